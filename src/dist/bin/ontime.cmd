@@ -1,0 +1,9 @@
+@echo off
+rem Starts ontime. JAVA_HOME chooses the JDK, and JAVA_OPTS adds options such as -Xmx8g.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:-UsePerfData ^
+  --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ^
+  %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.ontime.cli.Main %*
+exit /b %ERRORLEVEL%

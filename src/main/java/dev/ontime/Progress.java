@@ -1,0 +1,13 @@
+package dev.ontime;
+import java.time.Duration;
+import dev.ontime.model.Rational;
+
+/**
+ * The state of a solve after an improvement.
+ *
+ * @param elapsed the time since the solve began
+ * @param onTimeWeight the weight of the best schedule so far
+ * @param upperBound the best bound so far
+ * @param stage the part of the method that made the improvement; for people, as the names may change
+ */
+public record Progress(Duration elapsed, Rational onTimeWeight, Rational upperBound, String stage) {}

@@ -1,0 +1,20 @@
+package dev.ontime.cli;
+import java.util.concurrent.Callable;
+import java.io.IOException;
+import picocli.CommandLine.ParentCommand;
+
+/** What every command has: the terminal, and an exit code. */
+abstract class BaseCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+
+  /** Does the command's job and returns its exit code. */
+  abstract int run(Terminal terminal) throws IOException;
+
+  @Override public final Integer call() throws IOException {
+    try {
+      return run(main.terminal);
+    } finally {
+      main.terminal.clearProgress();
+    }
+  }
+}

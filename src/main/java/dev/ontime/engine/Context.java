@@ -1,0 +1,18 @@
+package dev.ontime.engine;
+import java.util.function.Consumer;
+
+/**
+ * What an algorithm may use.
+ *
+ * @param budget when to stop
+ * @param threads how many threads it may keep busy
+ * @param seed the source of all its random choices
+ * @param warnings hears what the user should know, such as a stage that had to be skipped
+ */
+public record Context(Budget budget, int threads, long seed, Consumer<String> warnings) {
+  /** Returns this context with another budget. */
+  public Context within(Budget other) { return new Context(other, threads, seed, warnings); }
+
+  /** Returns a context for one of several tasks that run side by side. */
+  public Context single(Budget other, long taskSeed) { return new Context(other, 1, taskSeed, warnings); }
+}

@@ -1,0 +1,55 @@
+package dev.ontime.engine.exact;
+import dev.ontime.engine.Context;
+import dev.ontime.engine.Incumbent;
+import dev.ontime.engine.Instance;
+import com.google.ortools.sat.LinearExpr;
+import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.NativeLibrary;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.ontime.engine.Plan;
+import dev.ontime.engine.Threads;
+import dev.ontime.engine.search.Timetable;
+import dev.ontime.engine.bound.ViableStarts;
+
+/** Solves an instance with OR-Tools CP-SAT, starting from the incumbent's plan and bound. */
+public final class CpSatSearch {
+  /** The stage's name in progress reports. */
+  public static final String NAME = "cpsat";
+
+  private CpSatSearch() {}
+
+  /** Searches until a proof or the end of the budget. Prices, if there are any, rule out starts beforehand. */
+  public static void run(Incumbent incumbent, @Nullable LongestPaths prices, Context context) {
+    Instance instance = incumbent.instance;
+    long required = instance.requiredValue();
+    Plan known = incumbent.plan();
+    Plan hint = new Timetable(known, known.sequences()).toPlan();
+    Context bounded = context.within(context.budget().until(incumbent::isSettled));
+    // The known plan stays in the model, so that a wrong "infeasible" shows as a contradiction.
+    Optional<CpModelOfInstance> built = Threads.supervise(bounded.budget(), 0, () -> {}, () -> {
+      NativeLibrary.require(NAME);
+      if (prices == null) return new CpModelOfInstance(instance);
+      ViableStarts viable = new ViableStarts(prices, Math.max(required, hint.value()));
+      return new CpModelOfInstance(instance, viable.first, viable.last);
+    });
+    if (built.isEmpty() || bounded.budget().isOver()) return;
+    CpModelOfInstance problem = built.get();
+    LinearExpr objective = problem.sum(instance::plainWeight);
+    problem.model.addLinearConstraint(objective, Math.max(0, hint.value() - required), Math.max(0, incumbent.bound() - required));
+    if (hint.value() >= required) problem.hint(hint);
+    CpSatCall.Answer answer = CpSatCall.maximise(problem, objective, bounded, plan -> incumbent.offer(plan, NAME));
+    if (answer.plan() != null) incumbent.offer(answer.plan(), NAME);
+    if (answer.bound() == Long.MAX_VALUE) return;
+    if (required + answer.bound() >= incumbent.value()) incumbent.tighten(required + answer.bound(), NAME);
+    else context.warnings().accept("CP-SAT claimed a bound below a known schedule; its bound is ignored");
+  }
+
+  /** Returns the model in CP-SAT's text format. */
+  public static String export(Instance instance) {
+    NativeLibrary.require("export");
+    CpModelOfInstance problem = new CpModelOfInstance(instance);
+    problem.model.maximize(problem.sum(instance::plainWeight));
+    return problem.model.model().toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** Not API. Trade-offs between two agents. */
+@NullMarked
+package dev.ontime.engine.pareto;
+
+import org.jspecify.annotations.NullMarked;

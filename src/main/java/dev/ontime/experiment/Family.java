@@ -1,0 +1,33 @@
+package dev.ontime.experiment;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** A kind of generated problem, with its parameters' defaults. docs/commands.md describes each. */
+public enum Family {
+  IDENTICAL("load=2 slack=200 max-weight=10"),
+  UNIFORM("load=2 slack=100 max-weight=10"),
+  UNRELATED("load=2 slack=100 max-weight=100"),
+  CORRELATED("load=2 slack=200"),
+  JIT("load=2 max-weight=100"),
+  TWO_AGENTS("load=2 slack=0 max-weight=100"),
+  INTERVALS("load=2 max-weight=100"),
+  WIDE("load=2 max-weight=10"),
+  YEAR("load=2 slack=200 max-weight=10"),
+  ABASS_EQUAL("k1=1 k2=1"),
+  ABASS("k1=1 k2=1"),
+  IDOWU("k1=1 k2=1"),
+  ALPHA("q=3");
+
+  private final String parameters;
+
+  Family(String parameters) { this.parameters = parameters; }
+
+  Map<String, Double> defaults() {
+    Map<String, Double> defaults = new LinkedHashMap<>();
+    for (String pair : parameters.split(" ", -1)) defaults.put(pair.substring(0, pair.indexOf('=')), Double.valueOf(pair.substring(pair.indexOf('=') + 1)));
+    return defaults;
+  }
+
+  @Override public String toString() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+}

@@ -1,0 +1,28 @@
+package dev.ontime.report.render;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.util.Locale;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The forms in which a {@link Document} can be written. */
+public enum Medium {
+  TEXT, JSON, CSV, XLSX, HTML;
+
+  /** Writes the document and flushes the stream, which stays open. */
+  public void write(Document document, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
+    switch (this) {
+      case TEXT -> out.write(document.text());
+      case JSON -> Json.write(document, out);
+      case CSV -> Spreadsheets.csv(document.tables(), out);
+      case XLSX -> Spreadsheets.xlsx(document.tables(), stream);
+      case HTML -> Page.write(document, out);
+    }
+    out.flush();
+  }
+
+  @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+}

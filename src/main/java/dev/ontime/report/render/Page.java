@@ -1,0 +1,125 @@
+package dev.ontime.report.render;
+import dev.ontime.model.Agent;
+import dev.ontime.model.Assignment;
+import java.util.Collections;
+import java.util.Comparator;
+import dev.ontime.experiment.Grid;
+import java.io.IOException;
+import java.io.InputStream;
+import dev.ontime.model.Job;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.List;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import java.io.StringWriter;
+import dev.ontime.model.TimeAxis;
+import dev.ontime.model.Window;
+import java.io.Writer;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+/** The web page: a shell, its style and scripts, and the data as JSON. Users' text reaches it only as data. */
+final class Page {
+  private static final List<String> SCRIPTS = List.of("dom.js", "chart.js", "gantt.js", "report.js");
+
+  private Page() {}
+
+  static void write(Document document, Writer out) throws IOException {
+    StringWriter data = new StringWriter();
+    try (JsonGenerator json = Json.FACTORY.createGenerator(data)) {
+      json.writeStartObject();
+      document.page(json);
+      json.writeEndObject();
+    }
+    String[] shell = resource("page.html").replace("/*STYLE*/", resource("page.css")).split("/\\*SLOT\\*/", -1);
+    out.write(shell[0]);
+    // With no "<" the data cannot close its script element.
+    out.write(data.toString().replace("<", "\\u003c"));
+    out.write(shell[1]);
+    for (String script : SCRIPTS) out.write(resource(script));
+    out.write(shell[2]);
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  static void heading(JsonGenerator json, String kind, String title, String subtitle) throws IOException {
+    json.writeStringField("kind", kind);
+    json.writeStringField("title", title);
+    json.writeStringField("subtitle", subtitle);
+  }
+
+  /** Writes the axis, the machines with their downtime, and the jobs with windows as [from, to, machine or -1]. */
+  static void problem(JsonGenerator json, Problem problem) throws IOException {
+    TimeAxis axis = problem.timeAxis();
+    json.writeStringField("axis", axis.isNumeric() ? "numbers" : axis.equals(TimeAxis.CLOCK) ? "clock" : "dates");
+    ZoneId zone = axis.zone().orElse(ZoneOffset.UTC).normalized();
+    if (zone instanceof ZoneOffset offset) json.writeNumberField("offset", offset.getTotalSeconds());
+    else json.writeStringField("zone", zone.getId());
+    json.writeArrayFieldStart("machines");
+    for (Machine machine : problem.machines()) {
+      json.writeStartObject();
+      json.writeStringField("id", machine.id());
+      json.writeArrayFieldStart("down");
+      for (Machine.Downtime period : machine.downtime()) numbers(json, period.from().doubleValue(), period.to().doubleValue());
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("jobs");
+    Machine fastest = Collections.max(problem.machines(), Comparator.comparing(Machine::speed));
+    for (Job job : problem.jobs()) job(json, problem, job, job.duration().map(duration -> duration.dividedBy(fastest.speed())).orElseGet(() -> Collections.min(job.durations().values())));
+    json.writeEndArray();
+  }
+
+  private static void job(JsonGenerator json, Problem problem, Job job, Rational shortest) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("id", job.id());
+    Json.field(json, "weight", job.weight());
+    Json.field(json, "duration", shortest);
+    if (job.agent() == Agent.B) json.writeBooleanField("b", true);
+    if (job.required()) json.writeBooleanField("required", true);
+    json.writeArrayFieldStart("windows");
+    for (Window window : job.windows())
+      numbers(json, window.release().doubleValue(), window.due().doubleValue(), window.machine().map(problem::indexOfMachine).orElse(-1), window.earliestFinish().doubleValue());
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  /** Writes a schedule as [job, machine, start, end], with jobs and machines by index. */
+  static void runs(JsonGenerator json, Problem problem, Schedule schedule) throws IOException {
+    json.writeArrayFieldStart("runs");
+    for (Assignment run : schedule.assignments()) numbers(json, problem.indexOfJob(run.job()), problem.indexOfMachine(run.machine()), run.start().doubleValue(), run.end().doubleValue());
+    json.writeEndArray();
+  }
+
+  static void tables(JsonGenerator json, List<Grid> tables) throws IOException {
+    json.writeArrayFieldStart("tables");
+    for (Grid table : tables) {
+      json.writeStartObject();
+      json.writeStringField("title", table.title());
+      Json.texts(json, "columns", table.columns());
+      json.writeArrayFieldStart("rows");
+      for (List<Object> row : table.rows()) json.writeArray(row.stream().map(Object::toString).toArray(String[]::new), 0, row.size());
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  static void numbers(JsonGenerator json, double... values) throws IOException {
+    json.writeStartArray();
+    for (double value : values) {
+      if (value == Math.rint(value)) json.writeNumber((long) value);
+      else json.writeNumber(value);
+    }
+    json.writeEndArray();
+  }
+}

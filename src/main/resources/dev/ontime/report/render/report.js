@@ -1,0 +1,60 @@
+// Lays out the page for each kind of report.
+function lateCard(runs, gantt) {
+  const running = new Set(runs.map(([j]) => j));
+  const nowhere = new Set(data.fitsNowhere);
+  const late = [...data.jobs.keys()].filter((j) => !running.has(j)).sort((a, b) => data.jobs[b].weight - data.jobs[a].weight);
+  const cells = (j) => {
+    const job = data.jobs[j];
+    return [job.id + (job.b ? " (B)" : "") + (nowhere.has(job.id) ? " (fits nowhere)" : ""), number(job.weight), clock.length(job.duration), describeWindows(job)];
+  };
+  const choose = (j) => {
+    gantt.search.value = data.jobs[j].id;
+    gantt.find(j);
+    gantt.node.scrollIntoView({ block: "nearest" });
+  };
+  const body = late.length ? table(["job", "weight", "shortest run", "window"], late, cells, choose) : html("p", {}, "Every job is on time.");
+  return fill(card(`Left out: ${number(late.length)}`, [], body), { id: "late" }, []);
+}
+
+const tableCards = () => data.tables.map(({ title, columns, rows }) => card(title, [], table(columns, rows, (row) => row)));
+
+const layouts = {
+  plan(page) {
+    const gantt = new Gantt();
+    page.append(gantt.node, html("div", { class: "pair" }, lateCard(data.runs, gantt),
+      card("Weight and bound over time", [], progressChart(data.history))));
+    gantt.show(data.runs);
+  },
+
+  pareto(page) {
+    if (!data.points.length) return;
+    const gantt = new Gantt();
+    const points = [...data.points].reverse();
+    const chosen = html("output", { id: "chosen" });
+    const slider = html("input", { type: "range", min: 0, max: points.length - 1, "aria-label": "Point of the front", oninput: () => choose(+slider.value) });
+    const late = html("div");
+    const [chart, mark] = frontChart(points, data.measure, choose);
+    function choose(i) {
+      slider.value = i;
+      chosen.textContent = `A ${number(points[i].a)}, B ${number(points[i].b)}`;
+      mark(i);
+      gantt.show(points[i].runs);
+      late.replaceChildren(lateCard(points[i].runs, gantt));
+    }
+    page.append(card("Choose a point to see its schedule", [chosen, slider], chart), gantt.node, late);
+    choose(points.length >> 1);
+  },
+
+  compare(page) {
+    const chart = gapChart(data.tables[0].rows, data.tables[1].rows);
+    page.append(card("Gap by method", [html("span", { class: "hint" }, "A bar is the mean, and a dot is one problem.")], chart), ...tableCards());
+  },
+
+  whatif: (page) => page.append(card("Weight by number of machines", [], machinesChart(data.tables[0].rows)), ...tableCards()),
+
+  tables: (page) => page.append(...tableCards()),
+};
+
+document.title = `ontime: ${data.title}`;
+document.getElementById("page").append(html("h1", {}, data.title), html("p", {}, data.subtitle));
+layouts[data.kind](document.getElementById("page"));
