@@ -1,25 +1,27 @@
 package dev.ontime;
-import dev.ontime.model.Assignment;
+
+import static java.util.stream.Collectors.joining;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Compilation;
+import dev.ontime.engine.Plan;
 import dev.ontime.engine.search.GreedyInsertion;
-import java.util.HashSet;
+import dev.ontime.engine.search.Timetable;
+import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
-import java.util.List;
 import dev.ontime.model.Machine;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.ontime.engine.Plan;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
-import java.util.Set;
-import dev.ontime.engine.search.Timetable;
-import java.util.function.UnaryOperator;
 import dev.ontime.model.Verdict;
-import static java.util.stream.Collectors.joining;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Answers why a job is late by solving again with that job required. */
 final class Explaining {
@@ -32,7 +34,9 @@ final class Explaining {
 
   Explaining(Problem problem, String jobId, Options options) {
     int index = problem.indexOfJob(jobId);
-    if (index < 0) throw new InvalidInputException("there is no job \"" + jobId + "\"");
+    if (index < 0) {
+      throw new InvalidInputException("there is no job \"" + jobId + "\"");
+    }
     this.problem = problem;
     this.options = options;
     job = problem.jobs().get(index);
@@ -41,44 +45,103 @@ final class Explaining {
 
   /** Explains against a given schedule, or against the best that can be found if that is null. */
   Explanation explain(@Nullable Schedule given) {
-    if (Ontime.solve(problem.withJobs(List.of(job)), options.sharing(budget, 0.1).withMethod("auto")).fitsNowhere().contains(job.id()))
-      return plain(Explanation.Reason.FITS_NOWHERE, job.id() + " fits nowhere, even with every machine to itself: " + whyNowhere() + ".", List.of());
+    if (Ontime.solve(
+            problem.withJobs(List.of(job)), options.sharing(budget, 0.1).withMethod("auto"))
+        .fitsNowhere()
+        .contains(job.id())) {
+      return plain(
+          Explanation.Reason.FITS_NOWHERE,
+          job.id() + " fits nowhere, even with every machine to itself: " + whyNowhere() + ".",
+          List.of());
+    }
     Schedule base = given;
     if (base == null) {
       Result best = Ontime.solve(problem, options.sharing(budget, 0.4));
-      if (best.status() == Status.INFEASIBLE)
-        return plain(Explanation.Reason.CONFLICTS, "There is no schedule at all: the required jobs " + names(best.conflict()) + " cannot all be on time.", best.conflict());
-      if (!best.status().hasSchedule()) return unknown();
+      if (best.status() == Status.INFEASIBLE) {
+        return plain(
+            Explanation.Reason.CONFLICTS,
+            "There is no schedule at all: the required jobs "
+                + names(best.conflict())
+                + " cannot all be on time.",
+            best.conflict());
+      }
+      if (!best.status().hasSchedule()) {
+        return unknown();
+      }
       return against(best.schedule(), best.onTimeWeight(), best.status() == Status.OPTIMAL);
     }
     Verdict verdict = ScheduleChecker.check(problem, base);
-    if (!verdict.isValid()) throw new InvalidInputException("the schedule to explain is not valid for this problem; check lists its faults");
+    if (!verdict.isValid()) {
+      throw new InvalidInputException(
+          "the schedule to explain is not valid for this problem; check lists its faults");
+    }
     return against(base, verdict.onTimeWeight(), true);
   }
 
   private Explanation against(Schedule base, Rational baseWeight, boolean baseSettled) {
-    if (find(base).isPresent()) return new Explanation(Explanation.Reason.ON_TIME, job.id() + " is on time: it runs " + where(base) + ".", List.of(), Rational.ZERO, true, base);
-    Problem forced = withJobs(problem, each -> each.id().equals(job.id()) ? each.toBuilder().required(true).build() : each);
-    Result result = Ontime.solve(forced, options.sharing(budget, 0.7).withMethod("auto").withWarmStart(pushedInto(base)));
+    if (find(base).isPresent()) {
+      return new Explanation(
+          Explanation.Reason.ON_TIME,
+          job.id() + " is on time: it runs " + where(base) + ".",
+          List.of(),
+          Rational.ZERO,
+          true,
+          base);
+    }
+    Problem forced =
+        withJobs(
+            problem,
+            each -> each.id().equals(job.id()) ? each.toBuilder().required(true).build() : each);
+    Result result =
+        Ontime.solve(
+            forced,
+            options.sharing(budget, 0.7).withMethod("auto").withWarmStart(pushedInto(base)));
     if (result.status() == Status.INFEASIBLE) {
       List<String> others = result.conflict().stream().filter(id -> !id.equals(job.id())).toList();
-      return plain(Explanation.Reason.CONFLICTS, job.id() + " cannot be on time together with the required " + names(others) + ".", others);
+      return plain(
+          Explanation.Reason.CONFLICTS,
+          job.id() + " cannot be on time together with the required " + names(others) + ".",
+          others);
     }
-    if (!result.status().hasSchedule()) return unknown();
+    if (!result.status().hasSchedule()) {
+      return unknown();
+    }
     Schedule taken = closestTo(base, forced, result.schedule());
     Rational weight = Solving.verify(forced, taken);
     Rational cost = baseWeight.minus(weight);
     boolean exact = baseSettled && weight.equals(result.upperBound());
     List<String> displaced = onlyIn(base, taken);
-    List<String> admitted = onlyIn(taken, base).stream().filter(id -> !id.equals(job.id())).toList();
-    String text = job.id() + " is left out. It can run " + where(taken) + (displaced.isEmpty() ? " without displacing any job" : " if it displaces " + names(displaced))
-        + (admitted.isEmpty() ? "" : ", which also makes room for " + names(admitted)) + ".\nThat "
-        + (cost.signum() < 0 ? "gains " + weight.minus(baseWeight) : "costs " + cost) + ": the on-time weight goes from " + baseWeight + " to " + weight + ". "
-        + (exact ? "The figure is exact." : "The figure is an estimate: no schedule with " + job.id() + " exceeds " + result.upperBound() + ".");
+    List<String> admitted =
+        onlyIn(taken, base).stream().filter(id -> !id.equals(job.id())).toList();
+    String text =
+        job.id()
+            + " is left out. It can run "
+            + where(taken)
+            + (displaced.isEmpty()
+                ? " without displacing any job"
+                : " if it displaces " + names(displaced))
+            + (admitted.isEmpty() ? "" : ", which also makes room for " + names(admitted))
+            + ".\nThat "
+            + (cost.signum() < 0 ? "gains " + weight.minus(baseWeight) : "costs " + cost)
+            + ": the on-time weight goes from "
+            + baseWeight
+            + " to "
+            + weight
+            + ". "
+            + (exact
+                ? "The figure is exact."
+                : "The figure is an estimate: no schedule with "
+                    + job.id()
+                    + " exceeds "
+                    + result.upperBound()
+                    + ".");
     return new Explanation(Explanation.Reason.DISPLACES, text, displaced, cost, exact, taken);
   }
 
-  /** Returns the base with the job forced in where it ejects least, so that the search starts from a small change. */
+  /**
+   * Returns the base with the job forced in where it ejects least, so that the search starts from a
+   * small change.
+   */
   private Schedule pushedInto(Schedule base) {
     Compilation compilation = new Compilation(problem);
     Plan plan = compilation.toPlan(base);
@@ -87,34 +150,70 @@ final class Explaining {
     return compilation.toSchedule(GreedyInsertion.fill(timetable.toPlan(), budget.share(0.05)));
   }
 
-  /** Among equally good schedules, looks for one that keeps most of the base's jobs, by a bonus too small to outweigh anything. */
+  /**
+   * Among equally good schedules, looks for one that keeps most of the base's jobs, by a bonus too
+   * small to outweigh anything.
+   */
   private Schedule closestTo(Schedule base, Problem forced, Schedule found) {
-    if (onlyIn(base, found).size() <= 1) return found;
+    if (onlyIn(base, found).size() <= 1) {
+      return found;
+    }
     Set<String> late = new HashSet<>(base.late(problem));
     try {
-      Rational bonus = new Compilation(problem).weightUnit().dividedBy(Rational.of(base.assignments().size() + 1));
-      Problem nudged = withJobs(forced, each -> late.contains(each.id()) ? each : each.toBuilder().weight(each.weight().plus(bonus)).build());
-      return Ontime.solve(nudged, options.sharing(budget, 0.6).withMethod("auto").withWarmStart(found)).schedule();
+      Rational bonus =
+          new Compilation(problem)
+              .weightUnit()
+              .dividedBy(Rational.of(base.assignments().size() + 1));
+      Problem nudged =
+          withJobs(
+              forced,
+              each ->
+                  late.contains(each.id())
+                      ? each
+                      : each.toBuilder().weight(each.weight().plus(bonus)).build());
+      return Ontime.solve(
+              nudged, options.sharing(budget, 0.6).withMethod("auto").withWarmStart(found))
+          .schedule();
     } catch (InvalidInputException weightsTooFine) {
       return found;
     }
   }
 
-  private static Problem withJobs(Problem original, UnaryOperator<Job> change) { return original.withJobs(original.jobs().stream().map(change).toList()); }
+  private static Problem withJobs(Problem original, UnaryOperator<Job> change) {
+    return original.withJobs(original.jobs().stream().map(change).toList());
+  }
 
   private String whyNowhere() {
-    boolean hasDowntime = problem.machines().stream().anyMatch(machine -> !machine.downtime().isEmpty());
-    Problem alwaysUp = problem.withJobs(List.of(job)).withMachines(problem.machines().stream().map(machine -> Machine.of(machine.id()).withSpeed(machine.speed())).toList());
-    if (hasDowntime && new Compilation(alwaysUp).instance.fits(0)) return "downtime blocks every start that its windows allow";
-    if (job.pin().isPresent()) return "its pin is outside its windows, or on a machine that may not run it";
+    boolean hasDowntime =
+        problem.machines().stream().anyMatch(machine -> !machine.downtime().isEmpty());
+    Problem alwaysUp =
+        problem
+            .withJobs(List.of(job))
+            .withMachines(
+                problem.machines().stream()
+                    .map(machine -> Machine.of(machine.id()).withSpeed(machine.speed()))
+                    .toList());
+    if (hasDowntime && new Compilation(alwaysUp).instance.fits(0)) {
+      return "downtime blocks every start that its windows allow";
+    }
+    if (job.pin().isPresent()) {
+      return "its pin is outside its windows, or on a machine that may not run it";
+    }
     return "on every machine that may run it, it takes longer than its window is open";
   }
 
-  private Optional<Assignment> find(Schedule schedule) { return schedule.assignments().stream().filter(run -> run.job().equals(job.id())).findFirst(); }
+  private Optional<Assignment> find(Schedule schedule) {
+    return schedule.assignments().stream().filter(run -> run.job().equals(job.id())).findFirst();
+  }
 
   private String where(Schedule schedule) {
     Assignment run = find(schedule).orElseThrow();
-    return "on " + run.machine() + " from " + problem.timeAxis().format(run.start()) + " to " + problem.timeAxis().format(run.end());
+    return "on "
+        + run.machine()
+        + " from "
+        + problem.timeAxis().format(run.start())
+        + " to "
+        + problem.timeAxis().format(run.end());
   }
 
   private List<String> onlyIn(Schedule one, Schedule other) {
@@ -123,12 +222,23 @@ final class Explaining {
   }
 
   private static String names(List<String> ids) {
-    return ids.stream().limit(MAX_NAMED).collect(joining(", ")) + (ids.size() > MAX_NAMED ? " and " + (ids.size() - MAX_NAMED) + " more" : "");
+    return ids.stream().limit(MAX_NAMED).collect(joining(", "))
+        + (ids.size() > MAX_NAMED ? " and " + (ids.size() - MAX_NAMED) + " more" : "");
   }
 
   private Explanation unknown() {
-    return new Explanation(Explanation.Reason.UNKNOWN, "No schedule with " + job.id() + " and every required job was found or ruled out in the time allowed.", List.of(), Rational.ZERO, false, Schedule.EMPTY);
+    return new Explanation(
+        Explanation.Reason.UNKNOWN,
+        "No schedule with "
+            + job.id()
+            + " and every required job was found or ruled out in the time allowed.",
+        List.of(),
+        Rational.ZERO,
+        false,
+        Schedule.EMPTY);
   }
 
-  private static Explanation plain(Explanation.Reason reason, String text, List<String> jobs) { return new Explanation(reason, text, jobs, Rational.ZERO, true, Schedule.EMPTY); }
+  private static Explanation plain(Explanation.Reason reason, String text, List<String> jobs) {
+    return new Explanation(reason, text, jobs, Rational.ZERO, true, Schedule.EMPTY);
+  }
 }

@@ -1,9 +1,13 @@
 package dev.ontime;
-import java.util.List;
+
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import java.util.List;
 
-/** Why a job is left out of a schedule, and what taking it would cost. It states only what is proved, or says that it is an estimate. Immutable. */
+/**
+ * Why a job is left out of a schedule, and what taking it would cost. It states only what is
+ * proved, or says that it is an estimate. Immutable.
+ */
 public final class Explanation {
   /** The kind of answer. */
   public enum Reason {
@@ -26,7 +30,13 @@ public final class Explanation {
   private final boolean exact;
   private final Schedule schedule;
 
-  Explanation(Reason reason, String text, List<String> jobs, Rational cost, boolean exact, Schedule schedule) {
+  Explanation(
+      Reason reason,
+      String text,
+      List<String> jobs,
+      Rational cost,
+      boolean exact,
+      Schedule schedule) {
     this.reason = reason;
     this.text = text;
     this.jobs = List.copyOf(jobs);
@@ -36,20 +46,36 @@ public final class Explanation {
   }
 
   /** Returns the kind of answer. */
-  public Reason reason() { return reason; }
+  public Reason reason() {
+    return reason;
+  }
 
   /** Returns the ids of the jobs displaced, or of the required jobs in conflict. */
-  public List<String> jobs() { return jobs; }
+  public List<String> jobs() {
+    return jobs;
+  }
 
-  /** Returns how much on-time weight is lost by taking the job. It is negative if the given schedule was not optimal and a better one was found. */
-  public Rational cost() { return cost; }
+  /**
+   * Returns how much on-time weight is lost by taking the job. It is negative if the given schedule
+   * was not optimal and a better one was found.
+   */
+  public Rational cost() {
+    return cost;
+  }
 
   /** Returns whether the answer is proved. If not, the cost is an estimate. */
-  public boolean isExact() { return exact; }
+  public boolean isExact() {
+    return exact;
+  }
 
   /** Returns a verified schedule that runs the job, or the empty schedule if none is known. */
-  public Schedule schedule() { return schedule; }
+  public Schedule schedule() {
+    return schedule;
+  }
 
   /** Returns the answer in sentences. */
-  @Override public String toString() { return text; }
+  @Override
+  public String toString() {
+    return text;
+  }
 }

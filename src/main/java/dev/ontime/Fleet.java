@@ -1,62 +1,97 @@
 package dev.ontime;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+
 import dev.ontime.model.Job;
-import java.util.List;
 import dev.ontime.model.Machine;
-import java.util.Optional;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.ontime.model.Window;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The same problem with another number of machines. */
 final class Fleet {
   private Fleet() {}
 
-  /** Returns the problem on its first so many machines, with copies of the last one if it has fewer. */
+  /**
+   * Returns the problem on its first so many machines, with copies of the last one if it has fewer.
+   */
   static Problem resize(Problem problem, int count) {
     List<Machine> machines = new ArrayList<>(problem.machines());
-    if (count <= machines.size()) return shrink(problem, machines.subList(0, count));
+    if (count <= machines.size()) {
+      return shrink(problem, machines.subList(0, count));
+    }
     Machine last = machines.get(machines.size() - 1);
     List<String> copies = new ArrayList<>();
     for (int number = machines.size() + 1; machines.size() < count; number++) {
-      if (problem.indexOfMachine("M" + number) >= 0) continue;
+      if (problem.indexOfMachine("M" + number) >= 0) {
+        continue;
+      }
       copies.add("M" + number);
       machines.add(Machine.of("M" + number).withSpeed(last.speed()).withDowntime(last.downtime()));
     }
-    return problem.withMachines(machines).withJobs(problem.jobs().stream().map(job -> extend(job, last.id(), copies)).toList());
+    return problem
+        .withMachines(machines)
+        .withJobs(problem.jobs().stream().map(job -> extend(job, last.id(), copies)).toList());
   }
 
   private static Job extend(Job job, String original, List<String> copies) {
     Job.Builder builder = job.toBuilder();
     Rational duration = job.durations().get(original);
-    if (job.machines().contains(original)) builder.machines(Stream.concat(job.machines().stream(), copies.stream()).toList());
+    if (job.machines().contains(original)) {
+      builder.machines(Stream.concat(job.machines().stream(), copies.stream()).toList());
+    }
     for (String copy : copies) {
-      if (duration != null) builder.durationOn(copy, duration);
-      for (Window window : job.windows()) if (window.machine().equals(Optional.of(original))) builder.window(window.on(copy));
+      if (duration != null) {
+        builder.durationOn(copy, duration);
+      }
+      for (Window window : job.windows()) {
+        if (window.machine().equals(Optional.of(original))) {
+          builder.window(window.on(copy));
+        }
+      }
     }
     return builder.build();
   }
 
   private static Problem shrink(Problem problem, List<Machine> machines) {
     Set<String> kept = machines.stream().map(Machine::id).collect(Collectors.toSet());
-    return problem.withJobs(problem.jobs().stream().map(job -> restrict(job, kept)).toList()).withMachines(machines);
+    return problem
+        .withJobs(problem.jobs().stream().map(job -> restrict(job, kept)).toList())
+        .withMachines(machines);
   }
 
-  /** Drops a job's mentions of machines that are gone. A job left with nowhere to run gets a window that it cannot meet. */
+  /**
+   * Drops a job's mentions of machines that are gone. A job left with nowhere to run gets a window
+   * that it cannot meet.
+   */
   private static Job restrict(Job job, Set<String> kept) {
-    List<Window> windows = job.windows().stream().filter(window -> window.machine().map(kept::contains).orElse(true)).toList();
+    List<Window> windows =
+        job.windows().stream()
+            .filter(window -> window.machine().map(kept::contains).orElse(true))
+            .toList();
     List<String> allowed = job.machines().stream().filter(kept::contains).toList();
-    Job.Builder builder = Job.builder(job.id()).weight(job.weight()).agent(job.agent()).required(job.required());
-    if (windows.isEmpty() || allowed.isEmpty() != job.machines().isEmpty() || !job.pin().map(pin -> kept.contains(pin.machine())).orElse(true)
-        || (job.duration().isEmpty() && job.durations().keySet().stream().noneMatch(kept::contains))) return builder.duration(1).due(0).build();
+    Job.Builder builder =
+        Job.builder(job.id()).weight(job.weight()).agent(job.agent()).required(job.required());
+    if (windows.isEmpty()
+        || allowed.isEmpty() != job.machines().isEmpty()
+        || !job.pin().map(pin -> kept.contains(pin.machine())).orElse(true)
+        || (job.duration().isEmpty()
+            && job.durations().keySet().stream().noneMatch(kept::contains))) {
+      return builder.duration(1).due(0).build();
+    }
     windows.forEach(builder::window);
     job.duration().ifPresent(builder::duration);
-    job.durations().forEach((machine, duration) -> {
-      if (kept.contains(machine)) builder.durationOn(machine, duration);
-    });
+    job.durations()
+        .forEach(
+            (machine, duration) -> {
+              if (kept.contains(machine)) {
+                builder.durationOn(machine, duration);
+              }
+            });
     job.pin().ifPresent(pin -> builder.pin(pin.machine(), pin.start()));
     return (allowed.isEmpty() ? builder : builder.machines(allowed)).build();
   }

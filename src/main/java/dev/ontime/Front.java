@@ -1,11 +1,15 @@
 package dev.ontime;
-import java.util.List;
-import java.util.OptionalDouble;
+
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import java.util.List;
+import java.util.OptionalDouble;
 
-/** Schedules that trade agent A's value against agent B's, none of which dominates another. Immutable. */
+/**
+ * Schedules that trade agent A's value against agent B's, none of which dominates another.
+ * Immutable.
+ */
 public final class Front {
   /**
    * One trade-off.
@@ -31,20 +35,40 @@ public final class Front {
   }
 
   /** Returns the problem that was solved. */
-  public Problem problem() { return problem; }
+  public Problem problem() {
+    return problem;
+  }
 
   /** Returns what the points' {@code b} measures. */
-  public ParetoQuery.Measure measure() { return query.measure; }
+  public ParetoQuery.Measure measure() {
+    return query.measure;
+  }
 
   /** Returns the name of the method used. */
-  public String method() { return method; }
+  public String method() {
+    return method;
+  }
 
-  /** Returns the points from A's best to B's best. It is empty if no schedule was found that meets the demands. */
-  public List<Point> points() { return points; }
+  /**
+   * Returns the points from A's best to B's best. It is empty if no schedule was found that meets
+   * the demands.
+   */
+  public List<Point> points() {
+    return points;
+  }
 
   /** Returns whether these are proved to be all the points asked for. */
-  public boolean isExact() { return complete && !method.equals("ssaa"); }
+  public boolean isExact() {
+    return complete && !method.equals("ssaa");
+  }
 
-  /** Returns epsilon if the approximation's guarantee holds: each true point has one here as good for A, with B within {@code 1 - epsilon}. */
-  public OptionalDouble epsilon() { return complete && method.equals("ssaa") ? OptionalDouble.of(query.epsilon) : OptionalDouble.empty(); }
+  /**
+   * Returns epsilon if the approximation's guarantee holds: each true point has one here as good
+   * for A, with B within {@code 1 - epsilon}.
+   */
+  public OptionalDouble epsilon() {
+    return complete && method.equals("ssaa")
+        ? OptionalDouble.of(query.epsilon)
+        : OptionalDouble.empty();
+  }
 }

@@ -1,13 +1,14 @@
 package dev.ontime;
-import java.util.function.BooleanSupplier;
+
 import dev.ontime.engine.Budget;
-import java.util.function.Consumer;
-import java.time.Duration;
 import dev.ontime.model.InvalidInputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.model.Schedule;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy. */
 public final class Options {
@@ -27,7 +28,9 @@ public final class Options {
   private Options() {}
 
   /** Returns the method {@code auto} with 10 seconds on all cores. */
-  public static Options defaults() { return new Options(); }
+  public static Options defaults() {
+    return new Options();
+  }
 
   Options with(Consumer<Options> change) {
     Options copy = new Options();
@@ -46,15 +49,20 @@ public final class Options {
   }
 
   /** Chooses a method by one of the names in {@link Ontime#methods}. */
-  public Options withMethod(String name) { return with(copy -> copy.method = name); }
+  public Options withMethod(String name) {
+    return with(copy -> copy.method = name);
+  }
 
   /** Limits the wall-clock time, in place of any work limit. */
   public Options withTimeLimit(Duration limit) {
-    if (limit.isNegative()) throw new InvalidInputException("the time limit " + limit + " must not be negative");
-    return with(copy -> {
-      copy.timeLimit = limit;
-      copy.workLimit = 0;
-    });
+    if (limit.isNegative()) {
+      throw new InvalidInputException("the time limit " + limit + " must not be negative");
+    }
+    return with(
+        copy -> {
+          copy.timeLimit = limit;
+          copy.workLimit = 0;
+        });
   }
 
   /**
@@ -62,41 +70,70 @@ public final class Options {
    * thread and the same seed, the result is the same every time.
    */
   public Options withWorkLimit(double units) {
-    if (!Double.isFinite(units) || units <= 0) throw new InvalidInputException("the work limit " + units + " must be positive");
+    if (!Double.isFinite(units) || units <= 0) {
+      throw new InvalidInputException("the work limit " + units + " must be positive");
+    }
     return with(copy -> copy.workLimit = units);
   }
 
   /** Sets how many threads may be busy. */
   public Options withThreads(int count) {
-    if (count < 1 || count > MAX_THREADS) throw new InvalidInputException("the number of threads, " + count + ", must be from 1 to " + MAX_THREADS);
+    if (count < 1 || count > MAX_THREADS) {
+      throw new InvalidInputException(
+          "the number of threads, " + count + ", must be from 1 to " + MAX_THREADS);
+    }
     return with(copy -> copy.threads = count);
   }
 
   /** Sets the seed of all random choices. The default is 0. */
-  public Options withSeed(long value) { return with(copy -> copy.seed = value); }
+  public Options withSeed(long value) {
+    return with(copy -> copy.seed = value);
+  }
 
-  /** Starts from as much of this schedule as still holds. Jobs may have changed or gone since it was made. */
-  public Options withWarmStart(Schedule schedule) { return with(copy -> copy.warmStart = schedule); }
+  /**
+   * Starts from as much of this schedule as still holds. Jobs may have changed or gone since it was
+   * made.
+   */
+  public Options withWarmStart(Schedule schedule) {
+    return with(copy -> copy.warmStart = schedule);
+  }
 
-  /** Starts from the schedule of another method, such as a plug-in, which gets up to half of the time. */
-  public Options withStartMethod(String name) { return with(copy -> copy.startMethod = name); }
+  /**
+   * Starts from the schedule of another method, such as a plug-in, which gets up to half of the
+   * time.
+   */
+  public Options withStartMethod(String name) {
+    return with(copy -> copy.startMethod = name);
+  }
 
-  /** Sets who hears of each improvement. Calls come one at a time from any solver thread, and should return quickly. */
-  public Options withListener(Consumer<Progress> value) { return with(copy -> copy.listener = value); }
+  /**
+   * Sets who hears of each improvement. Calls come one at a time from any solver thread, and should
+   * return quickly.
+   */
+  public Options withListener(Consumer<Progress> value) {
+    return with(copy -> copy.listener = value);
+  }
 
   /**
    * Stops with the best result so far once this returns true. It is polled often and from several
    * threads. Interrupting the calling thread does the same, and leaves its flag set.
    */
-  public Options withCancellation(BooleanSupplier cancelled) { return with(copy -> copy.cancellation = cancelled); }
+  public Options withCancellation(BooleanSupplier cancelled) {
+    return with(copy -> copy.cancellation = cancelled);
+  }
 
   /** Adds a method to those that {@link java.util.ServiceLoader} finds. */
-  public Options withPlugin(Method plugin) { return with(copy -> copy.plugins = Stream.concat(plugins.stream(), Stream.of(plugin)).toList()); }
+  public Options withPlugin(Method plugin) {
+    return with(copy -> copy.plugins = Stream.concat(plugins.stream(), Stream.of(plugin)).toList());
+  }
 
   /** Returns these options with a share of what a budget has left, and with no listener. */
   Options sharing(Budget budget, double share) {
     double amount = Math.min(1e9, share * budget.remaining());
-    Options limited = budget.countsWork() ? withWorkLimit(Math.max(1e-6, amount)) : withTimeLimit(Duration.ofNanos((long) (1e9 * amount)));
+    Options limited =
+        budget.countsWork()
+            ? withWorkLimit(Math.max(1e-6, amount))
+            : withTimeLimit(Duration.ofNanos((long) (1e9 * amount)));
     return limited.withListener(progress -> {});
   }
 }

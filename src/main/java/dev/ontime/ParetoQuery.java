@@ -1,7 +1,8 @@
 package dev.ontime;
+
 import dev.ontime.model.InvalidInputException;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.model.Rational;
+import org.jspecify.annotations.Nullable;
 
 /** Which trade-off to find between agent A's total weight and agent B's measure. Immutable. */
 public final class ParetoQuery {
@@ -26,14 +27,23 @@ public final class ParetoQuery {
   }
 
   /** Asks for the whole exact front. */
-  public static ParetoQuery of(Measure agentB) { return new ParetoQuery(agentB, 0, null); }
+  public static ParetoQuery of(Measure agentB) {
+    return new ParetoQuery(agentB, 0, null);
+  }
 
-  /** Allows B's values to fall short by this share, between 0 and 1. The method {@code ssaa} needs it. */
+  /**
+   * Allows B's values to fall short by this share, between 0 and 1. The method {@code ssaa} needs
+   * it.
+   */
   public ParetoQuery withEpsilon(double value) {
-    if (Double.isNaN(value) || value <= 0 || value >= 1) throw new InvalidInputException("epsilon is " + value + ", and must be between 0 and 1");
+    if (Double.isNaN(value) || value <= 0 || value >= 1) {
+      throw new InvalidInputException("epsilon is " + value + ", and must be between 0 and 1");
+    }
     return new ParetoQuery(measure, value, minB);
   }
 
   /** Asks for one point only: the best for A that gives B at least this much. */
-  public ParetoQuery withMinB(Number value) { return new ParetoQuery(measure, epsilon, Rational.of(value)); }
+  public ParetoQuery withMinB(Number value) {
+    return new ParetoQuery(measure, epsilon, Rational.of(value));
+  }
 }

@@ -1,42 +1,59 @@
 package dev.ontime;
-import dev.ontime.model.Agent;
-import java.util.ArrayList;
-import dev.ontime.model.Assignment;
+
 import dev.ontime.engine.Budget;
-import java.util.Comparator;
 import dev.ontime.engine.Compilation;
 import dev.ontime.engine.Context;
+import dev.ontime.engine.Instance;
+import dev.ontime.engine.NativeLibrary;
+import dev.ontime.engine.Plan;
+import dev.ontime.engine.Scope;
+import dev.ontime.engine.Sorting;
 import dev.ontime.engine.pareto.Criteria;
 import dev.ontime.engine.pareto.EpsilonConstraint;
-import java.util.HashMap;
-import dev.ontime.engine.Instance;
-import java.util.function.IntPredicate;
-import dev.ontime.model.InvalidInputException;
 import dev.ontime.engine.pareto.JitProgram;
+import dev.ontime.engine.pareto.Tradeoffs;
+import dev.ontime.engine.pareto.WeightedSums;
+import dev.ontime.model.Agent;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
-import java.util.List;
-import java.util.Map;
-import dev.ontime.engine.NativeLibrary;
-import java.util.Optional;
-import dev.ontime.engine.Plan;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
-import dev.ontime.engine.Scope;
-import dev.ontime.engine.Sorting;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import dev.ontime.engine.pareto.Tradeoffs;
-import dev.ontime.engine.pareto.WeightedSums;
 
 /** One search for a front: chooses the method, runs it, and verifies each point. */
 final class ParetoSolving {
-  static final List<MethodInfo> METHODS = List.of(
-      new MethodInfo("smdp", "pareto; just-in-time jobs, B's largest weight", "the exact front", "Yin et al."),
-      new MethodInfo("ssdp", "pareto; just-in-time jobs, B's total or count", "the exact front", "Yin et al."),
-      new MethodInfo("ssaa", "pareto; just-in-time jobs, B's total or count", "A's values kept, B's within 1 - epsilon", "Yin et al."));
+  static final List<MethodInfo> METHODS =
+      List.of(
+          new MethodInfo(
+              "smdp",
+              "pareto; just-in-time jobs, B's largest weight",
+              "the exact front",
+              "Yin et al."),
+          new MethodInfo(
+              "ssdp",
+              "pareto; just-in-time jobs, B's total or count",
+              "the exact front",
+              "Yin et al."),
+          new MethodInfo(
+              "ssaa",
+              "pareto; just-in-time jobs, B's total or count",
+              "A's values kept, B's within 1 - epsilon",
+              "Yin et al."));
 
-  /** With more jobs than this CP-SAT seldom proves a front with slack, so an outline comes first. */
+  /**
+   * With more jobs than this CP-SAT seldom proves a front with slack, so an outline comes first.
+   */
   private static final int OUTLINE_JOBS = 20;
+
   private static final long MAX_ASSIGNMENTS = 30_000_000;
   private static final double FINISHING_SECONDS = 0.7;
 
@@ -56,36 +73,65 @@ final class ParetoSolving {
     compilation = new Compilation(problem);
     instance = compilation.instance;
     IntPredicate ofB = j -> problem.jobs().get(j).agent() == Agent.B;
-    criteria = new Criteria(j -> ofB.test(j) ? 0 : instance.plainWeight(j),
-        j -> !ofB.test(j) ? 0 : query.measure == ParetoQuery.Measure.COUNT ? 1 : instance.plainWeight(j), query.measure == ParetoQuery.Measure.MAX);
+    criteria =
+        new Criteria(
+            j -> ofB.test(j) ? 0 : instance.plainWeight(j),
+            j ->
+                !ofB.test(j)
+                    ? 0
+                    : query.measure == ParetoQuery.Measure.COUNT ? 1 : instance.plainWeight(j),
+            query.measure == ParetoQuery.Measure.MAX);
   }
 
   Front solve() {
     String method = chooseMethod();
-    return run.guard(() -> {
-      Budget budget = run.context.budget();
-      Tradeoffs found = switch (method) {
-        case "cpsat" -> byCpSat();
-        case "ssaa" -> query.minB == null ? JitProgram.approximate(instance, criteria, query.epsilon, budget)
-            : JitProgram.forTarget(instance, criteria, floorForB(query.minB), query.epsilon, budget);
-        default -> JitProgram.exact(instance, criteria, budget);
-      };
-      return toFront(method, found);
-    });
+    return run.guard(
+        () -> {
+          Budget budget = run.context.budget();
+          Tradeoffs found =
+              switch (method) {
+                case "cpsat" -> byCpSat();
+                case "ssaa" ->
+                    query.minB == null
+                        ? JitProgram.approximate(instance, criteria, query.epsilon, budget)
+                        : JitProgram.forTarget(
+                            instance, criteria, floorForB(query.minB), query.epsilon, budget);
+                default -> JitProgram.exact(instance, criteria, budget);
+              };
+          return toFront(method, found);
+        });
   }
 
   private String chooseMethod() {
     boolean largest = query.measure == ParetoQuery.Measure.MAX;
     Optional<String> failure = Scope.firstFailure(List.of(Scope.JUST_IN_TIME), compilation);
     String method = options.method;
-    if (method.equals("auto")) return failure.isPresent() ? "cpsat" : largest ? "smdp" : query.epsilon > 0 ? "ssaa" : "ssdp";
-    if (method.equals("cpsat")) return method;
-    if (METHODS.stream().noneMatch(info -> info.name().equals(method)))
-      throw new InvalidInputException("there is no method \"" + method + "\" for a Pareto front; choose from auto, smdp, ssdp, ssaa, cpsat");
-    if (failure.isPresent()) throw new InvalidInputException(method + " " + failure.get() + ". Methods that fit this problem: auto, cpsat");
-    if (largest != method.equals("smdp"))
-      throw new InvalidInputException(method + (largest ? " needs B's sum or count; for its max use smdp" : " needs B's max; for its sum or count use ssdp"));
-    if (method.equals("ssaa") && query.epsilon == 0) throw new InvalidInputException("ssaa needs an epsilon, such as --epsilon 0.1");
+    if (method.equals("auto")) {
+      return failure.isPresent() ? "cpsat" : largest ? "smdp" : query.epsilon > 0 ? "ssaa" : "ssdp";
+    }
+    if (method.equals("cpsat")) {
+      return method;
+    }
+    if (METHODS.stream().noneMatch(info -> info.name().equals(method))) {
+      throw new InvalidInputException(
+          "there is no method \""
+              + method
+              + "\" for a Pareto front; choose from auto, smdp, ssdp, ssaa, cpsat");
+    }
+    if (failure.isPresent()) {
+      throw new InvalidInputException(
+          method + " " + failure.get() + ". Methods that fit this problem: auto, cpsat");
+    }
+    if (largest != method.equals("smdp")) {
+      throw new InvalidInputException(
+          method
+              + (largest
+                  ? " needs B's sum or count; for its max use smdp"
+                  : " needs B's max; for its sum or count use ssdp"));
+    }
+    if (method.equals("ssaa") && query.epsilon == 0) {
+      throw new InvalidInputException("ssaa needs an epsilon, such as --epsilon 0.1");
+    }
     return method;
   }
 
@@ -93,50 +139,86 @@ final class ParetoSolving {
     Context context = run.context;
     boolean auto = options.method.equals("auto");
     List<Supplier<Plan>> plans = new ArrayList<>();
-    if (auto && (instance.jobs() > OUTLINE_JOBS || NativeLibrary.failure().isPresent()))
-      for (Plan plan : WeightedSums.outline(instance, criteria, context.within(context.budget().share(instance.jobs() > 5 * OUTLINE_JOBS ? 0.7 : 0.25)))) plans.add(() -> plan);
-    if (auto && NativeLibrary.failure().isPresent()) return new Tradeoffs(plans, false);
+    if (auto && (instance.jobs() > OUTLINE_JOBS || NativeLibrary.failure().isPresent())) {
+      for (Plan plan :
+          WeightedSums.outline(
+              instance,
+              criteria,
+              context.within(
+                  context.budget().share(instance.jobs() > 5 * OUTLINE_JOBS ? 0.7 : 0.25)))) {
+        plans.add(() -> plan);
+      }
+    }
+    if (auto && NativeLibrary.failure().isPresent()) {
+      return new Tradeoffs(plans, false);
+    }
     EpsilonConstraint search = new EpsilonConstraint(instance, criteria, context);
     Tradeoffs proved = query.minB == null ? search.front() : search.atLeast(floorForB(query.minB));
     plans.addAll(proved.plans());
     return new Tradeoffs(plans, proved.complete());
   }
 
-  /** Returns the least value in the instance's units that gives B this much, with its jobs that take no time. */
+  /**
+   * Returns the least value in the instance's units that gives B this much, with its jobs that take
+   * no time.
+   */
   private long floorForB(Rational wanted) {
     Rational given = point(compilation.toSchedule(new Plan(instance))).b();
-    if (given.compareTo(wanted) >= 0) return 0;
+    if (given.compareTo(wanted) >= 0) {
+      return 0;
+    }
     Rational rest = query.measure == ParetoQuery.Measure.MAX ? wanted : wanted.minus(given);
-    Rational units = query.measure == ParetoQuery.Measure.COUNT ? rest : rest.dividedBy(compilation.weightUnit());
+    Rational units =
+        query.measure == ParetoQuery.Measure.COUNT
+            ? rest
+            : rest.dividedBy(compilation.weightUnit());
     return units.longValue() + (units.denominator() == 1 ? 0 : 1);
   }
 
   private Front toFront(String method, Tradeoffs found) {
     List<Supplier<Plan>> plans = found.plans();
-    Budget finishing = Budget.ofSeconds(run.context.budget().countsWork() ? Double.POSITIVE_INFINITY : FINISHING_SECONDS, () -> false);
+    Budget finishing =
+        Budget.ofSeconds(
+            run.context.budget().countsWork() ? Double.POSITIVE_INFINITY : FINISHING_SECONDS,
+            () -> false);
     long target = query.minB == null ? 0 : floorForB(query.minB);
     long floor = target - (method.equals("ssaa") ? (long) (query.epsilon * target) : 0);
     Map<Assignment, Assignment> shared = new HashMap<>();
     List<Front.Point> points = new ArrayList<>();
     long assignments = 0;
     boolean complete = found.complete();
-    // The ends come first and then ever finer steps, so a front that must be cut short is still evenly spread.
-    for (int i : Sorting.by(Sorting.range(plans.size()), index -> index == plans.size() - 1 ? -1 : Integer.reverse(index) & 0xFFFFFFFFL)) {
-      if (assignments > MAX_ASSIGNMENTS || (points.size() >= 2 && run.context.budget().isOver() && finishing.isOver())) {
+    // The ends come first and then ever finer steps, so a front that must be cut short is still
+    // evenly spread.
+    for (int i :
+        Sorting.by(
+            Sorting.range(plans.size()),
+            index -> index == plans.size() - 1 ? -1 : Integer.reverse(index) & 0xFFFFFFFFL)) {
+      if (assignments > MAX_ASSIGNMENTS
+          || (points.size() >= 2 && run.context.budget().isOver() && finishing.isOver())) {
         complete = false;
         break;
       }
       Plan plan = plans.get(i).get();
-      if (criteria.b(plan) < floor) continue;
-      Schedule schedule = new Schedule(compilation.toSchedule(plan).assignments().stream().map(each -> shared.computeIfAbsent(each, same -> same)).toList());
+      if (criteria.b(plan) < floor) {
+        continue;
+      }
+      Schedule schedule =
+          new Schedule(
+              compilation.toSchedule(plan).assignments().stream()
+                  .map(each -> shared.computeIfAbsent(each, same -> same))
+                  .toList());
       Solving.verify(problem, schedule);
       points.add(point(schedule));
       assignments += schedule.assignments().size();
     }
     points.sort(Comparator.comparing(Front.Point::a).thenComparing(Front.Point::b).reversed());
     List<Front.Point> front = new ArrayList<>();
-    for (Front.Point point : points)
-      if (front.isEmpty() || (query.minB == null && point.b().compareTo(front.get(front.size() - 1).b()) > 0)) front.add(point);
+    for (Front.Point point : points) {
+      if (front.isEmpty()
+          || (query.minB == null && point.b().compareTo(front.get(front.size() - 1).b()) > 0)) {
+        front.add(point);
+      }
+    }
     return new Front(problem, query, method, front, complete);
   }
 
@@ -146,12 +228,16 @@ final class ParetoSolving {
     Rational b = Rational.ZERO;
     for (Assignment assignment : schedule.assignments()) {
       Job job = problem.jobs().get(problem.indexOfJob(assignment.job()));
-      if (job.agent() == Agent.A) a = a.plus(job.weight());
-      else b = switch (query.measure) {
-        case SUM -> b.plus(job.weight());
-        case COUNT -> b.plus(Rational.ONE);
-        case MAX -> b.compareTo(job.weight()) >= 0 ? b : job.weight();
-      };
+      if (job.agent() == Agent.A) {
+        a = a.plus(job.weight());
+      } else {
+        b =
+            switch (query.measure) {
+              case SUM -> b.plus(job.weight());
+              case COUNT -> b.plus(Rational.ONE);
+              case MAX -> b.compareTo(job.weight()) >= 0 ? b : job.weight();
+            };
+      }
     }
     return new Front.Point(a, b, schedule);
   }

@@ -1,20 +1,25 @@
 package dev.ontime;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.ontime.engine.Algorithm;
-import java.util.concurrent.atomic.AtomicReference;
 import dev.ontime.engine.Compilation;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
+import dev.ontime.engine.Threads;
 import dev.ontime.model.InvalidInputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import dev.ontime.engine.Threads;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
-/** A user's {@link Method}, kept to the time limit and checked, so that its faults are named as its own. */
+/**
+ * A user's {@link Method}, kept to the time limit and checked, so that its faults are named as its
+ * own.
+ */
 final class Plugin implements Algorithm {
   private static final double GRACE_SECONDS = 0.3;
 
@@ -23,28 +28,59 @@ final class Plugin implements Algorithm {
 
   Plugin(Method method) {
     this.method = method;
-    profile = new Profile(call(() -> requireNonNull(method.name(), "its name is null")), List.of(), "none", "plug-in " + method.getClass().getName());
+    profile =
+        new Profile(
+            call(() -> requireNonNull(method.name(), "its name is null")),
+            List.of(),
+            "none",
+            "plug-in " + method.getClass().getName());
   }
 
-  @Override public Profile profile() { return profile; }
+  @Override
+  public Profile profile() {
+    return profile;
+  }
 
-  @Override public boolean takesWarmStart() { return false; }
+  @Override
+  public boolean takesWarmStart() {
+    return false;
+  }
 
-  @Override public void run(Compilation compilation, Incumbent incumbent, Context context) {
+  @Override
+  public void run(Compilation compilation, Incumbent incumbent, Context context) {
     AtomicReference<@Nullable Thread> worker = new AtomicReference<>();
     Runnable interrupt = () -> Optional.ofNullable(worker.get()).ifPresent(Thread::interrupt);
-    Schedule schedule = Threads.supervise(context.budget(), GRACE_SECONDS, interrupt, () -> {
-      worker.set(Thread.currentThread());
-      return call(() -> requireNonNull(method.schedule(compilation.problem), "it returned null"));
-    }).orElse(null);
+    Schedule schedule =
+        Threads.supervise(
+                context.budget(),
+                GRACE_SECONDS,
+                interrupt,
+                () -> {
+                  worker.set(Thread.currentThread());
+                  return call(
+                      () ->
+                          requireNonNull(method.schedule(compilation.problem), "it returned null"));
+                })
+            .orElse(null);
     if (schedule == null) {
-      context.warnings().accept("the plug-in " + profile.name() + " did not return within the time limit");
+      context
+          .warnings()
+          .accept("the plug-in " + profile.name() + " did not return within the time limit");
       return;
     }
-    List<String> violations = call(() -> ScheduleChecker.check(compilation.problem, schedule)).violations();
-    if (!violations.isEmpty())
-      throw new OntimeException("the plug-in " + profile.name() + " (" + method.getClass().getName() + ") returned an invalid schedule: " + violations.get(0)
-          + (violations.size() > 1 ? ", and " + (violations.size() - 1) + " more faults" : ""), null);
+    List<String> violations =
+        call(() -> ScheduleChecker.check(compilation.problem, schedule)).violations();
+    if (!violations.isEmpty()) {
+      throw new OntimeException(
+          "the plug-in "
+              + profile.name()
+              + " ("
+              + method.getClass().getName()
+              + ") returned an invalid schedule: "
+              + violations.get(0)
+              + (violations.size() > 1 ? ", and " + (violations.size() - 1) + " more faults" : ""),
+          null);
+    }
     incumbent.offer(compilation.toPlan(schedule), profile.name());
   }
 
@@ -52,7 +88,9 @@ final class Plugin implements Algorithm {
     try {
       return usersCode.get();
     } catch (InvalidInputException e) {
-      throw new InvalidInputException("the plug-in " + method.getClass().getName() + " refused the problem: " + e.getMessage(), e);
+      throw new InvalidInputException(
+          "the plug-in " + method.getClass().getName() + " refused the problem: " + e.getMessage(),
+          e);
     } catch (Throwable e) {
       throw new OntimeException("the plug-in " + method.getClass().getName() + " threw " + e, e);
     }

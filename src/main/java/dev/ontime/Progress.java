@@ -1,6 +1,7 @@
 package dev.ontime;
-import java.time.Duration;
+
 import dev.ontime.model.Rational;
+import java.time.Duration;
 
 /**
  * The state of a solve after an improvement.
@@ -8,6 +9,8 @@ import dev.ontime.model.Rational;
  * @param elapsed the time since the solve began
  * @param onTimeWeight the weight of the best schedule so far
  * @param upperBound the best bound so far
- * @param stage the part of the method that made the improvement; for people, as the names may change
+ * @param stage the part of the method that made the improvement; for people, as the names may
+ *     change
  */
-public record Progress(Duration elapsed, Rational onTimeWeight, Rational upperBound, String stage) {}
+public record Progress(
+    Duration elapsed, Rational onTimeWeight, Rational upperBound, String stage) {}

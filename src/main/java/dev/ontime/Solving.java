@@ -1,20 +1,21 @@
 package dev.ontime;
+
 import dev.ontime.engine.Algorithm;
-import java.util.Arrays;
 import dev.ontime.engine.Compilation;
-import dev.ontime.engine.auto.Conflicts;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
-import dev.ontime.engine.bound.LagrangianBound;
-import java.util.List;
 import dev.ontime.engine.Plan;
+import dev.ontime.engine.auto.Conflicts;
+import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** One solve: compile, start, run the method, and verify what it found. */
 final class Solving {
@@ -36,49 +37,99 @@ final class Solving {
 
   Result solve() {
     Algorithm algorithm = Methods.find(options.method, compilation, options);
-    return run.guard(() -> {
-      Context context = run.context;
-      if (algorithm.takesWarmStart()) start(context);
-      else if (options.warmStart != null || options.startMethod != null) context.warnings().accept(options.method + " builds its own schedule, so the start given is ignored");
-      algorithm.run(compilation, incumbent, context);
-      if (!algorithm.takesWarmStart() && !incumbent.isSettled())
-        incumbent.tighten(LagrangianBound.quick(compilation.instance, context.budget().atMost(QUICK_BOUND_SECONDS)), "time prices");
-      return finish();
-    });
+    return run.guard(
+        () -> {
+          Context context = run.context;
+          if (algorithm.takesWarmStart()) {
+            start(context);
+          } else if (options.warmStart != null || options.startMethod != null) {
+            context
+                .warnings()
+                .accept(options.method + " builds its own schedule, so the start given is ignored");
+          }
+          algorithm.run(compilation, incumbent, context);
+          if (!algorithm.takesWarmStart() && !incumbent.isSettled()) {
+            incumbent.tighten(
+                LagrangianBound.quick(
+                    compilation.instance, context.budget().atMost(QUICK_BOUND_SECONDS)),
+                "time prices");
+          }
+          return finish();
+        });
   }
 
   private void start(Context context) {
     if (options.warmStart != null) {
       Plan plan = compilation.toPlan(options.warmStart);
       incumbent.offer(plan, "warm start");
-      long lost = options.warmStart.assignments().stream().mapToInt(old -> problem.indexOfJob(old.job())).filter(j -> j < 0 || !(plan.runs(j) || compilation.isInstant(j))).count();
-      if (lost > 0) context.warnings().accept(lost + " of the warm start's " + options.warmStart.assignments().size() + " jobs are gone or no longer fit where they were");
+      long lost =
+          options.warmStart.assignments().stream()
+              .mapToInt(old -> problem.indexOfJob(old.job()))
+              .filter(j -> j < 0 || !(plan.runs(j) || compilation.isInstant(j)))
+              .count();
+      if (lost > 0) {
+        context
+            .warnings()
+            .accept(
+                lost
+                    + " of the warm start's "
+                    + options.warmStart.assignments().size()
+                    + " jobs are gone or no longer fit where they were");
+      }
     }
-    if (options.startMethod != null) Methods.find(options.startMethod, compilation, options).run(compilation, incumbent, context.within(context.budget().share(0.5)));
+    if (options.startMethod != null) {
+      Methods.find(options.startMethod, compilation, options)
+          .run(compilation, incumbent, context.within(context.budget().share(0.5)));
+    }
   }
 
   private Result finish() {
     Instance instance = compilation.instance;
-    List<String> conflict = incumbent.isInfeasible() ? ids(Arrays.stream(Conflicts.find(instance, run.context))) : List.of();
-    Schedule schedule = incumbent.isFeasible() ? compilation.toSchedule(incumbent.plan()) : Schedule.EMPTY;
-    Rational bound = incumbent.isInfeasible() ? Rational.ZERO : compilation.weightOf(incumbent.bound());
+    List<String> conflict =
+        incumbent.isInfeasible()
+            ? ids(Arrays.stream(Conflicts.find(instance, run.context)))
+            : List.of();
+    Schedule schedule =
+        incumbent.isFeasible() ? compilation.toSchedule(incumbent.plan()) : Schedule.EMPTY;
+    Rational bound =
+        incumbent.isInfeasible() ? Rational.ZERO : compilation.weightOf(incumbent.bound());
     Rational weight = Rational.ZERO;
     Status status = incumbent.isInfeasible() ? Status.INFEASIBLE : Status.UNKNOWN;
     if (incumbent.isFeasible()) {
       weight = verify(problem, schedule);
-      if (!weight.equals(compilation.weightOf(incumbent.value()))) throw new IllegalStateException(options.method + " misjudged the weight of its schedule, which is " + weight);
+      if (!weight.equals(compilation.weightOf(incumbent.value()))) {
+        throw new IllegalStateException(
+            options.method + " misjudged the weight of its schedule, which is " + weight);
+      }
       status = weight.equals(bound) ? Status.OPTIMAL : Status.FEASIBLE;
     }
-    List<String> fitsNowhere = ids(IntStream.range(0, instance.jobs()).filter(j -> !instance.fits(j) && !compilation.isInstant(j)));
-    return new Result(problem, status, schedule, weight, bound, new Result.Details(options.method, run.elapsed(), fitsNowhere, conflict, run.history(), run.warnings()));
+    List<String> fitsNowhere =
+        ids(
+            IntStream.range(0, instance.jobs())
+                .filter(j -> !instance.fits(j) && !compilation.isInstant(j)));
+    return new Result(
+        problem,
+        status,
+        schedule,
+        weight,
+        bound,
+        new Result.Details(
+            options.method, run.elapsed(), fitsNowhere, conflict, run.history(), run.warnings()));
   }
 
-  /** Returns the weight of one of our own schedules. A fault in it is a bug, and no result is better than a wrong one. */
+  /**
+   * Returns the weight of one of our own schedules. A fault in it is a bug, and no result is better
+   * than a wrong one.
+   */
   static Rational verify(Problem problem, Schedule schedule) {
     Verdict verdict = ScheduleChecker.check(problem, schedule);
-    if (!verdict.isValid()) throw new IllegalStateException("a method returned an invalid schedule: " + verdict);
+    if (!verdict.isValid()) {
+      throw new IllegalStateException("a method returned an invalid schedule: " + verdict);
+    }
     return verdict.onTimeWeight();
   }
 
-  private List<String> ids(IntStream jobs) { return jobs.mapToObj(j -> problem.jobs().get(j).id()).toList(); }
+  private List<String> ids(IntStream jobs) {
+    return jobs.mapToObj(j -> problem.jobs().get(j).id()).toList();
+  }
 }

@@ -12,5 +12,7 @@ public enum Status {
   UNKNOWN;
 
   /** Returns whether a result of this status has a schedule. */
-  public boolean hasSchedule() { return this == OPTIMAL || this == FEASIBLE; }
+  public boolean hasSchedule() {
+    return this == OPTIMAL || this == FEASIBLE;
+  }
 }

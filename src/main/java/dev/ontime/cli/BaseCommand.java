@@ -1,6 +1,7 @@
 package dev.ontime.cli;
-import java.util.concurrent.Callable;
+
 import java.io.IOException;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.ParentCommand;
 
 /** What every command has: the terminal, and an exit code. */
@@ -10,7 +11,8 @@ abstract class BaseCommand implements Callable<Integer> {
   /** Does the command's job and returns its exit code. */
   abstract int run(Terminal terminal) throws IOException;
 
-  @Override public final Integer call() throws IOException {
+  @Override
+  public final Integer call() throws IOException {
     try {
       return run(main.terminal);
     } finally {

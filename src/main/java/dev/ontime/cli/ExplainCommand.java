@@ -1,38 +1,56 @@
 package dev.ontime.cli;
-import dev.ontime.report.render.Answer;
-import picocli.CommandLine.Command;
+
 import dev.ontime.Explanation;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.Ontime;
+import dev.ontime.io.SavedSchedule;
+import dev.ontime.model.Problem;
+import dev.ontime.report.render.Answer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.ontime.model.Problem;
-import dev.ontime.io.SavedSchedule;
 
 /** {@code ontime explain}. */
-@Command(description = "Say why a job is left out, and what taking it would cost.", footerHeading = "%nExamples:%n",
-    footer = {"  ontime explain models/identical.json J4", "  ontime explain orders.csv 1042 --machines 3 --result plan.json"})
+@Command(
+    description = "Say why a job is left out, and what taking it would cost.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ontime explain models/identical.json J4",
+      "  ontime explain orders.csv 1042 --machines 3 --result plan.json"
+    })
 final class ExplainCommand extends BaseCommand {
-  @Parameters(index = "0", paramLabel = "FILE", description = InputFlags.FILE_HELP) private Path file;
+  @Parameters(index = "0", paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  private Path file;
 
-  @Parameters(index = "1", paramLabel = "JOB", description = "The job's id.") private String job;
+  @Parameters(index = "1", paramLabel = "JOB", description = "The job's id.")
+  private String job;
 
-  @Option(names = "--result", paramLabel = "RESULT", description = "Explain this schedule instead of solving afresh.")
+  @Option(
+      names = "--result",
+      paramLabel = "RESULT",
+      description = "Explain this schedule instead of solving afresh.")
   private @Nullable Path result;
 
   @Mixin private final SearchFlags search = new SearchFlags();
   @Mixin private final OutputFlags output = new OutputFlags();
   @Mixin private final InputFlags input = new InputFlags();
 
-  @Override int run(Terminal terminal) throws IOException {
+  @Override
+  int run(Terminal terminal) throws IOException {
     output.check(result == null ? List.of(file) : List.of(file, result));
     Problem problem = input.read(file, terminal);
-    Explanation explanation = result == null ? Ontime.explain(problem, job, search.forCommand(problem, terminal))
-        : Ontime.explain(problem, SavedSchedule.read(result, problem).schedule(), job, search.forCommand(problem, terminal));
+    Explanation explanation =
+        result == null
+            ? Ontime.explain(problem, job, search.forCommand(problem, terminal))
+            : Ontime.explain(
+                problem,
+                SavedSchedule.read(result, problem).schedule(),
+                job,
+                search.forCommand(problem, terminal));
     output.write(Answer.ofExplanation(job, explanation), terminal);
     return 0;
   }

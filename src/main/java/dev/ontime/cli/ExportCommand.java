@@ -1,35 +1,55 @@
 package dev.ontime.cli;
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import dev.ontime.ModelFormat;
-import org.jspecify.annotations.Nullable;
-import dev.ontime.Ontime;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** {@code ontime export}. */
-@Command(description = "Write the problem's MIP or CP-SAT model for another solver.", footerHeading = "%nExamples:%n",
-    footer = {"  ontime export models/uniform.json -o uniform.mps", "  ontime export models/uniform.json --format cpsat"})
-final class ExportCommand extends BaseCommand {
-  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP) private Path file;
+import dev.ontime.ModelFormat;
+import dev.ontime.Ontime;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-  @Option(names = "--format", paramLabel = "lp|mps|cpsat", description = "The default is the output file's ending, or lp.")
+/** {@code ontime export}. */
+@Command(
+    description = "Write the problem's MIP or CP-SAT model for another solver.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ontime export models/uniform.json -o uniform.mps",
+      "  ontime export models/uniform.json --format cpsat"
+    })
+final class ExportCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  private Path file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "lp|mps|cpsat",
+      description = "The default is the output file's ending, or lp.")
   private @Nullable String format;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file instead of standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file instead of standard output.")
   private @Nullable Path output;
 
   @Mixin private final InputFlags input = new InputFlags();
 
-  @Override int run(Terminal terminal) throws IOException {
+  @Override
+  int run(Terminal terminal) throws IOException {
     String name = String.valueOf(output).toLowerCase(Locale.ROOT);
-    String byEnding = name.endsWith(".mps") ? "mps" : name.endsWith(".pbtxt") || name.endsWith(".cpsat") ? "cpsat" : "lp";
-    ModelFormat chosen = Values.choice("--format", format == null ? byEnding : format, List.of(ModelFormat.values()));
+    String byEnding =
+        name.endsWith(".mps")
+            ? "mps"
+            : name.endsWith(".pbtxt") || name.endsWith(".cpsat") ? "cpsat" : "lp";
+    ModelFormat chosen =
+        Values.choice(
+            "--format", format == null ? byEnding : format, List.of(ModelFormat.values()));
     Destination.check(output, List.of(file));
     String model = Ontime.export(input.read(file, terminal), chosen);
     Destination.write(output, terminal, out -> out.write(model.getBytes(UTF_8)));

@@ -1,47 +1,74 @@
 package dev.ontime.cli;
-import java.io.BufferedWriter;
-import picocli.CommandLine.Command;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.io.OutputStreamWriter;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.ontime.model.Problem;
-import dev.ontime.io.ProblemFiles;
-import java.io.Writer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ontime.io.ProblemFiles;
+import dev.ontime.model.Problem;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** {@code ontime generate}. */
-@Command(description = "Write a random problem as JSON.", footerHeading = "%nExamples:%n",
-    footer = {"  ontime generate alpha --jobs 100 --machines 10 --set q=2.5", "  ontime generate identical --jobs 100000 --machines 20 -o big.json.gz"})
+@Command(
+    description = "Write a random problem as JSON.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ontime generate alpha --jobs 100 --machines 10 --set q=2.5",
+      "  ontime generate identical --jobs 100000 --machines 20 -o big.json.gz"
+    })
 final class GenerateCommand extends BaseCommand {
   static final int DEFAULT_MACHINES = 3;
 
-  @Parameters(paramLabel = "FAMILY", description = RecipeFlags.FAMILIES) private String family;
+  @Parameters(paramLabel = "FAMILY", description = RecipeFlags.FAMILIES)
+  private String family;
 
   @Mixin private final RecipeFlags recipes = new RecipeFlags();
 
-  @Option(names = "--machines", paramLabel = "N", description = "The number of machines. The default is 3.")
+  @Option(
+      names = "--machines",
+      paramLabel = "N",
+      description = "The number of machines. The default is 3.")
   private int machines = DEFAULT_MACHINES;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same problem. The default is 0.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same problem. The default is 0.")
   private long seed;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file, gzipped if it ends in .gz.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file, gzipped if it ends in .gz.")
   private @Nullable Path output;
 
-  @Override int run(Terminal terminal) throws IOException {
+  @Override
+  int run(Terminal terminal) throws IOException {
     Destination.check(output, List.of());
     Problem problem = recipes.recipe(family, machines, seed).generate();
-    Destination.write(output, terminal, stream -> {
-      try (Writer out = new BufferedWriter(new OutputStreamWriter(String.valueOf(output).endsWith(".gz") ? new GZIPOutputStream(stream) : stream, UTF_8))) {
-        ProblemFiles.writeJson(problem, out);
-      }
-    });
+    Destination.write(
+        output,
+        terminal,
+        stream -> {
+          try (Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(
+                      String.valueOf(output).endsWith(".gz")
+                          ? new GZIPOutputStream(stream)
+                          : stream,
+                      UTF_8))) {
+            ProblemFiles.writeJson(problem, out);
+          }
+        });
     return 0;
   }
 }

@@ -1,49 +1,72 @@
 package dev.ontime.cli;
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
+
 import dev.ontime.Ontime;
-import picocli.CommandLine.Option;
 import dev.ontime.Options;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.ontime.model.Problem;
 import dev.ontime.Result;
-import dev.ontime.report.render.ResultDocument;
 import dev.ontime.io.SavedSchedule;
+import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
+import dev.ontime.report.render.ResultDocument;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code ontime solve}. */
-@Command(description = "Find the best schedule, with a proof of how good it is.", footerHeading = "%nExamples:%n",
-    footer = {"  ontime solve models/uniform.json", "  ontime solve orders.csv --machines 3 --column due=\"Ship by\" -o plan.xlsx", "  ontime solve today.json --warm-start yesterday.json --time-limit 1m"})
+@Command(
+    description = "Find the best schedule, with a proof of how good it is.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ontime solve models/uniform.json",
+      "  ontime solve orders.csv --machines 3 --column due=\"Ship by\" -o plan.xlsx",
+      "  ontime solve today.json --warm-start yesterday.json --time-limit 1m"
+    })
 final class SolveCommand extends BaseCommand {
-  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP) private Path file;
+  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  private Path file;
 
-  @Option(names = "--method", paramLabel = "NAME", description = "One of those that 'ontime methods' lists. The default is auto.")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "One of those that 'ontime methods' lists. The default is auto.")
   private String method = "auto";
 
-  @Option(names = "--warm-start", paramLabel = "RESULT", description = "Start from as much of an earlier result as still holds.")
+  @Option(
+      names = "--warm-start",
+      paramLabel = "RESULT",
+      description = "Start from as much of an earlier result as still holds.")
   private @Nullable Path warmStart;
 
-  @Option(names = "--start-with", paramLabel = "NAME", description = "Start from another method's schedule.")
+  @Option(
+      names = "--start-with",
+      paramLabel = "NAME",
+      description = "Start from another method's schedule.")
   private @Nullable String startMethod;
 
   @Mixin private final SearchFlags search = new SearchFlags();
   @Mixin private final OutputFlags.WithReport output = new OutputFlags.WithReport();
   @Mixin private final InputFlags input = new InputFlags();
 
-  @Override int run(Terminal terminal) throws IOException {
+  @Override
+  int run(Terminal terminal) throws IOException {
     output.check(warmStart == null ? List.of(file) : List.of(file, warmStart));
     Problem problem = input.read(file, terminal);
     Schedule start = warmStart == null ? null : SavedSchedule.read(warmStart, problem).schedule();
     Options options = search.forCommand(problem, terminal).withMethod(method);
-    if (start != null) options = options.withWarmStart(start);
-    Result result = Ontime.solve(problem, startMethod == null ? options : options.withStartMethod(startMethod));
+    if (start != null) {
+      options = options.withWarmStart(start);
+    }
+    Result result =
+        Ontime.solve(problem, startMethod == null ? options : options.withStartMethod(startMethod));
     result.warnings().forEach(warning -> terminal.say("warning: " + warning));
     ResultDocument document = new ResultDocument(result);
-    if (!output.showsText() && (output.output != null || !result.status().hasSchedule())) terminal.say(document.verdict());
+    if (!output.showsText() && (output.output != null || !result.status().hasSchedule())) {
+      terminal.say(document.verdict());
+    }
     output.write(document, terminal);
     return result.status().hasSchedule() ? 0 : Main.FAILED;
   }

@@ -1,9 +1,11 @@
 package dev.ontime.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ontime.report.render.TextTable;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import dev.ontime.report.render.TextTable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The streams that commands talk through, and the signal that tells them to stop. */
 public final class Terminal {
@@ -28,16 +30,26 @@ public final class Terminal {
   }
 
   /** Asks the command to finish with what it has. */
-  public void cancel() { cancelled = true; }
+  public void cancel() {
+    cancelled = true;
+  }
 
-  boolean isCancelled() { return cancelled; }
+  boolean isCancelled() {
+    return cancelled;
+  }
 
-  boolean isInteractive() { return interactive; }
+  boolean isInteractive() {
+    return interactive;
+  }
 
   /** Marks that the command has got far enough to have something worth waiting for. */
-  void startWork() { working = true; }
+  void startWork() {
+    working = true;
+  }
 
-  boolean isWorking() { return working; }
+  boolean isWorking() {
+    return working;
+  }
 
   synchronized void say(String message) {
     clearProgress();
@@ -45,14 +57,19 @@ public final class Terminal {
   }
 
   synchronized void progress(String line) {
-    if (!interactive) return;
-    err.print("\r" + TextTable.safe(line + " ".repeat(PROGRESS_WIDTH)).substring(0, PROGRESS_WIDTH));
+    if (!interactive) {
+      return;
+    }
+    err.print(
+        "\r" + TextTable.safe(line + " ".repeat(PROGRESS_WIDTH)).substring(0, PROGRESS_WIDTH));
     err.flush();
     progressShown = true;
   }
 
   synchronized void clearProgress() {
-    if (progressShown) err.print("\r" + " ".repeat(PROGRESS_WIDTH) + "\r");
+    if (progressShown) {
+      err.print("\r" + " ".repeat(PROGRESS_WIDTH) + "\r");
+    }
     err.flush();
     progressShown = false;
   }

@@ -1,4 +1,5 @@
 package dev.ontime.engine;
+
 import java.util.List;
 
 /** A method that can be chosen by name. */
@@ -19,6 +20,9 @@ public interface Algorithm {
   /** Returns whether the method improves on a plan that the incumbent already holds. */
   boolean takesWarmStart();
 
-  /** Offers the method's plan to the incumbent, with any bound that it proves. The problem is within its scope. */
+  /**
+   * Offers the method's plan to the incumbent, with any bound that it proves. The problem is within
+   * its scope.
+   */
   void run(Compilation compilation, Incumbent incumbent, Context context);
 }

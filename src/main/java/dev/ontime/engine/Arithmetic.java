@@ -17,5 +17,7 @@ public final class Arithmetic {
   }
 
   /** Returns the least common multiple, or throws {@link ArithmeticException} on overflow. */
-  public static long lcm(long a, long b) { return b == 1 ? a : Math.multiplyExact(a / gcd(a, b), b); }
+  public static long lcm(long a, long b) {
+    return b == 1 ? a : Math.multiplyExact(a / gcd(a, b), b);
+  }
 }

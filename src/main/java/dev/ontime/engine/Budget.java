@@ -1,4 +1,5 @@
 package dev.ontime.engine;
+
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 
@@ -20,9 +21,13 @@ public final class Budget {
     final AtomicLong work = new AtomicLong();
     final boolean countsWork;
 
-    Source(boolean countsWork) { this.countsWork = countsWork; }
+    Source(boolean countsWork) {
+      this.countsWork = countsWork;
+    }
 
-    double now() { return (countsWork ? work.get() : System.nanoTime() - origin) / NANOS; }
+    double now() {
+      return (countsWork ? work.get() : System.nanoTime() - origin) / NANOS;
+    }
   }
 
   private Budget(Source clock, double seconds, BooleanSupplier stop) {
@@ -33,41 +38,68 @@ public final class Budget {
   }
 
   /** Returns a budget of wall-clock seconds, which also ends when {@code stop} says so. */
-  public static Budget ofSeconds(double seconds, BooleanSupplier stop) { return new Budget(new Source(false), seconds, stop); }
+  public static Budget ofSeconds(double seconds, BooleanSupplier stop) {
+    return new Budget(new Source(false), seconds, stop);
+  }
 
-  /** Returns a budget of work, in units of about a second, which also ends when {@code stop} says so. */
-  public static Budget ofWork(double units, BooleanSupplier stop) { return new Budget(new Source(true), units, stop); }
+  /**
+   * Returns a budget of work, in units of about a second, which also ends when {@code stop} says
+   * so.
+   */
+  public static Budget ofWork(double units, BooleanSupplier stop) {
+    return new Budget(new Source(true), units, stop);
+  }
 
   /** Returns a budget that never ends. */
-  public static Budget unlimited() { return ofSeconds(Double.POSITIVE_INFINITY, () -> false); }
+  public static Budget unlimited() {
+    return ofSeconds(Double.POSITIVE_INFINITY, () -> false);
+  }
 
   /** Returns a part of this budget that lasts at most so many seconds from now. */
-  public Budget atMost(double seconds) { return new Budget(clock, Math.min(seconds, remaining()), stop); }
+  public Budget atMost(double seconds) {
+    return new Budget(clock, Math.min(seconds, remaining()), stop);
+  }
 
   /** Returns a share of what remains. */
-  public Budget share(double fraction) { return atMost(fraction * remaining()); }
+  public Budget share(double fraction) {
+    return atMost(fraction * remaining());
+  }
 
   /** Returns what remains, cut short when the condition holds. */
-  public Budget until(BooleanSupplier condition) { return new Budget(clock, remaining(), () -> condition.getAsBoolean() || stop.getAsBoolean()); }
+  public Budget until(BooleanSupplier condition) {
+    return new Budget(clock, remaining(), () -> condition.getAsBoolean() || stop.getAsBoolean());
+  }
 
   /** Reports work done, as the nanoseconds that it usually takes, and returns whether to go on. */
   public boolean spend(long nanos) {
-    if (clock.countsWork) clock.work.addAndGet(nanos);
+    if (clock.countsWork) {
+      clock.work.addAndGet(nanos);
+    }
     return !isOver();
   }
 
   /** Returns whether the work must stop. */
-  public boolean isOver() { return clock.now() >= ends || stop.getAsBoolean(); }
+  public boolean isOver() {
+    return clock.now() >= ends || stop.getAsBoolean();
+  }
 
   /** Returns the seconds left. */
-  public double remaining() { return Math.max(0, ends - clock.now()); }
+  public double remaining() {
+    return Math.max(0, ends - clock.now());
+  }
 
   /** Returns the seconds used. */
-  public double elapsed() { return clock.now() - began; }
+  public double elapsed() {
+    return clock.now() - began;
+  }
 
   /** Returns the share used, from 0 to 1. */
-  public double progress() { return ends > began ? Math.min(1, elapsed() / (ends - began)) : 1; }
+  public double progress() {
+    return ends > began ? Math.min(1, elapsed() / (ends - began)) : 1;
+  }
 
   /** Returns whether time is counted in work. */
-  public boolean countsWork() { return clock.countsWork; }
+  public boolean countsWork() {
+    return clock.countsWork;
+  }
 }

@@ -1,4 +1,5 @@
 package dev.ontime.engine;
+
 import java.util.function.Consumer;
 
 /**
@@ -11,8 +12,12 @@ import java.util.function.Consumer;
  */
 public record Context(Budget budget, int threads, long seed, Consumer<String> warnings) {
   /** Returns this context with another budget. */
-  public Context within(Budget other) { return new Context(other, threads, seed, warnings); }
+  public Context within(Budget other) {
+    return new Context(other, threads, seed, warnings);
+  }
 
   /** Returns a context for one of several tasks that run side by side. */
-  public Context single(Budget other, long taskSeed) { return new Context(other, 1, taskSeed, warnings); }
+  public Context single(Budget other, long taskSeed) {
+    return new Context(other, 1, taskSeed, warnings);
+  }
 }

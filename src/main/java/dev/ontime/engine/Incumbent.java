@@ -27,15 +27,24 @@ public final class Incumbent {
   }
 
   /** Starts an incumbent that nobody watches. */
-  public Incumbent(Instance instance) { this(instance, (value, bound, stage) -> {}); }
+  public Incumbent(Instance instance) {
+    this(instance, (value, bound, stage) -> {});
+  }
 
-  /** Keeps the plan unless it is worse, and returns whether it is better. The caller must not change it afterwards. */
+  /**
+   * Keeps the plan unless it is worse, and returns whether it is better. The caller must not change
+   * it afterwards.
+   */
   public synchronized boolean offer(Plan candidate, String stage) {
-    if (candidate.value() < plan.value()) return false;
+    if (candidate.value() < plan.value()) {
+      return false;
+    }
     boolean better = candidate.value() > plan.value();
     checkOrder(candidate.value(), bound, stage);
     plan = candidate;
-    if (better) observer.improved(candidate.value(), bound, stage);
+    if (better) {
+      observer.improved(candidate.value(), bound, stage);
+    }
     return better;
   }
 
@@ -47,42 +56,69 @@ public final class Incumbent {
 
   /** Records a proof that no plan is worth more than this. */
   public synchronized void tighten(long proved, String stage) {
-    if (proved >= bound) return;
+    if (proved >= bound) {
+      return;
+    }
     checkOrder(plan.value(), proved, stage);
     bound = proved;
     observer.improved(plan.value(), proved, stage);
   }
 
-  /** Passes on figures that a stage will only hand over later, such as the sums over independent parts. */
+  /**
+   * Passes on figures that a stage will only hand over later, such as the sums over independent
+   * parts.
+   */
   public synchronized void preview(long comingValue, long comingBound, String stage) {
     observer.improved(Math.max(comingValue, plan.value()), Math.min(comingBound, bound), stage);
   }
 
   /** Records a proof that the required jobs do not fit together. */
-  public void proveInfeasible(String stage) { tighten(requiredValue - 1, stage); }
+  public void proveInfeasible(String stage) {
+    tighten(requiredValue - 1, stage);
+  }
 
-  /** Returns the least value that is worth finding: better than the best, and with every required job. */
-  public long target() { return Math.max(plan.value() + 1, requiredValue); }
+  /**
+   * Returns the least value that is worth finding: better than the best, and with every required
+   * job.
+   */
+  public long target() {
+    return Math.max(plan.value() + 1, requiredValue);
+  }
 
   private static void checkOrder(long value, long proved, String stage) {
-    if (value > proved) throw new IllegalStateException("stage " + stage + " left the bound " + proved + " below a plan worth " + value);
+    if (value > proved) {
+      throw new IllegalStateException(
+          "stage " + stage + " left the bound " + proved + " below a plan worth " + value);
+    }
   }
 
   /** Returns the best plan, which must not be changed. */
-  public Plan plan() { return plan; }
+  public Plan plan() {
+    return plan;
+  }
 
   /** Returns the best plan's value. */
-  public long value() { return plan.value(); }
+  public long value() {
+    return plan.value();
+  }
 
   /** Returns the best bound. */
-  public long bound() { return bound; }
+  public long bound() {
+    return bound;
+  }
 
   /** Returns whether the required jobs are proved not to fit together. */
-  public boolean isInfeasible() { return bound < requiredValue; }
+  public boolean isInfeasible() {
+    return bound < requiredValue;
+  }
 
   /** Returns whether the best plan holds every required job. */
-  public boolean isFeasible() { return plan.value() >= requiredValue; }
+  public boolean isFeasible() {
+    return plan.value() >= requiredValue;
+  }
 
   /** Returns whether there is nothing left to find. */
-  public boolean isSettled() { return plan.value() >= bound || isInfeasible(); }
+  public boolean isSettled() {
+    return plan.value() >= bound || isInfeasible();
+  }
 }

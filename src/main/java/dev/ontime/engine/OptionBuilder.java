@@ -1,21 +1,24 @@
 package dev.ontime.engine;
-import java.util.ArrayList;
+
 import dev.ontime.model.Assignment;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Window;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.ontime.model.InvalidInputException;
-import dev.ontime.model.Job;
 import java.util.List;
-import dev.ontime.model.Machine;
 import java.util.Map;
-import dev.ontime.model.Problem;
-import dev.ontime.model.Rational;
 import java.util.Set;
 import java.util.TreeMap;
-import dev.ontime.model.Window;
 
-/** Lists every job's options in scaled time, on pools of machines that no job tells apart by name. */
+/**
+ * Lists every job's options in scaled time, on pools of machines that no job tells apart by name.
+ */
 final class OptionBuilder {
   private static final int MAX_OPTIONS = 40_000_000;
 
@@ -23,6 +26,7 @@ final class OptionBuilder {
   private record Span(int pool, long first, long last, long duration) {}
 
   final Scale scale = new Scale("times, durations and speeds");
+
   /** The jobs that take no time on some machine, and so are always on time. */
   final Map<Integer, Assignment> instant = new TreeMap<>();
 
@@ -57,15 +61,23 @@ final class OptionBuilder {
     for (Job job : problem.jobs()) {
       named.addAll(job.durations().keySet());
       named.addAll(job.machines());
-      for (Window window : job.windows()) window.machine().ifPresent(named::add);
+      for (Window window : job.windows()) {
+        window.machine().ifPresent(named::add);
+      }
       job.pin().ifPresent(pin -> named.add(pin.machine()));
     }
     Map<List<Object>, Integer> pools = new HashMap<>();
     int[] result = new int[problem.machines().size()];
     for (int k = 0; k < result.length; k++) {
       Machine machine = problem.machines().get(k);
-      List<Object> traits = List.of(named.contains(machine.id()) ? machine.id() : "", machine.speed(), machine.downtime());
-      if (pools.putIfAbsent(traits, samples.size()) == null) samples.add(machine);
+      List<Object> traits =
+          List.of(
+              named.contains(machine.id()) ? machine.id() : "",
+              machine.speed(),
+              machine.downtime());
+      if (pools.putIfAbsent(traits, samples.size()) == null) {
+        samples.add(machine);
+      }
       result[k] = pools.getOrDefault(traits, 0);
     }
     return result;
@@ -73,16 +85,25 @@ final class OptionBuilder {
 
   private void admitTimes() {
     scale.admit(problem.turnaround());
-    for (Machine machine : samples)
+    for (Machine machine : samples) {
       for (Machine.Downtime period : machine.downtime()) {
         scale.admit(period.from());
         scale.admit(period.to());
       }
+    }
     Set<Rational> speeds = new HashSet<>();
-    for (Machine machine : samples) speeds.add(machine.speed());
+    for (Machine machine : samples) {
+      speeds.add(machine.speed());
+    }
     for (Job job : problem.jobs()) {
-      for (Rational duration : job.durations().values()) scale.admit(duration);
-      if (job.duration().isPresent()) for (Rational speed : speeds) scale.admit(job.duration().get().dividedBy(speed));
+      for (Rational duration : job.durations().values()) {
+        scale.admit(duration);
+      }
+      if (job.duration().isPresent()) {
+        for (Rational speed : speeds) {
+          scale.admit(job.duration().get().dividedBy(speed));
+        }
+      }
       job.pin().ifPresent(pin -> scale.admit(pin.start()));
       for (Window window : job.windows()) {
         scale.admit(window.release());
@@ -100,12 +121,25 @@ final class OptionBuilder {
       spans.clear();
       for (Window window : job.windows()) {
         String only = window.machine().orElse(null);
-        if (only != null) addWindow(j, job, window, poolOf[problem.indexOfMachine(only)]);
-        else for (int p = 0; p < samples.size(); p++) addWindow(j, job, window, p);
+        if (only != null) {
+          addWindow(j, job, window, poolOf[problem.indexOfMachine(only)]);
+        } else {
+          for (int p = 0; p < samples.size(); p++) {
+            addWindow(j, job, window, p);
+          }
+        }
       }
-      if (!instant.containsKey(j)) flush(builder, job);
-      if (builder.options() > MAX_OPTIONS)
-        throw new InvalidInputException("job " + job.id() + ": the jobs so far have more than the limit of " + MAX_OPTIONS + " combinations of window, machine and period between downtime");
+      if (!instant.containsKey(j)) {
+        flush(builder, job);
+      }
+      if (builder.options() > MAX_OPTIONS) {
+        throw new InvalidInputException(
+            "job "
+                + job.id()
+                + ": the jobs so far have more than the limit of "
+                + MAX_OPTIONS
+                + " combinations of window, machine and period between downtime");
+      }
     }
     return builder.build();
   }
@@ -114,36 +148,53 @@ final class OptionBuilder {
     Machine machine = samples.get(pool);
     Rational exact = job.durationOn(machine).orElse(null);
     Job.Pin pin = job.pin().orElse(null);
-    if (exact == null || (pin != null && !pin.machine().equals(machine.id()))) return;
+    if (exact == null || (pin != null && !pin.machine().equals(machine.id()))) {
+      return;
+    }
     long duration = scale.whole(exact);
-    long first = Math.max(scale.whole(window.release()), scale.whole(window.earliestFinish()) - duration);
+    long first =
+        Math.max(scale.whole(window.release()), scale.whole(window.earliestFinish()) - duration);
     long last = scale.whole(window.due()) - duration;
     if (pin != null) {
       first = Math.max(first, scale.whole(pin.start()));
       last = Math.min(last, scale.whole(pin.start()));
     }
-    if (first > last) return;
+    if (first > last) {
+      return;
+    }
     if (duration == 0) {
       Rational at = Rational.of(first, scale.factor());
       instant.putIfAbsent(j, new Assignment(job.id(), machine.id(), at, at));
       return;
     }
     long[] from = downFrom[pool];
-    for (int i = Sorting.firstAtLeast(downTo[pool], 0, from.length, first + 1); i < from.length && from[i] < last + duration; i++) {
-      if (first + duration <= from[i]) spans.add(new Span(pool, first, from[i] - duration, duration + turnaround));
+    for (int i = Sorting.firstAtLeast(downTo[pool], 0, from.length, first + 1);
+        i < from.length && from[i] < last + duration;
+        i++) {
+      if (first + duration <= from[i]) {
+        spans.add(new Span(pool, first, from[i] - duration, duration + turnaround));
+      }
       first = downTo[pool][i];
     }
-    if (first <= last) spans.add(new Span(pool, first, last, duration + turnaround));
+    if (first <= last) {
+      spans.add(new Span(pool, first, last, duration + turnaround));
+    }
   }
 
   /** Adds the spans by pool and time, joining those that overlap. */
   private void flush(Instance.Builder builder, Job job) {
-    if (job.windows().size() > 1) spans.sort(Comparator.comparingInt(Span::pool).thenComparingLong(Span::first));
+    if (job.windows().size() > 1) {
+      spans.sort(Comparator.comparingInt(Span::pool).thenComparingLong(Span::first));
+    }
     int i = 0;
     while (i < spans.size()) {
       Span span = spans.get(i++);
       long last = span.last();
-      while (i < spans.size() && spans.get(i).pool() == span.pool() && spans.get(i).first() <= last) last = Math.max(last, spans.get(i++).last());
+      while (i < spans.size()
+          && spans.get(i).pool() == span.pool()
+          && spans.get(i).first() <= last) {
+        last = Math.max(last, spans.get(i++).last());
+      }
       builder.addOption(span.pool(), span.first(), last, span.duration());
     }
   }

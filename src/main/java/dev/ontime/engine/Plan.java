@@ -1,19 +1,22 @@
 package dev.ontime.engine;
+
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.SplittableRandom;
 
 /**
- * A schedule of an {@link Instance}: the option and start of each job that runs. Which machine of
- * a pool runs a job may be left open, because any plan that never needs more machines than a pool
- * has can be spread over them afterwards.
+ * A schedule of an {@link Instance}: the option and start of each job that runs. Which machine of a
+ * pool runs a job may be left open, because any plan that never needs more machines than a pool has
+ * can be spread over them afterwards.
  */
 public final class Plan {
   /** The instance that this plan is for. */
   public final Instance instance;
+
   /** Each job's option, or -1 if it is late. */
   public final int[] option;
+
   /** Each running job's start. */
   public final long[] start;
 
@@ -39,12 +42,16 @@ public final class Plan {
   }
 
   /** Runs an option's job on whichever machine of its pool is free. */
-  public void run(int o, long at) { run(o, at, -1); }
+  public void run(int o, long at) {
+    run(o, at, -1);
+  }
 
   /** Runs an option's job on one machine. */
   public void run(int o, long at, int onMachine) {
     int j = instance.job[o];
-    if (option[j] < 0) value += instance.weight[j];
+    if (option[j] < 0) {
+      value += instance.weight[j];
+    }
     option[j] = o;
     start[j] = at;
     machine[j] = onMachine;
@@ -52,33 +59,50 @@ public final class Plan {
 
   /** Makes a job late. */
   public void drop(int j) {
-    if (option[j] >= 0) value -= instance.weight[j];
+    if (option[j] >= 0) {
+      value -= instance.weight[j];
+    }
     option[j] = -1;
   }
 
   /** Returns whether the job runs. */
-  public boolean runs(int j) { return option[j] >= 0; }
+  public boolean runs(int j) {
+    return option[j] >= 0;
+  }
 
   /** Returns when a running job ends. */
-  public long end(int j) { return start[j] + instance.duration[option[j]]; }
+  public long end(int j) {
+    return start[j] + instance.duration[option[j]];
+  }
 
   /** Returns the weight of the jobs that run. */
-  public long value() { return value; }
+  public long value() {
+    return value;
+  }
 
   /** Returns each machine's jobs in time order. Machines that were named are kept if all were. */
   public int[][] sequences() {
     int[] running = runningByStart();
-    for (int j : running) if (machine[j] < 0) return split(running, spread(running, null));
+    for (int j : running) {
+      if (machine[j] < 0) {
+        return split(running, spread(running, null));
+      }
+    }
     return split(running, machine);
   }
 
-  /** Returns each machine's jobs in time order, choosing at random where several machines are free. */
+  /**
+   * Returns each machine's jobs in time order, choosing at random where several machines are free.
+   */
   public int[][] shuffledSequences(SplittableRandom random) {
     int[] running = runningByStart();
     return split(running, spread(running, random));
   }
 
-  private int[] runningByStart() { return Sorting.by(IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]); }
+  private int[] runningByStart() {
+    return Sorting.by(
+        IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]);
+  }
 
   private int[] spread(int[] running, @Nullable SplittableRandom random) {
     int[] chosen = new int[option.length];
@@ -87,8 +111,13 @@ public final class Plan {
       int[] candidates = instance.machinesOf[instance.pool[option[j]]];
       int offset = random == null ? 0 : random.nextInt(candidates.length);
       int tried = 0;
-      while (tried < candidates.length && free[candidates[(offset + tried) % candidates.length]] > start[j]) tried++;
-      if (tried == candidates.length) throw new IllegalStateException("a plan needs more machines than its pool has");
+      while (tried < candidates.length
+          && free[candidates[(offset + tried) % candidates.length]] > start[j]) {
+        tried++;
+      }
+      if (tried == candidates.length) {
+        throw new IllegalStateException("a plan needs more machines than its pool has");
+      }
       chosen[j] = candidates[(offset + tried) % candidates.length];
       free[chosen[j]] = end(j);
     }
@@ -97,9 +126,13 @@ public final class Plan {
 
   private int[][] split(int[] running, int[] machineOf) {
     int[] count = new int[instance.machines()];
-    for (int j : running) count[machineOf[j]]++;
+    for (int j : running) {
+      count[machineOf[j]]++;
+    }
     int[][] sequences = new int[count.length][];
-    for (int k = 0; k < count.length; k++) sequences[k] = new int[count[k]];
+    for (int k = 0; k < count.length; k++) {
+      sequences[k] = new int[count[k]];
+    }
     for (int i = running.length - 1; i >= 0; i--) {
       int k = machineOf[running[i]];
       sequences[k][--count[k]] = running[i];

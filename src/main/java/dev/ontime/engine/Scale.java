@@ -1,4 +1,5 @@
 package dev.ontime.engine;
+
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
 
@@ -12,12 +13,18 @@ final class Scale {
   private Rational largest = Rational.ZERO;
   private Rational finest = Rational.ONE;
 
-  Scale(String what) { this.what = what; }
+  Scale(String what) {
+    this.what = what;
+  }
 
   /** Makes the number whole under this scale. */
   void admit(Rational number) {
-    if (number.denominator() > finest.denominator()) finest = number;
-    if (number.compareTo(largest) > 0) largest = number;
+    if (number.denominator() > finest.denominator()) {
+      finest = number;
+    }
+    if (number.compareTo(largest) > 0) {
+      largest = number;
+    }
     try {
       factor = Arithmetic.lcm(factor, number.denominator());
     } catch (ArithmeticException e) {
@@ -25,16 +32,26 @@ final class Scale {
     }
   }
 
-  long factor() { return factor; }
+  long factor() {
+    return factor;
+  }
 
   /** Returns an admitted number as a whole one. */
   long whole(Rational number) {
     long multiple = factor / number.denominator();
-    if (number.numerator() > LIMIT / multiple) throw tooFine();
+    if (number.numerator() > LIMIT / multiple) {
+      throw tooFine();
+    }
     return number.numerator() * multiple;
   }
 
   private InvalidInputException tooFine() {
-    return new InvalidInputException(what + " as large as " + largest + " and as fine as " + finest + " need more than 18 digits to stay exact; round them");
+    return new InvalidInputException(
+        what
+            + " as large as "
+            + largest
+            + " and as fine as "
+            + finest
+            + " need more than 18 digits to stay exact; round them");
   }
 }

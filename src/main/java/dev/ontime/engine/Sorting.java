@@ -1,4 +1,5 @@
 package dev.ontime.engine;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
@@ -13,17 +14,21 @@ public final class Sorting {
   public static int[] by(int[] items, IntToLongFunction key) {
     int[] sorted = items.clone();
     long[] keys = new long[items.length];
-    for (int i = 0; i < keys.length; i++) keys[i] = key.applyAsLong(items[i]);
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = key.applyAsLong(items[i]);
+    }
     mergeSort(sorted.clone(), keys.clone(), sorted, keys, 0, keys.length);
     return sorted;
   }
 
   /** Returns the items in descending order of the key. Ties keep their order. */
   public static int[] byDescending(int[] items, IntToDoubleFunction key) {
-    return by(items, item -> {
-      long bits = Double.doubleToLongBits(key.applyAsDouble(item) + 0.0);
-      return ~(bits ^ ((bits >> 63) & Long.MAX_VALUE));
-    });
+    return by(
+        items,
+        item -> {
+          long bits = Double.doubleToLongBits(key.applyAsDouble(item) + 0.0);
+          return ~(bits ^ ((bits >> 63) & Long.MAX_VALUE));
+        });
   }
 
   /** Returns 0, 1, ..., count - 1. */
@@ -33,14 +38,20 @@ public final class Sorting {
     return items;
   }
 
-  /** Returns the first index in {@code [from, to)} of ascending values that holds at least the key, else {@code to}. */
+  /**
+   * Returns the first index in {@code [from, to)} of ascending values that holds at least the key,
+   * else {@code to}.
+   */
   public static int firstAtLeast(long[] values, int from, int to, long key) {
     int low = from;
     int high = to;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (values[middle] < key) low = middle + 1;
-      else high = middle;
+      if (values[middle] < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }
@@ -49,11 +60,16 @@ public final class Sorting {
   public static long[] distinct(long[] values) {
     Arrays.sort(values);
     int count = 0;
-    for (long value : values) if (count == 0 || values[count - 1] != value) values[count++] = value;
+    for (long value : values) {
+      if (count == 0 || values[count - 1] != value) {
+        values[count++] = value;
+      }
+    }
     return Arrays.copyOf(values, count);
   }
 
-  private static void mergeSort(int[] spare, long[] spareKeys, int[] items, long[] keys, int from, int to) {
+  private static void mergeSort(
+      int[] spare, long[] spareKeys, int[] items, long[] keys, int from, int to) {
     if (to - from <= INSERTION_LIMIT) {
       insertionSort(items, keys, from, to);
       return;
@@ -64,7 +80,8 @@ public final class Sorting {
     int left = from;
     int right = middle;
     for (int i = from; i < to; i++) {
-      int source = right == to || (left < middle && spareKeys[left] <= spareKeys[right]) ? left++ : right++;
+      int source =
+          right == to || (left < middle && spareKeys[left] <= spareKeys[right]) ? left++ : right++;
       items[i] = spare[source];
       keys[i] = spareKeys[source];
     }

@@ -1,13 +1,14 @@
 package dev.ontime.engine;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ObjIntConsumer;
-import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs work on threads that end with it. Failures reach the caller, and an interrupt stays set. */
 public final class Threads {
@@ -22,43 +23,65 @@ public final class Threads {
   public static void inParallel(int count, Budget budget, Consumer<Budget> worker) {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Budget shared = budget.until(() -> failure.get() != null);
-    Runnable guarded = () -> {
-      try {
-        worker.accept(shared);
-      } catch (RuntimeException | Error e) {
-        failure.compareAndSet(null, e);
-      }
-    };
+    Runnable guarded =
+        () -> {
+          try {
+            worker.accept(shared);
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
     List<Thread> threads = new ArrayList<>();
-    for (int i = 1; i < count; i++) threads.add(start(guarded));
+    for (int i = 1; i < count; i++) {
+      threads.add(start(guarded));
+    }
     guarded.run();
-    for (Thread thread : threads) while (thread.isAlive()) await(thread);
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        await(thread);
+      }
+    }
     rethrow(failure.get());
   }
 
-  /** Runs tasks 0 to {@code tasks - 1}, taken in order, on so many threads until the budget ends. */
+  /**
+   * Runs tasks 0 to {@code tasks - 1}, taken in order, on so many threads until the budget ends.
+   */
   public static void forEach(int tasks, int count, Budget budget, ObjIntConsumer<Budget> task) {
     AtomicInteger next = new AtomicInteger();
-    inParallel(Math.min(count, tasks), budget, shared -> {
-      for (int i = next.getAndIncrement(); i < tasks && !shared.isOver(); i = next.getAndIncrement()) task.accept(shared, i);
-    });
+    inParallel(
+        Math.min(count, tasks),
+        budget,
+        shared -> {
+          for (int i = next.getAndIncrement();
+              i < tasks && !shared.isOver();
+              i = next.getAndIncrement()) {
+            task.accept(shared, i);
+          }
+        });
   }
 
   /**
-   * Runs a call that does not watch the budget. Once the budget ends, {@code stop} is repeated until
-   * the call returns. After the grace period the call is left to finish by itself, and the result is empty.
+   * Runs a call that does not watch the budget. Once the budget ends, {@code stop} is repeated
+   * until the call returns. After the grace period the call is left to finish by itself, and the
+   * result is empty.
    */
-  public static <T> Optional<T> supervise(Budget budget, double graceSeconds, Runnable stop, Supplier<T> call) {
+  public static <T> Optional<T> supervise(
+      Budget budget, double graceSeconds, Runnable stop, Supplier<T> call) {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     AtomicReference<@Nullable T> result = new AtomicReference<>();
-    Thread thread = start(() -> {
-      try {
-        result.set(call.get());
-      } catch (RuntimeException | Error e) {
-        failure.set(e);
-      }
-    });
-    while (thread.isAlive() && !budget.isOver()) await(thread);
+    Thread thread =
+        start(
+            () -> {
+              try {
+                result.set(call.get());
+              } catch (RuntimeException | Error e) {
+                failure.set(e);
+              }
+            });
+    while (thread.isAlive() && !budget.isOver()) {
+      await(thread);
+    }
     Budget grace = Budget.ofSeconds(graceSeconds, () -> false);
     while (thread.isAlive() && !grace.isOver()) {
       stop.run();
@@ -75,7 +98,9 @@ public final class Threads {
     return thread;
   }
 
-  /** Waits briefly. Budgets read the caller's interrupt flag, so it must be set again afterwards. */
+  /**
+   * Waits briefly. Budgets read the caller's interrupt flag, so it must be set again afterwards.
+   */
   private static void await(Thread thread) {
     boolean interrupted = Thread.interrupted();
     try {
@@ -91,7 +116,11 @@ public final class Threads {
 
   /** Throws a failure that was caught on another thread, if there is one. */
   public static void rethrow(@Nullable Throwable failure) {
-    if (failure instanceof RuntimeException exception) throw exception;
-    if (failure instanceof Error error) throw error;
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
   }
 }

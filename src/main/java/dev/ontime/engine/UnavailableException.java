@@ -5,5 +5,7 @@ public final class UnavailableException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 
   /** Creates the error with a message for the user. */
-  public UnavailableException(String message) { super(message); }
+  public UnavailableException(String message) {
+    super(message);
+  }
 }

@@ -1,4 +1,5 @@
 package dev.ontime.experiment;
+
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -21,13 +22,22 @@ public enum Family {
 
   private final String parameters;
 
-  Family(String parameters) { this.parameters = parameters; }
+  Family(String parameters) {
+    this.parameters = parameters;
+  }
 
   Map<String, Double> defaults() {
     Map<String, Double> defaults = new LinkedHashMap<>();
-    for (String pair : parameters.split(" ", -1)) defaults.put(pair.substring(0, pair.indexOf('=')), Double.valueOf(pair.substring(pair.indexOf('=') + 1)));
+    for (String pair : parameters.split(" ", -1)) {
+      defaults.put(
+          pair.substring(0, pair.indexOf('=')),
+          Double.valueOf(pair.substring(pair.indexOf('=') + 1)));
+    }
     return defaults;
   }
 
-  @Override public String toString() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -1,9 +1,10 @@
 package dev.ontime.experiment;
+
 import dev.ontime.model.Agent;
-import java.util.Arrays;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Draws one problem of a {@link Family}. */
@@ -32,47 +33,79 @@ final class Generator {
   Problem generate() {
     Problem.Builder problem = Problem.builder();
     boolean hasSpeeds = recipe.family() == Family.UNIFORM || recipe.family() == Family.IDOWU;
-    for (int k = 0; k < machines; k++) problem.machine(Machine.of("M" + (k + 1)).withSpeed(hasSpeeds ? SPEEDS[k % SPEEDS.length] : 1));
+    for (int k = 0; k < machines; k++) {
+      problem.machine(
+          Machine.of("M" + (k + 1)).withSpeed(hasSpeeds ? SPEEDS[k % SPEEDS.length] : 1));
+    }
     long[] lengths = random.longs(jobs, 1, 100).toArray();
     double mean = Arrays.stream(lengths).average().orElse(50);
-    double alphaRange = recipe.family() == Family.ALPHA ? jobs * mean / (machines * recipe.get("q")) : 1;
+    double alphaRange =
+        recipe.family() == Family.ALPHA ? jobs * mean / (machines * recipe.get("q")) : 1;
     long alpha = draw(1, alphaRange);
     for (int j = 0; j < jobs; j++) {
       Job.Builder job = Job.builder("J" + (j + 1));
       long p = lengths[j];
-      problem.job((switch (recipe.family()) {
-        case IDENTICAL -> window(job, p, 1).weight(weight());
-        case CORRELATED -> window(job, p, 1).weight(p + 20);
-        case INTERVALS -> fixed(job.duration(p), p + draw(0, horizon(50))).weight(weight());
-        case WIDE -> job.duration(p).release(draw(0, horizon(50) / 10)).due(p + draw(0.9 * horizon(50), horizon(50))).weight(weight());
-        case YEAR -> year(job, p).weight(weight());
-        case UNIFORM -> dueWindow(job.duration(6 * p), draw(0, horizon(150)), 2 * p, 2 * slack).weight(weight());
-        case UNRELATED, JIT -> unrelated(job);
-        case TWO_AGENTS -> unrelated(job).agent(j % 2 == 0 ? Agent.A : Agent.B);
-        case ABASS_EQUAL -> abass(job, 40).weight(draw(1, 10));
-        case ABASS -> abass(job, p);
-        case IDOWU -> dueWindow(job.duration(3 * p), draw(0, jobs * recipe.get("k1") / machines), p, 2 * jobs * mean * recipe.get("k2") / machines).weight(draw(1, 10));
-        case ALPHA -> released(job, p, draw(1, alphaRange), alpha);
-      }).build());
+      problem.job(
+          (switch (recipe.family()) {
+                case IDENTICAL -> window(job, p, 1).weight(weight());
+                case CORRELATED -> window(job, p, 1).weight(p + 20);
+                case INTERVALS -> fixed(job.duration(p), p + draw(0, horizon(50))).weight(weight());
+                case WIDE ->
+                    job.duration(p)
+                        .release(draw(0, horizon(50) / 10))
+                        .due(p + draw(0.9 * horizon(50), horizon(50)))
+                        .weight(weight());
+                case YEAR -> year(job, p).weight(weight());
+                case UNIFORM ->
+                    dueWindow(job.duration(6 * p), draw(0, horizon(150)), 2 * p, 2 * slack)
+                        .weight(weight());
+                case UNRELATED, JIT -> unrelated(job);
+                case TWO_AGENTS -> unrelated(job).agent(j % 2 == 0 ? Agent.A : Agent.B);
+                case ABASS_EQUAL -> abass(job, 40).weight(draw(1, 10));
+                case ABASS -> abass(job, p);
+                case IDOWU ->
+                    dueWindow(
+                            job.duration(3 * p),
+                            draw(0, jobs * recipe.get("k1") / machines),
+                            p,
+                            2 * jobs * mean * recipe.get("k2") / machines)
+                        .weight(draw(1, 10));
+                case ALPHA -> released(job, p, draw(1, alphaRange), alpha);
+              })
+              .build());
     }
     return problem.build();
   }
 
   /** Returns a whole number from one limit to the other, both included. */
-  private long draw(double low, double high) { return random.nextLong((long) low, (long) Math.min(1e15, Math.max(low, high)) + 1); }
+  private long draw(double low, double high) {
+    return random.nextLong((long) low, (long) Math.min(1e15, Math.max(low, high)) + 1);
+  }
 
-  private long weight() { return draw(1, maxWeight); }
+  private long weight() {
+    return draw(1, maxWeight);
+  }
 
   /** Returns the time over which jobs of this mean length make up the load. */
-  private double horizon(double meanLength) { return jobs * meanLength / (machines * load); }
+  private double horizon(double meanLength) {
+    return jobs * meanLength / (machines * load);
+  }
 
-  private Job.Builder window(Job.Builder job, long p, double scale) { return released(job, p, draw(0, scale * horizon(50)), draw(0, scale * slack)); }
+  private Job.Builder window(Job.Builder job, long p, double scale) {
+    return released(job, p, draw(0, scale * horizon(50)), draw(0, scale * slack));
+  }
 
-  private static Job.Builder released(Job.Builder job, long p, long release, long spare) { return job.duration(p).release(release).due(release + p + spare); }
+  private static Job.Builder released(Job.Builder job, long p, long release, long spare) {
+    return job.duration(p).release(release).due(release + p + spare);
+  }
 
-  private static Job.Builder fixed(Job.Builder job, long due) { return job.earliestFinish(due).due(due); }
+  private static Job.Builder fixed(Job.Builder job, long due) {
+    return job.earliestFinish(due).due(due);
+  }
 
-  private Job.Builder dueWindow(Job.Builder job, long earliestFinish, long gap, double width) { return job.earliestFinish(earliestFinish).due(earliestFinish + gap + draw(0, width)); }
+  private Job.Builder dueWindow(Job.Builder job, long earliestFinish, long gap, double width) {
+    return job.earliestFinish(earliestFinish).due(earliestFinish + gap + draw(0, width));
+  }
 
   private Job.Builder year(Job.Builder job, long p) {
     double scale = SECONDS_IN_YEAR / horizon(50);
@@ -80,11 +113,17 @@ final class Generator {
   }
 
   private Job.Builder unrelated(Job.Builder job) {
-    for (int k = 1; k <= machines; k++) job.durationOn("M" + k, draw(10, 99));
+    for (int k = 1; k <= machines; k++) {
+      job.durationOn("M" + k, draw(10, 99));
+    }
     return dueWindow(job, draw(50, 50 + horizon(54.5)), 0, slack).weight(weight());
   }
 
   private Job.Builder abass(Job.Builder job, long p) {
-    return dueWindow(job.duration(p), draw(0, jobs / (machines * recipe.get("k1"))), p, jobs / (machines * recipe.get("k2")));
+    return dueWindow(
+        job.duration(p),
+        draw(0, jobs / (machines * recipe.get("k1"))),
+        p,
+        jobs / (machines * recipe.get("k2")));
   }
 }

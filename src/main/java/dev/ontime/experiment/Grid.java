@@ -1,7 +1,8 @@
 package dev.ontime.experiment;
+
 import java.math.BigDecimal;
-import java.util.List;
 import java.math.RoundingMode;
+import java.util.List;
 
 /**
  * A table of findings.
@@ -16,5 +17,9 @@ public record Grid(String key, String title, List<String> columns, List<List<Obj
   public static final String EMPTY = "";
 
   /** Returns a number rounded to so many places, or the empty cell if there is none. */
-  public static Object rounded(double value, int places) { return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN) : EMPTY; }
+  public static Object rounded(double value, int places) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN)
+        : EMPTY;
+  }
 }

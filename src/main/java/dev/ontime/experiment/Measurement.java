@@ -1,6 +1,7 @@
 package dev.ontime.experiment;
-import org.jspecify.annotations.Nullable;
+
 import dev.ontime.model.Rational;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one method did on one problem.
@@ -12,4 +13,10 @@ import dev.ontime.model.Rational;
  * @param total the weight of all jobs
  * @param seconds the time taken
  */
-public record Measurement(String problem, String method, @Nullable Rational value, @Nullable Rational bound, Rational total, double seconds) {}
+public record Measurement(
+    String problem,
+    String method,
+    @Nullable Rational value,
+    @Nullable Rational bound,
+    Rational total,
+    double seconds) {}

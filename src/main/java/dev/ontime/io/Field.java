@@ -1,4 +1,5 @@
 package dev.ontime.io;
+
 import dev.ontime.model.Agent;
 import dev.ontime.model.InvalidInputException;
 import java.util.List;
@@ -9,9 +10,15 @@ import java.util.stream.Stream;
 
 /** What a table's column can mean, with the headers that people give it, the likeliest first. */
 enum Field {
-  ID("id", "job id, job, job name, job no, order id, order no, order number, order, task id, task, booking id, booking, case id, case, name, title, no, number"),
+  ID(
+      "id",
+      "job id, job, job name, job no, order id, order no, order number, order, task id, task,"
+          + " booking id, booking, case id, case, name, title, no, number"),
   DURATION("duration", "processing time, process time, proc time, run time, length, dur, p, pj"),
-  RELEASE("release", "release date, release time, released, ready, ready time, ready date, earliest start, available from, available, not before, r, rj"),
+  RELEASE(
+      "release",
+      "release date, release time, released, ready, ready time, ready date, earliest start,"
+          + " available from, available, not before, r, rj"),
   EARLIEST_FINISH("earliest_finish", "earliest end, earliest due, earliest due date, a, aj"),
   DUE("due", "due date, due time, due by, deadline, latest finish, latest end, finish by, d, dj"),
   WEIGHT("weight", "priority, value, profit, revenue, gain, importance, w, wj"),
@@ -26,7 +33,10 @@ enum Field {
   static final List<Field> OF_PROBLEM = List.of(values());
   static final List<Field> OF_SCHEDULE = List.of(ID, MACHINES, START, END);
 
-  private static final Map<String, Boolean> FLAGS = Map.of("yes", true, "y", true, "true", true, "1", true, "x", true, "no", false, "n", false, "false", false, "0", false);
+  private static final Map<String, Boolean> FLAGS =
+      Map.of(
+          "yes", true, "y", true, "true", true, "1", true, "x", true, "no", false, "n", false,
+          "false", false, "0", false);
 
   final String label;
 
@@ -38,21 +48,33 @@ enum Field {
   }
 
   /** Returns the headers as {@link Words#key} gives them, best first. */
-  List<String> headers() { return Stream.concat(Stream.of(label), Stream.of(synonyms.split(",", -1))).map(Words::key).filter(key -> !key.isEmpty()).toList(); }
+  List<String> headers() {
+    return Stream.concat(Stream.of(label), Stream.of(synonyms.split(",", -1)))
+        .map(Words::key)
+        .filter(key -> !key.isEmpty())
+        .toList();
+  }
 
   /** Returns the JSON key that means the same as a word such as "deadline". */
   static Optional<String> jsonKeyFor(String word) {
-    return OF_PROBLEM.stream().filter(field -> field.headers().contains(Words.key(word))).findFirst().map(field -> field == EARLIEST_FINISH ? "earliestFinish" : field.label);
+    return OF_PROBLEM.stream()
+        .filter(field -> field.headers().contains(Words.key(word)))
+        .findFirst()
+        .map(field -> field == EARLIEST_FINISH ? "earliestFinish" : field.label);
   }
 
   static Agent agent(String text) {
-    if (!text.equalsIgnoreCase("a") && !text.equalsIgnoreCase("b")) throw new InvalidInputException(Words.quote(text) + " is not A or B");
+    if (!text.equalsIgnoreCase("a") && !text.equalsIgnoreCase("b")) {
+      throw new InvalidInputException(Words.quote(text) + " is not A or B");
+    }
     return Agent.valueOf(text.toUpperCase(Locale.ROOT));
   }
 
   static Boolean flag(String text) {
     Boolean flag = FLAGS.get(text.toLowerCase(Locale.ROOT));
-    if (flag == null) throw new InvalidInputException(Words.quote(text) + " is not yes or no");
+    if (flag == null) {
+      throw new InvalidInputException(Words.quote(text) + " is not yes or no");
+    }
     return flag;
   }
 }

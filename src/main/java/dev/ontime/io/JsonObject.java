@@ -1,21 +1,22 @@
 package dev.ontime.io;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.ontime.model.InvalidInputException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Rational;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.ontime.model.Rational;
-import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One JSON object, with checked access to its fields. Errors name the field; callers add the owner.
@@ -26,48 +27,95 @@ final class JsonObject {
   private static final int MAX_STRING = 10_000;
   private static final int MAX_NUMBER_LENGTH = 64;
   private static final int MAX_ITEMS = 10_000_000;
-  private static final JsonFactory FACTORY = JsonFactory.builder().disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-      .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).maxStringLength(MAX_STRING).maxNameLength(MAX_STRING).maxNumberLength(MAX_NUMBER_LENGTH).build()).build();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxStringLength(MAX_STRING)
+                  .maxNameLength(MAX_STRING)
+                  .maxNumberLength(MAX_NUMBER_LENGTH)
+                  .build())
+          .build();
 
-  /** A number that a {@link Rational} cannot hold. It is reported when its field is read, with its owner's name. */
+  /**
+   * A number that a {@link Rational} cannot hold. It is reported when its field is read, with its
+   * owner's name.
+   */
   private record Oversized(String text) {
-    @Override public String toString() { return text; }
+    @Override
+    public String toString() {
+      return text;
+    }
   }
 
   final Map<String, Object> fields = new LinkedHashMap<>();
 
-  /** Reads a file's one object. The items of the named list go to the consumer as they come, and are not kept. */
-  static JsonObject read(Source source, String streamedKey, Consumer<Object> items) throws IOException {
-    try (InputStream in = source.open(Source.MAX_BYTES); JsonParser parser = FACTORY.createParser(in)) {
+  /**
+   * Reads a file's one object. The items of the named list go to the consumer as they come, and are
+   * not kept.
+   */
+  static JsonObject read(Source source, String streamedKey, Consumer<Object> items)
+      throws IOException {
+    try (InputStream in = source.open(Source.MAX_BYTES);
+        JsonParser parser = FACTORY.createParser(in)) {
       try {
-        if (parser.nextToken() != JsonToken.START_OBJECT) throw new InvalidInputException("expected a JSON object, { ... }, with a list \"" + streamedKey + "\"");
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+          throw new InvalidInputException(
+              "expected a JSON object, { ... }, with a list \"" + streamedKey + "\"");
+        }
         JsonObject root = readObject(parser, streamedKey, items);
-        if (parser.nextToken() != null) throw new InvalidInputException(position(parser) + "more follows the end of the JSON object");
+        if (parser.nextToken() != null) {
+          throw new InvalidInputException(
+              position(parser) + "more follows the end of the JSON object");
+        }
         return root;
       } catch (JsonProcessingException e) {
-        String reason = Objects.toString(e.getOriginalMessage(), "").replaceAll("(?s),? from `.*`| \\((start marker|for \\w+ starting) .*|: enable `.*", "");
+        String reason =
+            Objects.toString(e.getOriginalMessage(), "")
+                .replaceAll(
+                    "(?s),? from `.*`| \\((start marker|for \\w+ starting) .*|: enable `.*", "");
         throw new InvalidInputException(position(parser) + "not valid JSON: " + reason, e);
       }
     }
   }
 
-  private static String position(JsonParser parser) { return "line " + parser.currentLocation().getLineNr() + ", column " + parser.currentLocation().getColumnNr() + ": "; }
+  private static String position(JsonParser parser) {
+    return "line "
+        + parser.currentLocation().getLineNr()
+        + ", column "
+        + parser.currentLocation().getColumnNr()
+        + ": ";
+  }
 
-  private static JsonObject readObject(JsonParser parser, @Nullable String streamedKey, Consumer<Object> items) throws IOException {
+  private static JsonObject readObject(
+      JsonParser parser, @Nullable String streamedKey, Consumer<Object> items) throws IOException {
     JsonObject object = new JsonObject();
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       JsonToken token = parser.nextToken();
       Object value = List.of();
-      if (token == JsonToken.START_ARRAY && key.equals(streamedKey)) readItems(parser, items);
-      else value = readValue(parser);
-      if (token != JsonToken.VALUE_NULL && object.fields.put(key, value) != null) throw new InvalidInputException(position(parser) + "the key " + Words.quote(key) + " appears twice");
+      if (token == JsonToken.START_ARRAY && key.equals(streamedKey)) {
+        // A later format's items would fail with a less helpful message.
+        object.checkVersion();
+        readItems(parser, items);
+      } else {
+        value = readValue(parser);
+      }
+      if (token != JsonToken.VALUE_NULL && object.fields.put(key, value) != null) {
+        throw new InvalidInputException(
+            position(parser) + "the key " + Words.quote(key) + " appears twice");
+      }
     }
     return object;
   }
 
   private static void readItems(JsonParser parser, Consumer<Object> items) throws IOException {
     for (int count = 0; parser.nextToken() != JsonToken.END_ARRAY; count++) {
-      if (count == MAX_ITEMS) throw new InvalidInputException(position(parser) + "a list has more than the limit of " + MAX_ITEMS + " items");
+      if (count == MAX_ITEMS) {
+        throw new InvalidInputException(
+            position(parser) + "a list has more than the limit of " + MAX_ITEMS + " items");
+      }
       items.accept(readValue(parser));
     }
   }
@@ -88,7 +136,9 @@ final class JsonObject {
   }
 
   private static Object readNumber(JsonParser parser) throws IOException {
-    if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 18) return Rational.of(parser.getLongValue(), 1);
+    if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 18) {
+      return Rational.of(parser.getLongValue(), 1);
+    }
     try {
       return Rational.parse(parser.getText());
     } catch (InvalidInputException e) {
@@ -97,39 +147,58 @@ final class JsonObject {
   }
 
   static JsonObject asObject(Object value) {
-    if (value instanceof JsonObject object) return object;
+    if (value instanceof JsonObject object) {
+      return object;
+    }
     throw expected("an object", value);
   }
 
   static String asName(Object value) {
-    if (value instanceof String || value instanceof Rational) return value.toString();
+    if (value instanceof String || value instanceof Rational) {
+      return value.toString();
+    }
     throw expected("text", value);
   }
 
   /** Returns a number, or text that may be a time or a duration. */
   static Object asScalar(Object value) {
-    if (value instanceof String text) return Times.numberOrText(Words.trim(text));
-    if (value instanceof Rational) return value;
+    if (value instanceof String text) {
+      return Times.numberOrText(Words.trim(text));
+    }
+    if (value instanceof Rational) {
+      return value;
+    }
     throw expected("a number of at most 18 digits", value);
   }
 
   static Rational asNumber(Object value) {
-    if (asScalar(value) instanceof Rational number) return number;
+    if (asScalar(value) instanceof Rational number) {
+      return number;
+    }
     throw expected("a number", value);
   }
 
   static List<?> asList(Object value) {
-    if (value instanceof List<?> list) return list;
+    if (value instanceof List<?> list) {
+      return list;
+    }
     throw expected("a list", value);
   }
 
   static Boolean asFlag(Object value) {
-    if (value instanceof Boolean flag) return flag;
+    if (value instanceof Boolean flag) {
+      return flag;
+    }
     throw expected("true or false", value);
   }
 
   private static InvalidInputException expected(String kind, Object value) {
-    String found = value instanceof JsonObject ? "an object" : value instanceof List ? "a list" : value instanceof String ? Words.quote(value) : value.toString();
+    String found =
+        value instanceof JsonObject
+            ? "an object"
+            : value instanceof List
+                ? "a list"
+                : value instanceof String ? Words.quote(value) : value.toString();
     return new InvalidInputException("expected " + kind + ", found " + found);
   }
 
@@ -141,32 +210,51 @@ final class JsonObject {
 
   <T> T required(String key, Function<Object, T> reader) {
     T value = optional(key, reader);
-    if (value == null) throw new InvalidInputException(key + ": missing");
+    if (value == null) {
+      throw new InvalidInputException(key + ": missing");
+    }
     return value;
   }
 
   /** Passes a field on, if it is there. */
   <T> void ifPresent(String key, Function<Object, T> reader, Consumer<T> receiver) {
     T value = optional(key, reader);
-    if (value != null) receiver.accept(value);
+    if (value != null) {
+      receiver.accept(value);
+    }
   }
 
   /** Returns a list field with each item converted, or an empty list. */
   <T> List<T> list(String key, Function<Object, T> reader) {
-    return Objects.requireNonNullElse(optional(key, value -> asList(value).stream().<T>map(reader).toList()), List.of());
+    return Objects.requireNonNullElse(
+        optional(key, value -> asList(value).stream().<T>map(reader).toList()), List.of());
   }
 
   /** Refuses any other key, and suggests the nearest of these. */
   JsonObject allow(List<String> known) {
-    for (String key : fields.keySet())
-      if (!known.contains(key))
-        throw new InvalidInputException("unknown key " + Words.quote(key) + "; did you mean \"" + Field.jsonKeyFor(key).filter(known::contains).orElseGet(() -> Words.nearest(key, known)) + "\"?");
+    for (String key : fields.keySet()) {
+      if (!known.contains(key)) {
+        throw new InvalidInputException(
+            "unknown key "
+                + Words.quote(key)
+                + "; did you mean \""
+                + Field.jsonKeyFor(key)
+                    .filter(known::contains)
+                    .orElseGet(() -> Words.nearest(key, known))
+                + "\"?");
+      }
+    }
     return this;
   }
 
   /** Refuses a file of a later format than this release knows. */
   void checkVersion() {
     Rational version = optional("formatVersion", JsonObject::asNumber);
-    if (version != null && !version.equals(Rational.ONE)) throw new InvalidInputException("formatVersion: " + version + " is not known to this release of ontime, which reads version 1");
+    if (version != null && !version.equals(Rational.ONE)) {
+      throw new InvalidInputException(
+          "formatVersion: "
+              + version
+              + " is not known to this release of ontime, which reads version 1");
+    }
   }
 }

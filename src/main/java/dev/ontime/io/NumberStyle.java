@@ -1,16 +1,22 @@
 package dev.ontime.io;
+
 import dev.ontime.model.InvalidInputException;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import dev.ontime.model.Rational;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table's numbers, with decimal points or commas, digit groups and currency signs. */
 final class NumberStyle {
-  private static final Pattern NUMBER = Pattern.compile("([-+\u2212]?) ?\\p{Sc}?\\h?(-?[\\d.,]\\d*(?:[.,]\\d*|['\u2019\\h]\\d{3}){0,8})([eE][-+]?\\d+)?\\h?\\p{Sc}?");
-  private static final Pattern WITH_POINT = Pattern.compile("(\\d*|[1-9]\\d{0,2}(,\\d{2,3})*,\\d{3})(\\.\\d*)?");
-  private static final Pattern WITH_COMMA = Pattern.compile("(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?");
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "([-+\u2212]?)"
+              + " ?\\p{Sc}?\\h?(-?[\\d.,]\\d*(?:[.,]\\d*|['\u2019\\h]\\d{3}){0,8})([eE][-+]?\\d+)?\\h?\\p{Sc}?");
+  private static final Pattern WITH_POINT =
+      Pattern.compile("(\\d*|[1-9]\\d{0,2}(,\\d{2,3})*,\\d{3})(\\.\\d*)?");
+  private static final Pattern WITH_COMMA =
+      Pattern.compile("(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?");
   private static final int MAX_LENGTH = 64;
 
   private final @Nullable Character given;
@@ -26,7 +32,9 @@ final class NumberStyle {
   /** Takes note of the decimal mark that a cell proves, if any. */
   void see(Row row, int column) {
     Matcher m = matcher(row.cell(column));
-    if (m == null || row.numeric().contains(column)) return;
+    if (m == null || row.numeric().contains(column)) {
+      return;
+    }
     boolean point = WITH_POINT.matcher(digits(m)).matches();
     boolean comma = WITH_COMMA.matcher(digits(m)).matches();
     seenPoint |= point && !comma;
@@ -36,27 +44,52 @@ final class NumberStyle {
   /** Returns the cell as a {@link Rational} if it is a number, and otherwise as its text. */
   Object read(Row row, int column) {
     String text = row.cell(column);
-    if (isWhole(text)) return Rational.of(Long.parseLong(text), 1);
+    if (isWhole(text)) {
+      return Rational.of(Long.parseLong(text), 1);
+    }
     Matcher m = matcher(text);
-    if (m == null) return text;
+    if (m == null) {
+      return text;
+    }
     String digits = digits(m);
     boolean point = WITH_POINT.matcher(digits).matches();
     boolean comma = WITH_COMMA.matcher(digits).matches();
-    if ((!point && !comma) || digits.length() == 1 && !Character.isDigit(digits.charAt(0))) return text;
-    if (point && comma && !isWhole(digits)) point = row.numeric().contains(column) || prefersPoint(text);
-    boolean negative = m.group(2).startsWith("-") || (!m.group(1).isEmpty() && !m.group(1).equals("+"));
-    return Rational.parse((negative ? "-" : "") + (point ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.')) + Objects.toString(m.group(3), ""));
+    if ((!point && !comma) || digits.length() == 1 && !Character.isDigit(digits.charAt(0))) {
+      return text;
+    }
+    if (point && comma && !isWhole(digits)) {
+      point = row.numeric().contains(column) || prefersPoint(text);
+    }
+    boolean negative =
+        m.group(2).startsWith("-") || (!m.group(1).isEmpty() && !m.group(1).equals("+"));
+    return Rational.parse(
+        (negative ? "-" : "")
+            + (point ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.'))
+            + Objects.toString(m.group(3), ""));
   }
 
   private boolean prefersPoint(String text) {
-    if (given != null) return given == '.';
-    if (seenPoint != seenComma) return seenPoint;
-    if (!seenComma && !semicolons && text.contains(".")) return true;
-    throw new InvalidInputException(Words.quote(text) + " could have a decimal mark or a thousands mark; use --decimal point or --decimal comma");
+    if (given != null) {
+      return given == '.';
+    }
+    if (seenPoint != seenComma) {
+      return seenPoint;
+    }
+    if (!seenComma && !semicolons && text.contains(".")) {
+      return true;
+    }
+    throw new InvalidInputException(
+        Words.quote(text)
+            + " could have a decimal mark or a thousands mark; use --decimal point or --decimal"
+            + " comma");
   }
 
   private static boolean isWhole(String text) {
-    for (int i = 0; i < text.length(); i++) if (text.charAt(i) < '0' || text.charAt(i) > '9') return false;
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
     return !text.isEmpty() && text.length() < 18;
   }
 
@@ -65,5 +98,7 @@ final class NumberStyle {
     return m != null && m.matches() ? m : null;
   }
 
-  private static String digits(Matcher m) { return m.group(2).replaceAll("[^\\d.,]", ""); }
+  private static String digits(Matcher m) {
+    return m.group(2).replaceAll("[^\\d.,]", "");
+  }
 }

@@ -1,4 +1,5 @@
 package dev.ontime.io;
+
 import dev.ontime.model.InvalidInputException;
 import java.util.function.Supplier;
 

@@ -1,31 +1,43 @@
 package dev.ontime.io;
+
+import dev.ontime.model.Problem;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import dev.ontime.model.Problem;
 import java.io.Writer;
+import java.nio.file.Path;
 
 /**
  * Reads and writes problems. The format is told from the content, and gzip is unpacked. Anything
- * wrong with a file, including that it cannot be read, is an {@link InvalidInputException} that names it.
+ * wrong with a file, including that it cannot be read, is an {@link InvalidInputException} that
+ * names it.
  */
 public final class ProblemFiles {
   private ProblemFiles() {}
 
   /** Reads a file that needs no options. */
-  public static Problem read(Path file) { return read(file, ReadOptions.defaults()); }
+  public static Problem read(Path file) {
+    return read(file, ReadOptions.defaults());
+  }
 
   /** Reads a file. */
-  public static Problem read(Path file, ReadOptions options) { return Source.read(file, source -> read(source, options)); }
+  public static Problem read(Path file, ReadOptions options) {
+    return Source.read(file, source -> read(source, options));
+  }
 
   /** Reads a stream to its end, and leaves it open. The name is used in messages. */
-  public static Problem read(InputStream stream, String name, ReadOptions options) { return Source.read(stream, name, source -> read(source, options)); }
+  public static Problem read(InputStream stream, String name, ReadOptions options) {
+    return Source.read(stream, name, source -> read(source, options));
+  }
 
   private static Problem read(Source source, ReadOptions options) throws IOException {
-    if (source.isJson()) return new JsonProblemReader(options).read(source);
+    if (source.isJson()) {
+      return new JsonProblemReader(options).read(source);
+    }
     return new TableProblemReader(Table.read(source, options, Field.OF_PROBLEM), options).read();
   }
 
   /** Writes a problem as JSON, one job a line, and leaves the writer open. */
-  public static void writeJson(Problem problem, Writer out) throws IOException { new JsonProblemWriter(problem, out).write(); }
+  public static void writeJson(Problem problem, Writer out) throws IOException {
+    new JsonProblemWriter(problem, out).write();
+  }
 }

@@ -1,7 +1,8 @@
 package dev.ontime.io;
+
 import dev.ontime.model.InvalidInputException;
-import java.util.List;
 import dev.ontime.model.Problem;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -9,18 +10,29 @@ import java.util.Set;
  *
  * @param number where the user sees it, counting from 1
  * @param cells its trimmed text
- * @param numeric the columns that a workbook stores as numbers, whose decimal mark is always a point
+ * @param numeric the columns that a workbook stores as numbers, whose decimal mark is always a
+ *     point
  */
 record Row(long number, List<String> cells, Set<Integer> numeric) {
   static final int MAX_COLUMNS = 20_000;
 
   /** Adds a row to a list unless it is empty, within the limits on rows and columns. */
   static void add(List<Row> rows, long number, List<String> cells, Set<Integer> numeric) {
-    if (cells.size() > MAX_COLUMNS) throw new InvalidInputException("row " + number + " has more than the limit of " + MAX_COLUMNS + " columns");
-    if (rows.size() > Problem.MAX_JOBS) throw new InvalidInputException("it has more than the limit of " + Problem.MAX_JOBS + " rows");
+    if (cells.size() > MAX_COLUMNS) {
+      throw new InvalidInputException(
+          "row " + number + " has more than the limit of " + MAX_COLUMNS + " columns");
+    }
+    if (rows.size() > Problem.MAX_JOBS) {
+      throw new InvalidInputException(
+          "it has more than the limit of " + Problem.MAX_JOBS + " rows");
+    }
     List<String> trimmed = cells.stream().map(Words::trim).toList();
-    if (trimmed.stream().anyMatch(cell -> !cell.isEmpty())) rows.add(new Row(number, trimmed, numeric));
+    if (trimmed.stream().anyMatch(cell -> !cell.isEmpty())) {
+      rows.add(new Row(number, trimmed, numeric));
+    }
   }
 
-  String cell(int column) { return column >= 0 && column < cells.size() ? cells.get(column) : ""; }
+  String cell(int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
 }

@@ -1,26 +1,35 @@
 package dev.ontime.io;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
+
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
 
 /**
  * A schedule read from a file, with what the file claims about it.
  *
  * @param schedule the jobs that it runs
- * @param falseClaims one sentence for each stated weight, bound or status that contradicts the schedule
+ * @param falseClaims one sentence for each stated weight, bound or status that contradicts the
+ *     schedule
  */
 public record SavedSchedule(Schedule schedule, List<String> falseClaims) {
   /** Copies the list. */
-  public SavedSchedule { falseClaims = List.copyOf(falseClaims); }
+  public SavedSchedule {
+    falseClaims = List.copyOf(falseClaims);
+  }
 
   /**
-   * Reads a JSON result, or a table with the columns job, machine, start and perhaps end. Times are in
-   * the problem's form. Unknown keys and columns are ignored, and nothing is verified but the claims.
+   * Reads a JSON result, or a table with the columns job, machine, start and perhaps end. Times are
+   * in the problem's form. Unknown keys and columns are ignored, and nothing is verified but the
+   * claims.
    */
-  public static SavedSchedule read(Path file, Problem problem) { return Source.read(file, source -> new ScheduleReader(problem).read(source)); }
+  public static SavedSchedule read(Path file, Problem problem) {
+    return Source.read(file, source -> new ScheduleReader(problem).read(source));
+  }
 
   /** Reads the same from a stream, and leaves it open. The name is used in messages. */
-  public static SavedSchedule read(InputStream stream, String name, Problem problem) { return Source.read(stream, name, source -> new ScheduleReader(problem).read(source)); }
+  public static SavedSchedule read(InputStream stream, String name, Problem problem) {
+    return Source.read(stream, name, source -> new ScheduleReader(problem).read(source));
+  }
 }

@@ -1,13 +1,14 @@
 package dev.ontime.io;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.io.IOException;
+
 import dev.ontime.model.InvalidInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
 /**
@@ -24,21 +25,43 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
   private static final int MAX_REPORTED = 20;
 
   static Table read(Source source, ReadOptions options, List<Field> fields) throws IOException {
-    if (source.isOldWorkbook()) throw new InvalidInputException("this is an old .xls or a password-protected workbook; save it as .xlsx or CSV");
-    Function<List<Row>, Optional<Header>> findHeader = rows -> rows.stream().limit(HEADER_ROWS).map(row -> new Header(row, fields, options.columns)).max(Comparator.comparingInt(Header::score));
-    ToIntFunction<List<Row>> score = rows -> findHeader.apply(rows).map(header -> Row.MAX_COLUMNS * header.score() + header.row.cells().size()).orElse(0);
+    if (source.isOldWorkbook()) {
+      throw new InvalidInputException(
+          "this is an old .xls or a password-protected workbook; save it as .xlsx or CSV");
+    }
+    Function<List<Row>, Optional<Header>> findHeader =
+        rows ->
+            rows.stream()
+                .limit(HEADER_ROWS)
+                .map(row -> new Header(row, fields, options.columns))
+                .max(Comparator.comparingInt(Header::score));
+    ToIntFunction<List<Row>> score =
+        rows ->
+            findHeader
+                .apply(rows)
+                .map(header -> Row.MAX_COLUMNS * header.score() + header.row.cells().size())
+                .orElse(0);
     List<Row> rows;
     boolean semicolons = false;
-    if (source.isWorkbook()) rows = WorkbookReader.read(source.tableBytes(), options, score);
-    else {
+    if (source.isWorkbook()) {
+      rows = WorkbookReader.read(source.tableBytes(), options, score);
+    } else {
       DelimitedText text = new DelimitedText(source.tableBytes(), options, score);
       semicolons = text.delimiter == ';';
       rows = text.rows();
     }
-    Header header = findHeader.apply(rows).orElseThrow(() -> new InvalidInputException("it is empty"));
+    Header header =
+        findHeader.apply(rows).orElseThrow(() -> new InvalidInputException("it is empty"));
     header.check();
     // Pasted-together exports repeat their header.
-    return new Table(header, rows.stream().filter(row -> row.number() > header.row.number() && !row.cells().equals(header.row.cells())).toList(), semicolons);
+    return new Table(
+        header,
+        rows.stream()
+            .filter(
+                row ->
+                    row.number() > header.row.number() && !row.cells().equals(header.row.cells()))
+            .toList(),
+        semicolons);
   }
 
   /** Runs the action on every row, and then reports all the rows that failed together. */
@@ -48,19 +71,42 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
     for (Row row : rows) {
       List<String> own = new ArrayList<>();
       try {
-        if (row.cells().stream().skip(header.row.cells().size()).anyMatch(cell -> !cell.isEmpty()))
-          own.add("it has more cells than the header, the last being " + Words.quote(row.cell(row.cells().size() - 1)) + "; quote any value that holds the separator");
-        else action.accept(row, own::add);
+        if (row.cells().stream()
+            .skip(header.row.cells().size())
+            .anyMatch(cell -> !cell.isEmpty())) {
+          own.add(
+              "it has more cells than the header, the last being "
+                  + Words.quote(row.cell(row.cells().size() - 1))
+                  + "; quote any value that holds the separator");
+        } else {
+          action.accept(row, own::add);
+        }
       } catch (InvalidInputException e) {
         own.add(String.valueOf(e.getMessage()));
       }
-      if (!own.isEmpty() && ++badRows <= MAX_REPORTED) for (String fault : own) faults.add("row " + row.number() + ", " + fault);
+      if (!own.isEmpty() && ++badRows <= MAX_REPORTED) {
+        for (String fault : own) {
+          faults.add("row " + row.number() + ", " + fault);
+        }
+      }
     }
-    if (badRows > MAX_REPORTED) faults.add("and " + (badRows - MAX_REPORTED) + " more rows");
-    if (faults.size() == 1) throw new InvalidInputException(faults.get(0));
-    if (badRows > 0) throw new InvalidInputException(badRows + (badRows == 1 ? " bad row" : " bad rows") + "\n  " + String.join("\n  ", faults));
+    if (badRows > MAX_REPORTED) {
+      faults.add("and " + (badRows - MAX_REPORTED) + " more rows");
+    }
+    if (faults.size() == 1) {
+      throw new InvalidInputException(faults.get(0));
+    }
+    if (badRows > 0) {
+      throw new InvalidInputException(
+          badRows
+              + (badRows == 1 ? " bad row" : " bad rows")
+              + "\n  "
+              + String.join("\n  ", faults));
+    }
   }
 
   /** Returns a column's name for a message. */
-  String place(int column) { return "column " + Words.quote(header.row.cell(column)); }
+  String place(int column) {
+    return "column " + Words.quote(header.row.cell(column));
+  }
 }

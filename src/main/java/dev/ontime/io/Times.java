@@ -1,60 +1,99 @@
 package dev.ontime.io;
-import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
-import java.time.DateTimeException;
-import java.util.HashSet;
-import java.time.Instant;
-import dev.ontime.model.InvalidInputException;
-import java.util.List;
-import java.time.LocalDate;
-import dev.ontime.model.Machine;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.ontime.model.Problem;
-import dev.ontime.model.Rational;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.ontime.model.TimeAxis;
-import dev.ontime.model.Window;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
+
 import static java.util.Objects.requireNonNull;
 
-/** Turns one file's times and durations into numbers on its {@link TimeAxis}. A value is a {@link Rational}, or text. */
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.TimeAxis;
+import dev.ontime.model.Window;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one file's times and durations into numbers on its {@link TimeAxis}. A value is a {@link
+ * Rational}, or text.
+ */
 final class Times {
   final TimeAxis axis;
 
   private final ReadOptions options;
   private final boolean dayFirst;
   private final boolean onlyWholeDays;
+
   /** The seconds in 1 on the axis, or 0 if the times are plain numbers of no known unit. */
   private final long axisUnit;
+
   private final Set<String> noted = new HashSet<>();
   private @Nullable Rational planStart;
 
-  /** Settles the axis from the survey. {@code timeUnit} is the unit that a header gives plain times, or 0. */
+  /**
+   * Settles the axis from the survey. {@code timeUnit} is the unit that a header gives plain times,
+   * or 0.
+   */
   Times(TimeSurvey survey, TimeAxis axis, long timeUnit, ReadOptions options) {
     this.axis = axis;
     this.options = options;
     dayFirst = survey.isDayFirst();
     onlyWholeDays = survey.hasOnlyWholeDays();
-    axisUnit = !axis.isNumeric() ? 1 : timeUnit > 0 || options.unit == null ? timeUnit : Durations.unit(options.unit);
+    axisUnit =
+        !axis.isNumeric()
+            ? 1
+            : timeUnit > 0 || options.unit == null ? timeUnit : Durations.unit(options.unit);
   }
 
   /** Returns text that is a plain number as a {@link Rational}, and other text as it is. */
-  static Object numberOrText(String text) { return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|\\d+/\\d+") ? Rational.parse(text) : text; }
+  static Object numberOrText(String text) {
+    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|\\d+/\\d+")
+        ? Rational.parse(text)
+        : text;
+  }
 
   /** Reads a time. A date alone is the start of that day, or its end if {@code endOfDay}. */
   Rational time(Object value, long columnUnit, boolean endOfDay) {
     if (value instanceof Rational number) {
-      if (!axis.isNumeric()) throw new InvalidInputException(number + " is a plain number, but the other times are " + kind());
-      return notNegative(columnUnit == 0 || axisUnit == 0 ? number : number.times(Rational.of(columnUnit, axisUnit)));
+      if (!axis.isNumeric()) {
+        throw new InvalidInputException(
+            number + " is a plain number, but the other times are " + kind());
+      }
+      return notNegative(
+          columnUnit == 0 || axisUnit == 0
+              ? number
+              : number.times(Rational.of(columnUnit, axisUnit)));
     }
     Moment moment = Moment.parse(value.toString());
-    if (moment == null) throw new InvalidInputException(Words.quote(value) + " is not " + (axis.isNumeric() ? "a number" : "a time; write it like " + (axis.equals(TimeAxis.CLOCK) ? "09:30" : "2025-06-02 09:30")));
-    if (axis.isNumeric() || moment.hasDate() == axis.equals(TimeAxis.CLOCK))
-      throw new InvalidInputException(Words.quote(value) + " is a " + (moment.hasDate() ? "date" : "clock time") + ", but the other times are " + kind());
-    if (!moment.hasDate()) return requireNonNull(moment.clock());
+    if (moment == null) {
+      throw new InvalidInputException(
+          Words.quote(value)
+              + " is not "
+              + (axis.isNumeric()
+                  ? "a number"
+                  : "a time; write it like "
+                      + (axis.equals(TimeAxis.CLOCK) ? "09:30" : "2025-06-02 09:30")));
+    }
+    if (axis.isNumeric() || moment.hasDate() == axis.equals(TimeAxis.CLOCK)) {
+      throw new InvalidInputException(
+          Words.quote(value)
+              + " is a "
+              + (moment.hasDate() ? "date" : "clock time")
+              + ", but the other times are "
+              + kind());
+    }
+    if (!moment.hasDate()) {
+      return requireNonNull(moment.clock());
+    }
     try {
       return instant(moment, value, endOfDay);
     } catch (DateTimeException e) {
@@ -66,59 +105,113 @@ final class Times {
     LocalDate date = moment.date(dayFirst);
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
     Rational clock = moment.clock();
-    if (date.getYear() < 1971) throw new InvalidInputException(Words.quote(text) + " is before 1971");
+    if (date.getYear() < 1971) {
+      throw new InvalidInputException(Words.quote(text) + " is before 1971");
+    }
     if (clock == null) {
-      if (endOfDay) note("a due date without a time means the end of that day");
+      if (endOfDay) {
+        note("a due date without a time means the end of that day");
+      }
       return Rational.of(date.plusDays(endOfDay ? 1 : 0).atStartOfDay(zone).toEpochSecond());
     }
     ZoneOffset offset = moment.offset();
     if (offset == null) {
-      if (axis.zone().isPresent() && options.zone == null) throw new InvalidInputException(Words.quote(text) + " has no offset but other times have; add one, or use --time-zone");
-      List<ZoneOffset> valid = zone.getRules().getValidOffsets(date.atStartOfDay().plusSeconds(clock.longValue()));
-      if (valid.size() != 1)
-        throw new InvalidInputException(Words.quote(text) + (valid.isEmpty() ? " does not exist in " + zone + ": the clocks go forward" : " happens twice in " + zone + ": add the offset, " + valid.get(0) + " or " + valid.get(1)));
+      if (axis.zone().isPresent() && options.zone == null) {
+        throw new InvalidInputException(
+            Words.quote(text) + " has no offset but other times have; add one, or use --time-zone");
+      }
+      List<ZoneOffset> valid =
+          zone.getRules().getValidOffsets(date.atStartOfDay().plusSeconds(clock.longValue()));
+      if (valid.size() != 1) {
+        throw new InvalidInputException(
+            Words.quote(text)
+                + (valid.isEmpty()
+                    ? " does not exist in " + zone + ": the clocks go forward"
+                    : " happens twice in "
+                        + zone
+                        + ": add the offset, "
+                        + valid.get(0)
+                        + " or "
+                        + valid.get(1)));
+      }
       offset = valid.get(0);
     }
     return Rational.of(date.atStartOfDay().toEpochSecond(offset)).plus(clock);
   }
 
-  private String kind() { return axis.isNumeric() ? "plain numbers" : axis.equals(TimeAxis.CLOCK) ? "clock times" : "dates"; }
+  private String kind() {
+    return axis.isNumeric()
+        ? "plain numbers"
+        : axis.equals(TimeAxis.CLOCK) ? "clock times" : "dates";
+  }
 
   /** Reads a duration. {@code columnUnit} is the unit that its header gives, or 0. */
   Rational duration(Object value, long columnUnit) {
     if (value instanceof Rational number) {
-      if (axisUnit == 0) return notNegative(number);
-      return notNegative(number).times(Rational.of(columnUnit > 0 ? columnUnit : plainUnit(), axisUnit));
+      if (axisUnit == 0) {
+        return notNegative(number);
+      }
+      return notNegative(number)
+          .times(Rational.of(columnUnit > 0 ? columnUnit : plainUnit(), axisUnit));
     }
     Rational seconds = Durations.seconds(value.toString(), columnUnit);
-    if (axisUnit == 0) throw new InvalidInputException(Words.quote(value) + " has a unit, but the times are plain numbers; give their unit with --unit");
+    if (axisUnit == 0) {
+      throw new InvalidInputException(
+          Words.quote(value)
+              + " has a unit, but the times are plain numbers; give their unit with --unit");
+    }
     return notNegative(seconds).times(Rational.of(1, axisUnit));
   }
 
   private long plainUnit() {
-    if (options.unit != null) return Durations.unit(options.unit);
-    if (axis.isNumeric()) return axisUnit;
-    if (onlyWholeDays) throw new InvalidInputException("a plain number has no unit, and the dates have no times; use --unit days, hours or minutes");
+    if (options.unit != null) {
+      return Durations.unit(options.unit);
+    }
+    if (axis.isNumeric()) {
+      return axisUnit;
+    }
+    if (onlyWholeDays) {
+      throw new InvalidInputException(
+          "a plain number has no unit, and the dates have no times; use --unit days, hours or"
+              + " minutes");
+    }
     note("plain durations are read as minutes; --unit changes that");
     return Durations.MINUTE;
   }
 
   static Rational notNegative(Rational number) {
-    if (number.signum() < 0) throw new InvalidInputException(number + " must not be negative");
+    if (number.signum() < 0) {
+      throw new InvalidInputException(number + " must not be negative");
+    }
     return number;
   }
 
-  /** Settles the release of jobs that have none. With dates it is the first release in the file, or else the start of its first day. */
+  /**
+   * Settles the release of jobs that have none. With dates it is the first release in the file, or
+   * else the start of its first day.
+   */
   void settleStart(List<Object> releases, List<Object> others) {
-    if (options.start != null) planStart = Place.at("--start", () -> time(numberOrText(requireNonNull(options.start)), 0, false));
-    else if (!axis.isNumeric() && !axis.equals(TimeAxis.CLOCK)) {
+    if (options.start != null) {
+      planStart =
+          Place.at("--start", () -> time(numberOrText(requireNonNull(options.start)), 0, false));
+    } else if (!axis.isNumeric() && !axis.equals(TimeAxis.CLOCK)) {
       ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
-      Optional<Rational> firstDay = earliest(others).map(time -> Rational.of(Instant.ofEpochSecond(time.longValue()).atZone(zone).truncatedTo(ChronoUnit.DAYS).toEpochSecond()));
+      Optional<Rational> firstDay =
+          earliest(others)
+              .map(
+                  time ->
+                      Rational.of(
+                          Instant.ofEpochSecond(time.longValue())
+                              .atZone(zone)
+                              .truncatedTo(ChronoUnit.DAYS)
+                              .toEpochSecond()));
       planStart = earliest(releases).or(() -> firstDay).orElse(null);
     }
   }
 
-  private Optional<Rational> earliest(List<Object> values) { return values.stream().flatMap(this::ifValid).min(Comparator.naturalOrder()); }
+  private Optional<Rational> earliest(List<Object> values) {
+    return values.stream().flatMap(this::ifValid).min(Comparator.naturalOrder());
+  }
 
   private Stream<Rational> ifValid(Object value) {
     try {
@@ -128,38 +221,77 @@ final class Times {
     }
   }
 
-  /** Builds a window, with the plan's start as the release if it has none and nothing else holds the job back. */
+  /**
+   * Builds a window, with the plan's start as the release if it has none and nothing else holds the
+   * job back.
+   */
   Window window(@Nullable Rational release, @Nullable Rational earliestFinish, Rational due) {
-    if (release != null && release.compareTo(due) > 0) throw new InvalidInputException(axis.format(due) + " is before the release, " + axis.format(release));
-    if (earliestFinish != null && earliestFinish.compareTo(due) > 0) throw new InvalidInputException(axis.format(due) + " is before the earliest finish, " + axis.format(earliestFinish));
+    if (release != null && release.compareTo(due) > 0) {
+      throw new InvalidInputException(
+          axis.format(due) + " is before the release, " + axis.format(release));
+    }
+    if (earliestFinish != null && earliestFinish.compareTo(due) > 0) {
+      throw new InvalidInputException(
+          axis.format(due) + " is before the earliest finish, " + axis.format(earliestFinish));
+    }
     Rational opens = release == null ? Rational.ZERO : release;
     if (release == null && planStart != null && (earliestFinish == null || options.start != null)) {
-      if (options.start == null) note("jobs without a release can start from " + axis.format(planStart) + "; --start changes that");
+      if (options.start == null) {
+        note(
+            "jobs without a release can start from "
+                + axis.format(planStart)
+                + "; --start changes that");
+      }
       opens = planStart.compareTo(due) < 0 ? planStart : due;
     }
     return Window.of(opens, earliestFinish == null ? Rational.ZERO : earliestFinish, due);
   }
 
   /** Tells the user something once. */
-  void note(String text) { if (noted.add(text)) options.notes.accept(text); }
+  void note(String text) {
+    if (noted.add(text)) {
+      options.notes.accept(text);
+    }
+  }
 
-  /** Adds the machines and the axis to a problem, with the downtime and turnaround of the options. */
+  /**
+   * Adds the machines and the axis to a problem, with the downtime and turnaround of the options.
+   */
   Problem finish(Problem.Builder problem, List<Machine> machines) {
-    for (ReadOptions.Downtime period : options.downtime)
-      if (period.machine() != null && machines.stream().noneMatch(machine -> machine.id().equals(period.machine())))
-        throw new InvalidInputException("--downtime: there is no machine " + Words.quote(period.machine()));
-    for (Machine machine : machines)
-      problem.machine(machine.withDowntime(options.downtime.stream().filter(period -> period.machine() == null || period.machine().equals(machine.id()))
-          .map(period -> Place.at("--downtime", () -> downtime(numberOrText(period.from()), numberOrText(period.to())))).toList()));
+    for (ReadOptions.Downtime period : options.downtime) {
+      if (period.machine() != null
+          && machines.stream().noneMatch(machine -> machine.id().equals(period.machine()))) {
+        throw new InvalidInputException(
+            "--downtime: there is no machine " + Words.quote(period.machine()));
+      }
+    }
+    for (Machine machine : machines) {
+      problem.machine(
+          machine.withDowntime(
+              options.downtime.stream()
+                  .filter(
+                      period -> period.machine() == null || period.machine().equals(machine.id()))
+                  .map(
+                      period ->
+                          Place.at(
+                              "--downtime",
+                              () ->
+                                  downtime(numberOrText(period.from()), numberOrText(period.to()))))
+                  .toList()));
+    }
     String turnaround = options.turnaround;
-    if (turnaround != null) problem.turnaround(Place.at("--turnaround", () -> duration(numberOrText(turnaround), 0)));
+    if (turnaround != null) {
+      problem.turnaround(Place.at("--turnaround", () -> duration(numberOrText(turnaround), 0)));
+    }
     return problem.timeAxis(axis).build();
   }
 
   /** Reads a period of downtime. If it ends on a date alone, that whole day is part of it. */
   Machine.Downtime downtime(Object from, Object to) {
     Machine.Downtime period = new Machine.Downtime(time(from, 0, false), time(to, 0, true));
-    if (period.from().compareTo(period.to()) > 0) throw new InvalidInputException("it ends at " + to + ", before it begins at " + from);
+    if (period.from().compareTo(period.to()) > 0) {
+      throw new InvalidInputException("it ends at " + to + ", before it begins at " + from);
+    }
     return period;
   }
 }

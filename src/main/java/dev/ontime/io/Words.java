@@ -1,10 +1,11 @@
 package dev.ontime.io;
+
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Locale;
-import java.text.Normalizer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Helpers for matching and quoting what users type. */
 final class Words {
@@ -14,29 +15,45 @@ final class Words {
   private Words() {}
 
   /** Returns the text without case, spaces or punctuation. */
-  static String key(String text) { return NOT_ALPHANUMERIC.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)).replaceAll(""); }
+  static String key(String text) {
+    return NOT_ALPHANUMERIC
+        .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
+  }
 
   /** Returns the text without the spaces around it, including non-breaking and invisible ones. */
   static String trim(String text) {
     int from = 0;
     int to = text.length();
-    while (from < to && isBlank(text.charAt(from))) from++;
-    while (to > from && isBlank(text.charAt(to - 1))) to--;
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
     return text.substring(from, to);
   }
 
-  private static boolean isBlank(char c) { return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)); }
+  private static boolean isBlank(char c) {
+    return c <= ' '
+        || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+  }
 
   /** Returns a value in quotes, cut short if it is long. */
   static String quote(Object value) {
     String text = value.toString();
-    return "\"" + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text).replaceAll("\\p{Cntrl}", " ") + "\"";
+    return "\""
+        + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text)
+            .replaceAll("\\p{Cntrl}", " ")
+        + "\"";
   }
 
   /** Returns the known word that takes the fewest edits to reach. */
   static String nearest(String word, Collection<String> known) {
     String typed = key(word.substring(0, Math.min(MAX_QUOTED, word.length())));
-    return known.stream().min(Comparator.comparingInt(each -> distance(typed, key(each)))).orElse("");
+    return known.stream()
+        .min(Comparator.comparingInt(each -> distance(typed, key(each))))
+        .orElse("");
   }
 
   private static int distance(String a, String b) {

@@ -13,13 +13,19 @@ final class Checks {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(field + ": " + e.getMessage(), e);
     }
-    if (amount.signum() < 0) throw new InvalidInputException(field + ": " + amount + " must not be negative");
-    if (amount.compareTo(LARGEST) > 0) throw new InvalidInputException(field + ": " + amount + " is above the limit of 10^15");
+    if (amount.signum() < 0) {
+      throw new InvalidInputException(field + ": " + amount + " must not be negative");
+    }
+    if (amount.compareTo(LARGEST) > 0) {
+      throw new InvalidInputException(field + ": " + amount + " is above the limit of 10^15");
+    }
     return amount;
   }
 
   static String id(String owner, String id) {
-    if (id.isBlank()) throw new InvalidInputException("a " + owner + "'s id must not be empty");
+    if (id.isBlank()) {
+      throw new InvalidInputException("a " + owner + "'s id must not be empty");
+    }
     return id;
   }
 }

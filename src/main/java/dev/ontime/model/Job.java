@@ -1,4 +1,5 @@
 package dev.ontime.model;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -6,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A piece of work that counts only if it runs without interruption inside one of its windows. */
 public final class Job {
@@ -33,7 +34,10 @@ public final class Job {
   private Job(Builder builder, List<Window> windows) {
     this.id = builder.id;
     this.duration = builder.duration;
-    this.durations = builder.durations.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(builder.durations));
+    this.durations =
+        builder.durations.isEmpty()
+            ? Map.of()
+            : Collections.unmodifiableMap(new LinkedHashMap<>(builder.durations));
     this.windows = windows;
     this.machines = builder.machines;
     this.weight = builder.weight;
@@ -43,7 +47,9 @@ public final class Job {
   }
 
   /** Starts a job. It needs a duration, and a due time or a window. */
-  public static Builder builder(String id) { return new Builder(Checks.id("job", id)); }
+  public static Builder builder(String id) {
+    return new Builder(Checks.id("job", id));
+  }
 
   /** Returns a builder that starts as a copy of this job. */
   public Builder toBuilder() {
@@ -60,37 +66,60 @@ public final class Job {
   }
 
   /** Returns the name, which is unique in a problem. */
-  public String id() { return id; }
+  public String id() {
+    return id;
+  }
 
   /** Returns the duration at speed 1, or empty if the job has a duration for each machine. */
-  public Optional<Rational> duration() { return Optional.ofNullable(duration); }
+  public Optional<Rational> duration() {
+    return Optional.ofNullable(duration);
+  }
 
   /** Returns the durations by machine id, or an empty map if the job has one duration. */
-  public Map<String, Rational> durations() { return durations; }
+  public Map<String, Rational> durations() {
+    return durations;
+  }
 
   /** Returns how long the job takes on a machine, or empty if that machine may not run it. */
   public Optional<Rational> durationOn(Machine machine) {
-    if (!machines.isEmpty() && !machines.contains(machine.id())) return Optional.empty();
-    return Optional.ofNullable(duration == null ? durations.get(machine.id()) : duration.dividedBy(machine.speed()));
+    if (!machines.isEmpty() && !machines.contains(machine.id())) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(
+        duration == null ? durations.get(machine.id()) : duration.dividedBy(machine.speed()));
   }
 
   /** Returns the windows. There is at least one. */
-  public List<Window> windows() { return windows; }
+  public List<Window> windows() {
+    return windows;
+  }
 
-  /** Returns the ids of the machines to which the job is restricted, or an empty set if it is not. */
-  public Set<String> machines() { return machines; }
+  /**
+   * Returns the ids of the machines to which the job is restricted, or an empty set if it is not.
+   */
+  public Set<String> machines() {
+    return machines;
+  }
 
   /** Returns what the job is worth when it is on time. */
-  public Rational weight() { return weight; }
+  public Rational weight() {
+    return weight;
+  }
 
   /** Returns the job's owner. */
-  public Agent agent() { return agent; }
+  public Agent agent() {
+    return agent;
+  }
 
   /** Returns whether every schedule must hold the job. A pinned job is required. */
-  public boolean required() { return required || pin != null; }
+  public boolean required() {
+    return required || pin != null;
+  }
 
   /** Returns where the job is pinned, if it is. */
-  public Optional<Pin> pin() { return Optional.ofNullable(pin); }
+  public Optional<Pin> pin() {
+    return Optional.ofNullable(pin);
+  }
 
   /** Collects a job's fields. Not thread-safe. Numbers are taken exactly as they print. */
   public static final class Builder {
@@ -107,55 +136,103 @@ public final class Job {
     private boolean required;
     private @Nullable Pin pin;
 
-    private Builder(String id) { this.id = id; }
+    private Builder(String id) {
+      this.id = id;
+    }
 
     /** Sets the duration at speed 1. */
-    public Builder duration(Number value) { duration = amount("duration", value); return this; }
+    public Builder duration(Number value) {
+      duration = amount("duration", value);
+      return this;
+    }
 
-    /** Sets the duration on one machine, whatever its speed. Machines without one cannot run the job. */
-    public Builder durationOn(String machineId, Number value) { durations.put(machineId, amount("durations", value)); return this; }
+    /**
+     * Sets the duration on one machine, whatever its speed. Machines without one cannot run the
+     * job.
+     */
+    public Builder durationOn(String machineId, Number value) {
+      durations.put(machineId, amount("durations", value));
+      return this;
+    }
 
     /** Sets the first allowed start. The default is 0. */
-    public Builder release(Number value) { release = amount("release", value); return this; }
+    public Builder release(Number value) {
+      release = amount("release", value);
+      return this;
+    }
 
     /** Sets the first allowed end. Equal to the due time, it makes the job just-in-time. */
-    public Builder earliestFinish(Number value) { earliestFinish = amount("earliestFinish", value); return this; }
+    public Builder earliestFinish(Number value) {
+      earliestFinish = amount("earliestFinish", value);
+      return this;
+    }
 
     /** Sets the last allowed end. */
-    public Builder due(Number value) { due = amount("due", value); return this; }
+    public Builder due(Number value) {
+      due = amount("due", value);
+      return this;
+    }
 
     /** Adds a window, in place of the release, earliest finish and due time. */
-    public Builder window(Window window) { windows.add(window); return this; }
+    public Builder window(Window window) {
+      windows.add(window);
+      return this;
+    }
 
     /** Restricts the job to these machines, of which there must be at least one. */
     public Builder machines(Collection<String> machineIds) {
-      if (machineIds.isEmpty()) throw invalid("machines: the list is empty; leave it out to allow every machine");
+      if (machineIds.isEmpty()) {
+        throw invalid("machines: the list is empty; leave it out to allow every machine");
+      }
       machines = Collections.unmodifiableSet(new LinkedHashSet<>(machineIds));
       return this;
     }
 
     /** Sets the weight. The default is 1. */
-    public Builder weight(Number value) { weight = amount("weight", value); return this; }
+    public Builder weight(Number value) {
+      weight = amount("weight", value);
+      return this;
+    }
 
     /** Sets the owner. The default is A. */
-    public Builder agent(Agent value) { agent = value; return this; }
+    public Builder agent(Agent value) {
+      agent = value;
+      return this;
+    }
 
     /** Sets whether every schedule must hold the job. */
-    public Builder required(boolean value) { required = value; return this; }
+    public Builder required(boolean value) {
+      required = value;
+      return this;
+    }
 
     /** Fixes the job's machine and start, which must lie in one of its windows. */
-    public Builder pin(String machineId, Number start) { pin = new Pin(machineId, amount("pin", start)); return this; }
+    public Builder pin(String machineId, Number start) {
+      pin = new Pin(machineId, amount("pin", start));
+      return this;
+    }
 
-    /** Returns the job, or throws {@link InvalidInputException} if fields are missing or contradict each other. */
+    /**
+     * Returns the job, or throws {@link InvalidInputException} if fields are missing or contradict
+     * each other.
+     */
     public Job build() {
-      if ((duration == null) == durations.isEmpty())
-        throw invalid(duration == null ? "duration: missing" : "duration: give one duration or one for each machine, not both");
+      if ((duration == null) == durations.isEmpty()) {
+        throw invalid(
+            duration == null
+                ? "duration: missing"
+                : "duration: give one duration or one for each machine, not both");
+      }
       if (!windows.isEmpty()) {
-        if (due != null || release.signum() > 0 || earliestFinish.signum() > 0)
-          throw invalid("windows: put release, earliestFinish and due inside the windows, not beside them");
+        if (due != null || release.signum() > 0 || earliestFinish.signum() > 0) {
+          throw invalid(
+              "windows: put release, earliestFinish and due inside the windows, not beside them");
+        }
         return new Job(this, List.copyOf(windows));
       }
-      if (due == null) throw invalid("due: missing");
+      if (due == null) {
+        throw invalid("due: missing");
+      }
       try {
         return new Job(this, List.of(Window.of(release, earliestFinish, due)));
       } catch (InvalidInputException e) {
@@ -171,6 +248,8 @@ public final class Job {
       }
     }
 
-    private InvalidInputException invalid(@Nullable String message) { return new InvalidInputException("job " + id + ", " + message); }
+    private InvalidInputException invalid(@Nullable String message) {
+      return new InvalidInputException("job " + id + ", " + message);
+    }
   }
 }

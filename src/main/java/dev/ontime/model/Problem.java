@@ -1,15 +1,18 @@
 package dev.ontime.model;
+
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.stream.Collectors.joining;
 
 /** Machines, and the jobs that compete for them. */
 public final class Problem {
   /** The most jobs in a problem. */
   public static final int MAX_JOBS = 5_000_000;
+
   /** The most machines in a problem. */
   public static final int MAX_MACHINES = 10_000;
 
@@ -26,44 +29,78 @@ public final class Problem {
     jobs = List.copyOf(builder.jobs);
     turnaround = builder.turnaround;
     timeAxis = builder.timeAxis;
-    if (machines.isEmpty()) throw new InvalidInputException("machines: there must be at least one");
-    for (Machine machine : machines)
-      if (machineIndex.put(machine.id(), machineIndex.size()) != null) throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
+    if (machines.isEmpty()) {
+      throw new InvalidInputException("machines: there must be at least one");
+    }
+    for (Machine machine : machines) {
+      if (machineIndex.put(machine.id(), machineIndex.size()) != null) {
+        throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
+      }
+    }
     jobIndex = new HashMap<>(2 * jobs.size());
     Rational sum = Rational.ZERO;
     for (Job job : jobs) {
-      if (jobIndex.put(job.id(), jobIndex.size()) != null) throw new InvalidInputException("job " + job.id() + ", id: used twice");
+      if (jobIndex.put(job.id(), jobIndex.size()) != null) {
+        throw new InvalidInputException("job " + job.id() + ", id: used twice");
+      }
       checkMachinesOf(job);
       try {
         sum = sum.plus(job.weight());
       } catch (InvalidInputException e) {
-        throw new InvalidInputException("job " + job.id() + ", weight: with " + job.weight() + " the total needs more than 18 digits; round the weights", e);
+        throw new InvalidInputException(
+            "job "
+                + job.id()
+                + ", weight: with "
+                + job.weight()
+                + " the total needs more than 18 digits; round the weights",
+            e);
       }
     }
     totalWeight = sum;
   }
 
   private void checkMachinesOf(Job job) {
-    for (String id : job.durations().keySet()) checkKnown(job, "durations", id);
-    for (String id : job.machines()) checkKnown(job, "machines", id);
-    for (Window window : job.windows()) window.machine().ifPresent(id -> checkKnown(job, "windows", id));
+    for (String id : job.durations().keySet()) {
+      checkKnown(job, "durations", id);
+    }
+    for (String id : job.machines()) {
+      checkKnown(job, "machines", id);
+    }
+    for (Window window : job.windows()) {
+      window.machine().ifPresent(id -> checkKnown(job, "windows", id));
+    }
     job.pin().ifPresent(pin -> checkKnown(job, "pin", pin.machine()));
   }
 
   private void checkKnown(Job job, String field, String machineId) {
-    if (!machineIndex.containsKey(machineId))
-      throw new InvalidInputException("job " + job.id() + ", " + field + ": there is no machine \"" + machineId + "\"; the machines are "
-          + machines.stream().limit(10).map(Machine::id).collect(joining(", ")) + (machines.size() > 10 ? ", ..." : ""));
+    if (!machineIndex.containsKey(machineId)) {
+      throw new InvalidInputException(
+          "job "
+              + job.id()
+              + ", "
+              + field
+              + ": there is no machine \""
+              + machineId
+              + "\"; the machines are "
+              + machines.stream().limit(10).map(Machine::id).collect(joining(", "))
+              + (machines.size() > 10 ? ", ..." : ""));
+    }
   }
 
   /** Starts an empty problem. */
-  public static Builder builder() { return new Builder(); }
+  public static Builder builder() {
+    return new Builder();
+  }
 
   /** Returns this problem with other jobs. */
-  public Problem withJobs(Collection<Job> newJobs) { return copy(machines, newJobs); }
+  public Problem withJobs(Collection<Job> newJobs) {
+    return copy(machines, newJobs);
+  }
 
   /** Returns this problem with other machines. */
-  public Problem withMachines(Collection<Machine> newMachines) { return copy(newMachines, jobs); }
+  public Problem withMachines(Collection<Machine> newMachines) {
+    return copy(newMachines, jobs);
+  }
 
   private Problem copy(Collection<Machine> newMachines, Collection<Job> newJobs) {
     Builder builder = builder().turnaround(turnaround).timeAxis(timeAxis);
@@ -73,25 +110,39 @@ public final class Problem {
   }
 
   /** Returns the machines in the order given. */
-  public List<Machine> machines() { return machines; }
+  public List<Machine> machines() {
+    return machines;
+  }
 
   /** Returns the jobs in the order given. */
-  public List<Job> jobs() { return jobs; }
+  public List<Job> jobs() {
+    return jobs;
+  }
 
   /** Returns a job's position in {@link #jobs}, or -1. */
-  public int indexOfJob(String id) { return jobIndex.getOrDefault(id, -1); }
+  public int indexOfJob(String id) {
+    return jobIndex.getOrDefault(id, -1);
+  }
 
   /** Returns a machine's position in {@link #machines}, or -1. */
-  public int indexOfMachine(String id) { return machineIndex.getOrDefault(id, -1); }
+  public int indexOfMachine(String id) {
+    return machineIndex.getOrDefault(id, -1);
+  }
 
   /** Returns the least gap between two jobs on one machine. */
-  public Rational turnaround() { return turnaround; }
+  public Rational turnaround() {
+    return turnaround;
+  }
 
   /** Returns what the times mean. */
-  public TimeAxis timeAxis() { return timeAxis; }
+  public TimeAxis timeAxis() {
+    return timeAxis;
+  }
 
   /** Returns the weight of all jobs. */
-  public Rational totalWeight() { return totalWeight; }
+  public Rational totalWeight() {
+    return totalWeight;
+  }
 
   /** Collects machines and jobs. Not thread-safe. */
   public static final class Builder {
@@ -104,31 +155,48 @@ public final class Problem {
 
     /** Adds a machine. */
     public Builder machine(Machine machine) {
-      if (machines.size() == MAX_MACHINES) throw new InvalidInputException("machines: more than the limit of " + MAX_MACHINES);
+      if (machines.size() == MAX_MACHINES) {
+        throw new InvalidInputException("machines: more than the limit of " + MAX_MACHINES);
+      }
       machines.add(machine);
       return this;
     }
 
     /** Adds identical machines named M1, M2 and so on. */
     public Builder machines(int count) {
-      for (int i = 0; i < count; i++) machine(Machine.of("M" + (machines.size() + 1)));
+      for (int i = 0; i < count; i++) {
+        machine(Machine.of("M" + (machines.size() + 1)));
+      }
       return this;
     }
 
     /** Adds a job. */
     public Builder job(Job job) {
-      if (jobs.size() == MAX_JOBS) throw new InvalidInputException("jobs: more than the limit of " + MAX_JOBS);
+      if (jobs.size() == MAX_JOBS) {
+        throw new InvalidInputException("jobs: more than the limit of " + MAX_JOBS);
+      }
       jobs.add(job);
       return this;
     }
 
     /** Sets the least gap between two jobs on one machine. It may pass during downtime. */
-    public Builder turnaround(Number value) { turnaround = Checks.amount("turnaround", value); return this; }
+    public Builder turnaround(Number value) {
+      turnaround = Checks.amount("turnaround", value);
+      return this;
+    }
 
     /** Sets what the times mean. The default is plain numbers. */
-    public Builder timeAxis(TimeAxis value) { timeAxis = value; return this; }
+    public Builder timeAxis(TimeAxis value) {
+      timeAxis = value;
+      return this;
+    }
 
-    /** Returns the problem, or throws {@link InvalidInputException} for a repeated id or an unknown machine. */
-    public Problem build() { return new Problem(this); }
+    /**
+     * Returns the problem, or throws {@link InvalidInputException} for a repeated id or an unknown
+     * machine.
+     */
+    public Problem build() {
+      return new Problem(this);
+    }
   }
 }

@@ -1,4 +1,5 @@
 package dev.ontime.model;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -14,17 +15,25 @@ public record Schedule(List<Assignment> assignments) {
   public static final Schedule EMPTY = new Schedule(List.of());
 
   /** Copies the list. */
-  public Schedule { assignments = List.copyOf(assignments); }
+  public Schedule {
+    assignments = List.copyOf(assignments);
+  }
 
-  /** Returns the ids of the problem's jobs that this schedule leaves out, in the problem's order. */
+  /**
+   * Returns the ids of the problem's jobs that this schedule leaves out, in the problem's order.
+   */
   public List<String> late(Problem problem) {
     BitSet runs = new BitSet();
     for (Assignment assignment : assignments) {
       int index = problem.indexOfJob(assignment.job());
-      if (index >= 0) runs.set(index);
+      if (index >= 0) {
+        runs.set(index);
+      }
     }
     List<String> late = new ArrayList<>();
-    for (int j = runs.nextClearBit(0); j < problem.jobs().size(); j = runs.nextClearBit(j + 1)) late.add(problem.jobs().get(j).id());
+    for (int j = runs.nextClearBit(0); j < problem.jobs().size(); j = runs.nextClearBit(j + 1)) {
+      late.add(problem.jobs().get(j).id());
+    }
     return Collections.unmodifiableList(late);
   }
 }

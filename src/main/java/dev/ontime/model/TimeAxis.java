@@ -1,13 +1,14 @@
 package dev.ontime.model;
+
 import java.math.BigDecimal;
-import java.time.format.DateTimeFormatter;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.math.RoundingMode;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a problem's times mean, so that results can be written in the form of the input. On every
@@ -16,8 +17,10 @@ import java.time.ZoneOffset;
 public final class TimeAxis {
   /** Plain numbers, in any unit. */
   public static final TimeAxis NUMBERS = new TimeAxis("numbers", null, false);
+
   /** Clock times without a date: seconds since midnight. */
   public static final TimeAxis CLOCK = new TimeAxis("clock", null, false);
+
   /** Dates and times with no zone, where every day has 24 hours: seconds since 1970-01-01T00:00. */
   public static final TimeAxis LOCAL = new TimeAxis("local", ZoneOffset.UTC, false);
 
@@ -33,32 +36,58 @@ public final class TimeAxis {
     this.withOffset = withOffset;
   }
 
-  /** Returns the axis of instants, as seconds since 1970-01-01T00:00Z, that are written in a zone. */
-  public static TimeAxis in(ZoneId zone) { return new TimeAxis(zone.getId(), zone, true); }
+  /**
+   * Returns the axis of instants, as seconds since 1970-01-01T00:00Z, that are written in a zone.
+   */
+  public static TimeAxis in(ZoneId zone) {
+    return new TimeAxis(zone.getId(), zone, true);
+  }
 
   /** Returns whether times are plain numbers. */
-  public boolean isNumeric() { return equals(NUMBERS); }
+  public boolean isNumeric() {
+    return equals(NUMBERS);
+  }
 
   /** Returns the zone of an axis made by {@link #in}. */
-  public Optional<ZoneId> zone() { return Optional.ofNullable(withOffset ? zone : null); }
+  public Optional<ZoneId> zone() {
+    return Optional.ofNullable(withOffset ? zone : null);
+  }
 
-  /** Writes a time as a decimal, as {@code 09:30:00}, or in ISO 8601, to nine decimal places at most. */
+  /**
+   * Writes a time as a decimal, as {@code 09:30:00}, or in ISO 8601, to nine decimal places at
+   * most.
+   */
   public String format(Rational time) {
-    if (isNumeric()) return time.toBigDecimal().toPlainString();
+    if (isNumeric()) {
+      return time.toBigDecimal().toPlainString();
+    }
     BigDecimal decimal = time.toBigDecimal().setScale(9, RoundingMode.HALF_EVEN);
     long seconds = decimal.longValue();
     long nanos = decimal.remainder(BigDecimal.ONE).multiply(BigDecimal.valueOf(NANOS)).longValue();
     if (zone == null) {
-      String rest = DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(seconds % 3600 * NANOS + nanos)).substring(2);
+      String rest =
+          DateTimeFormatter.ISO_LOCAL_TIME
+              .format(LocalTime.ofNanoOfDay(seconds % 3600 * NANOS + nanos))
+              .substring(2);
       return (seconds < 36_000 ? "0" : "") + seconds / 3600 + rest;
     }
-    DateTimeFormatter form = withOffset ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME;
+    DateTimeFormatter form =
+        withOffset ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME;
     return form.format(Instant.ofEpochSecond(seconds, nanos).atZone(zone));
   }
 
-  @Override public boolean equals(@Nullable Object other) { return other instanceof TimeAxis that && name.equals(that.name); }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TimeAxis that && name.equals(that.name);
+  }
 
-  @Override public int hashCode() { return name.hashCode(); }
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
 
-  @Override public String toString() { return name; }
+  @Override
+  public String toString() {
+    return name;
+  }
 }

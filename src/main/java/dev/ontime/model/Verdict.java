@@ -1,4 +1,5 @@
 package dev.ontime.model;
+
 import java.util.List;
 
 /**
@@ -8,7 +9,8 @@ import java.util.List;
  * @param violations one sentence for each rule that an assignment breaks
  * @param missingRequired the ids of required jobs that the schedule leaves out
  */
-public record Verdict(Rational onTimeWeight, List<String> violations, List<String> missingRequired) {
+public record Verdict(
+    Rational onTimeWeight, List<String> violations, List<String> missingRequired) {
   /** Copies the lists. */
   public Verdict {
     violations = List.copyOf(violations);
@@ -16,5 +18,7 @@ public record Verdict(Rational onTimeWeight, List<String> violations, List<Strin
   }
 
   /** Returns whether no rule is broken and no required job is missing. */
-  public boolean isValid() { return violations.isEmpty() && missingRequired.isEmpty(); }
+  public boolean isValid() {
+    return violations.isEmpty() && missingRequired.isEmpty();
+  }
 }

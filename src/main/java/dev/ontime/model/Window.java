@@ -1,15 +1,20 @@
 package dev.ontime.model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
-/** One period in which a job is on time: it starts at or after the release, and ends between the earliest finish and the due time. */
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One period in which a job is on time: it starts at or after the release, and ends between the
+ * earliest finish and the due time.
+ */
 public final class Window {
   private final Rational release;
   private final Rational earliestFinish;
   private final Rational due;
   private final @Nullable String machine;
 
-  private Window(Rational release, Rational earliestFinish, Rational due, @Nullable String machine) {
+  private Window(
+      Rational release, Rational earliestFinish, Rational due, @Nullable String machine) {
     this.release = release;
     this.earliestFinish = earliestFinish;
     this.due = due;
@@ -17,28 +22,50 @@ public final class Window {
   }
 
   /** Returns a window that holds on every machine. */
-  public static Window of(Number release, Number due) { return of(release, Rational.ZERO, due); }
+  public static Window of(Number release, Number due) {
+    return of(release, Rational.ZERO, due);
+  }
 
   /** Returns a window that holds on every machine and also forbids finishing early. */
   public static Window of(Number release, Number earliestFinish, Number due) {
-    Window window = new Window(Checks.amount("release", release), Checks.amount("earliestFinish", earliestFinish), Checks.amount("due", due), null);
-    if (window.release.compareTo(window.due) > 0) throw new InvalidInputException("due: " + due + " is before the release, " + release);
-    if (window.earliestFinish.compareTo(window.due) > 0) throw new InvalidInputException("due: " + due + " is before the earliest finish, " + earliestFinish);
+    Window window =
+        new Window(
+            Checks.amount("release", release),
+            Checks.amount("earliestFinish", earliestFinish),
+            Checks.amount("due", due),
+            null);
+    if (window.release.compareTo(window.due) > 0) {
+      throw new InvalidInputException("due: " + due + " is before the release, " + release);
+    }
+    if (window.earliestFinish.compareTo(window.due) > 0) {
+      throw new InvalidInputException(
+          "due: " + due + " is before the earliest finish, " + earliestFinish);
+    }
     return window;
   }
 
   /** Returns the same period, valid on one machine only. */
-  public Window on(String machineId) { return new Window(release, earliestFinish, due, machineId); }
+  public Window on(String machineId) {
+    return new Window(release, earliestFinish, due, machineId);
+  }
 
   /** Returns the first allowed start. */
-  public Rational release() { return release; }
+  public Rational release() {
+    return release;
+  }
 
   /** Returns the first allowed end. */
-  public Rational earliestFinish() { return earliestFinish; }
+  public Rational earliestFinish() {
+    return earliestFinish;
+  }
 
   /** Returns the last allowed end. */
-  public Rational due() { return due; }
+  public Rational due() {
+    return due;
+  }
 
   /** Returns the one machine on which the window holds, or empty for all. */
-  public Optional<String> machine() { return Optional.ofNullable(machine); }
+  public Optional<String> machine() {
+    return Optional.ofNullable(machine);
+  }
 }

@@ -1,14 +1,18 @@
 package dev.ontime.report;
-import dev.ontime.report.render.Document;
-import dev.ontime.Front;
-import dev.ontime.report.render.FrontDocument;
-import java.io.IOException;
-import dev.ontime.report.render.Medium;
-import java.io.OutputStream;
-import dev.ontime.Result;
-import dev.ontime.report.render.ResultDocument;
 
-/** Writes results. Text is UTF-8, streams are flushed and left open, and all methods are thread-safe. */
+import dev.ontime.Front;
+import dev.ontime.Result;
+import dev.ontime.report.render.Document;
+import dev.ontime.report.render.FrontDocument;
+import dev.ontime.report.render.Medium;
+import dev.ontime.report.render.ResultDocument;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * Writes results. Text is UTF-8, streams are flushed and left open, and all methods are
+ * thread-safe.
+ */
 public final class Reports {
   /** A form of output. */
   public enum Format {
@@ -16,7 +20,10 @@ public final class Reports {
     TEXT,
     /** The result file that {@code check} and a warm start read. */
     JSON,
-    /** One row for each job or point. Text that a spreadsheet would take for a formula starts with an apostrophe. */
+    /**
+     * One row for each job or point. Text that a spreadsheet would take for a formula starts with
+     * an apostrophe.
+     */
     CSV,
     /** The same rows as a workbook, with real date cells. */
     XLSX,
@@ -27,10 +34,16 @@ public final class Reports {
   private Reports() {}
 
   /** Writes a result. */
-  public static void write(Result result, Format format, OutputStream out) throws IOException { write(new ResultDocument(result), format, out); }
+  public static void write(Result result, Format format, OutputStream out) throws IOException {
+    write(new ResultDocument(result), format, out);
+  }
 
   /** Writes a Pareto front. */
-  public static void write(Front front, Format format, OutputStream out) throws IOException { write(new FrontDocument(front), format, out); }
+  public static void write(Front front, Format format, OutputStream out) throws IOException {
+    write(new FrontDocument(front), format, out);
+  }
 
-  private static void write(Document document, Format format, OutputStream out) throws IOException { Medium.valueOf(format.name()).write(document, out); }
+  private static void write(Document document, Format format, OutputStream out) throws IOException {
+    Medium.valueOf(format.name()).write(document, out);
+  }
 }

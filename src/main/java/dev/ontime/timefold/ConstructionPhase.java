@@ -1,15 +1,17 @@
 package dev.ontime.timefold;
-import java.util.function.BooleanSupplier;
+
+import static java.util.stream.Collectors.joining;
+
+import ai.timefold.solver.core.api.score.director.ScoreDirector;
+import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Compilation;
+import dev.ontime.engine.Plan;
+import dev.ontime.engine.Scope;
 import dev.ontime.engine.heuristic.Heuristic;
 import dev.ontime.model.InvalidInputException;
 import java.util.Optional;
-import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Scope;
-import ai.timefold.solver.core.api.score.director.ScoreDirector;
-import static java.util.stream.Collectors.joining;
+import java.util.function.BooleanSupplier;
 
 /**
  * A custom phase that builds the solution with one of ontime's heuristics, named by the custom
@@ -22,22 +24,46 @@ public final class ConstructionPhase implements PhaseCommand<OntimeSolution> {
   public ConstructionPhase() {}
 
   /** Creates the phase for a heuristic such as {@code h3} or {@code uniform}. */
-  public ConstructionPhase(String heuristic) { setHeuristic(heuristic); }
+  public ConstructionPhase(String heuristic) {
+    setHeuristic(heuristic);
+  }
 
   /** Chooses the heuristic by name. */
   public void setHeuristic(String name) {
-    heuristic = Heuristic.ALL.stream().filter(each -> each.profile().name().equals(name)).findFirst().orElseThrow(() -> new InvalidInputException(
-        "there is no heuristic \"" + name + "\"; choose from " + Heuristic.ALL.stream().map(each -> each.profile().name()).collect(joining(", "))));
+    heuristic =
+        Heuristic.ALL.stream()
+            .filter(each -> each.profile().name().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "there is no heuristic \""
+                            + name
+                            + "\"; choose from "
+                            + Heuristic.ALL.stream()
+                                .map(each -> each.profile().name())
+                                .collect(joining(", "))));
   }
 
-  @Override public void changeWorkingSolution(ScoreDirector<OntimeSolution> director, BooleanSupplier isPhaseTerminated) {
+  @Override
+  public void changeWorkingSolution(
+      ScoreDirector<OntimeSolution> director, BooleanSupplier isPhaseTerminated) {
     OntimeSolution solution = director.getWorkingSolution();
     Compilation compilation = solution.compilation;
     Optional<String> failure = Scope.firstFailure(heuristic.profile().scope(), compilation);
-    if (failure.isPresent()) throw new InvalidInputException(heuristic.profile().name() + " " + failure.get());
-    Plan plan = heuristic.construction().apply(compilation, Budget.ofSeconds(Double.POSITIVE_INFINITY, isPhaseTerminated));
-    if (plan.value() < compilation.toPlan(solution.toSchedule()).value()) return;
-    for (Placement placement : solution.placementsOf(plan)) placement.assign(director);
+    if (failure.isPresent()) {
+      throw new InvalidInputException(heuristic.profile().name() + " " + failure.get());
+    }
+    Plan plan =
+        heuristic
+            .construction()
+            .apply(compilation, Budget.ofSeconds(Double.POSITIVE_INFINITY, isPhaseTerminated));
+    if (plan.value() < compilation.toPlan(solution.toSchedule()).value()) {
+      return;
+    }
+    for (Placement placement : solution.placementsOf(plan)) {
+      placement.assign(director);
+    }
     director.triggerVariableListeners();
   }
 }

@@ -1,15 +1,19 @@
 package dev.ontime.timefold;
+
+import dev.ontime.engine.Plan;
+import dev.ontime.engine.search.Neighbourhood;
+import dev.ontime.engine.search.Timetable;
+import dev.ontime.model.Machine;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.ontime.model.Machine;
-import dev.ontime.engine.search.Neighbourhood;
-import dev.ontime.engine.Plan;
 import java.util.Random;
 import java.util.Set;
-import dev.ontime.engine.search.Timetable;
 
-/** A {@link Timetable} that follows Timefold's working solution. Moves are tried on it, read off, and taken back. */
+/**
+ * A {@link Timetable} that follows Timefold's working solution. Moves are tried on it, read off,
+ * and taken back.
+ */
 final class Mirror {
   private static final double TEMPERATURE = 0.03;
   private static final double RENT_SHARE = 0.6;
@@ -19,7 +23,11 @@ final class Mirror {
   private final OntimeSolution solution;
   private final Timetable timetable;
   private final Neighbourhood moves;
-  /** Jobs that break a rule in the solution, and so are not on the timetable. The next move makes them late. */
+
+  /**
+   * Jobs that break a rule in the solution, and so are not on the timetable. The next move makes
+   * them late.
+   */
   private final List<PlannedJob> strays = new ArrayList<>();
 
   Mirror(OntimeSolution solution, double[] cost, long seed) {
@@ -28,25 +36,41 @@ final class Mirror {
     timetable = new Timetable(plan, plan.sequences());
     moves = new Neighbourhood(timetable, cost, seed);
     moves.charge(RENT_SHARE);
-    for (PlannedJob job : solution.getJobs()) if (job.getMachine() != null && !plan.runs(job.index())) strays.add(job);
+    for (PlannedJob job : solution.getJobs()) {
+      if (job.getMachine() != null && !plan.runs(job.index())) {
+        strays.add(job);
+      }
+    }
   }
 
   /** Returns a random move, which is empty if none is found. */
   Rearrangement propose(Random random) {
     boolean wild = random.nextInt(MOVES_PER_WILD_MOVE) == 0;
     List<Timetable.Edit> edits = new ArrayList<>();
-    for (int attempt = 0; attempt < MAX_ATTEMPTS && edits.isEmpty(); attempt++) edits = timetable.record(wild ? moves::wildStep : () -> moves.step(TEMPERATURE));
+    for (int attempt = 0; attempt < MAX_ATTEMPTS && edits.isEmpty(); attempt++) {
+      edits = timetable.record(wild ? moves::wildStep : () -> moves.step(TEMPERATURE));
+    }
     Set<Placement> placements = new LinkedHashSet<>();
-    for (PlannedJob stray : strays) if (!timetable.runs(stray.index())) placements.add(Placement.late(stray));
+    for (PlannedJob stray : strays) {
+      if (!timetable.runs(stray.index())) {
+        placements.add(Placement.late(stray));
+      }
+    }
     for (Timetable.Edit edit : edits) {
       Machine machine = solution.getMachines().get(edit.machine());
-      timetable.forEachRun(edit.machine(), (start, j) -> {
-        Placement placement = new Placement(solution.entity(j), machine, start);
-        if (!placement.holds()) placements.add(placement);
-      });
+      timetable.forEachRun(
+          edit.machine(),
+          (start, j) -> {
+            Placement placement = new Placement(solution.entity(j), machine, start);
+            if (!placement.holds()) {
+              placements.add(placement);
+            }
+          });
       for (int o : edit.removed()) {
         int j = solution.compilation.instance.job[o];
-        if (!timetable.runs(j)) placements.add(Placement.late(solution.entity(j)));
+        if (!timetable.runs(j)) {
+          placements.add(Placement.late(solution.entity(j)));
+        }
       }
     }
     timetable.undo(edits);

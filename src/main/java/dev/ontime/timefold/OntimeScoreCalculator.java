@@ -1,16 +1,26 @@
 package dev.ontime.timefold;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 
-/** The same score as {@link OntimeConstraints}, kept up by hand. Use it when you add no constraint of your own. */
-public final class OntimeScoreCalculator implements IncrementalScoreCalculator<OntimeSolution, HardSoftLongScore> {
+/**
+ * The same score as {@link OntimeConstraints}, kept up by hand. Use it when you add no constraint
+ * of your own.
+ */
+public final class OntimeScoreCalculator
+    implements IncrementalScoreCalculator<OntimeSolution, HardSoftLongScore> {
   /** A job's time on a machine. */
   private record Run(long start, long end, int job) implements Comparable<Run> {
-    @Override public int compareTo(Run other) { return start != other.start ? Long.compare(start, other.start) : Integer.compare(job, other.job); }
+    @Override
+    public int compareTo(Run other) {
+      return start != other.start
+          ? Long.compare(start, other.start)
+          : Integer.compare(job, other.job);
+    }
   }
 
   private final List<TreeSet<Run>> runs = new ArrayList<>();
@@ -21,41 +31,74 @@ public final class OntimeScoreCalculator implements IncrementalScoreCalculator<O
   /** Called by Timefold. */
   public OntimeScoreCalculator() {}
 
-  @Override public void resetWorkingSolution(OntimeSolution solution) {
+  @Override
+  public void resetWorkingSolution(OntimeSolution solution) {
     runs.clear();
-    for (int k = 0; k < solution.getMachines().size(); k++) runs.add(new TreeSet<>());
+    for (int k = 0; k < solution.getMachines().size(); k++) {
+      runs.add(new TreeSet<>());
+    }
     longest = Arrays.stream(solution.compilation.instance.duration).max().orElse(0);
     faults = 0;
     weight = 0;
-    for (PlannedJob job : solution.getJobs()) count(job, 1);
+    for (PlannedJob job : solution.getJobs()) {
+      count(job, 1);
+    }
   }
 
   /** Adds the job to the score with a sign of 1, or takes it out with -1. */
   private void count(Object entity, int sign) {
     PlannedJob job = (PlannedJob) entity;
     if (!job.isOnTime()) {
-      if (job.getMachine() != null || job.getJob().required()) faults += sign;
+      if (job.getMachine() != null || job.getJob().required()) {
+        faults += sign;
+      }
       return;
     }
     TreeSet<Run> machine = runs.get(job.machineIndex());
     Run run = new Run(job.getStartTick(), job.getEndTick(), job.index());
-    if (sign < 0) machine.remove(run);
-    for (Run other : machine.subSet(new Run(run.start() - longest, 0, -1), new Run(run.end(), 0, -1))) if (other.end() > run.start()) faults += sign;
-    if (sign > 0) machine.add(run);
+    if (sign < 0) {
+      machine.remove(run);
+    }
+    for (Run other :
+        machine.subSet(new Run(run.start() - longest, 0, -1), new Run(run.end(), 0, -1))) {
+      if (other.end() > run.start()) {
+        faults += sign;
+      }
+    }
+    if (sign > 0) {
+      machine.add(run);
+    }
     weight += sign * job.getScoreWeight();
   }
 
-  @Override public void beforeEntityAdded(Object entity) {}
+  @Override
+  public void beforeEntityAdded(Object entity) {}
 
-  @Override public void afterEntityAdded(Object entity) { count(entity, 1); }
+  @Override
+  public void afterEntityAdded(Object entity) {
+    count(entity, 1);
+  }
 
-  @Override public void beforeVariableChanged(Object entity, String variableName) { count(entity, -1); }
+  @Override
+  public void beforeVariableChanged(Object entity, String variableName) {
+    count(entity, -1);
+  }
 
-  @Override public void afterVariableChanged(Object entity, String variableName) { count(entity, 1); }
+  @Override
+  public void afterVariableChanged(Object entity, String variableName) {
+    count(entity, 1);
+  }
 
-  @Override public void beforeEntityRemoved(Object entity) { count(entity, -1); }
+  @Override
+  public void beforeEntityRemoved(Object entity) {
+    count(entity, -1);
+  }
 
-  @Override public void afterEntityRemoved(Object entity) {}
+  @Override
+  public void afterEntityRemoved(Object entity) {}
 
-  @Override public HardSoftLongScore calculateScore() { return HardSoftLongScore.of(-faults, weight); }
+  @Override
+  public HardSoftLongScore calculateScore() {
+    return HardSoftLongScore.of(-faults, weight);
+  }
 }

@@ -1,15 +1,20 @@
 package dev.ontime.timefold;
-import dev.ontime.model.Machine;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
+import dev.ontime.model.Machine;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** New values for one job's planning variables. */
 record Placement(PlannedJob job, @Nullable Machine machine, long startTick) {
-  static Placement late(PlannedJob job) { return new Placement(job, null, job.getStartTick()); }
+  static Placement late(PlannedJob job) {
+    return new Placement(job, null, job.getStartTick());
+  }
 
   /** Returns whether the job already has these values. */
-  boolean holds() { return Objects.equals(job.getMachine(), machine) && job.getStartTick() == startTick; }
+  boolean holds() {
+    return Objects.equals(job.getMachine(), machine) && job.getStartTick() == startTick;
+  }
 
   /** Sets the values outside a solver. */
   void assign() {

@@ -1,12 +1,13 @@
 package dev.ontime.timefold;
-import dev.ontime.engine.Compilation;
-import dev.ontime.model.Job;
-import dev.ontime.model.Machine;
-import org.jspecify.annotations.Nullable;
+
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.lookup.PlanningId;
 import ai.timefold.solver.core.api.domain.variable.PlanningVariable;
+import dev.ontime.engine.Compilation;
+import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;
+import org.jspecify.annotations.Nullable;
 
 /** The planning entity: a job with its machine, or none if it is late, and its start. */
 @PlanningEntity
@@ -24,47 +25,92 @@ public class PlannedJob {
   }
 
   /** Returns the job as the problem states it. */
-  public Job getJob() { return compilation.problem.jobs().get(index); }
+  public Job getJob() {
+    return compilation.problem.jobs().get(index);
+  }
 
   /** Returns the machine, or null if the job is late. */
   @PlanningVariable(allowsUnassigned = true, valueRangeProviderRefs = "machines")
-  public @Nullable Machine getMachine() { return machine; }
+  public @Nullable Machine getMachine() {
+    return machine;
+  }
 
   /** Sets the machine. Null makes the job late. */
-  public void setMachine(@Nullable Machine machine) { this.machine = machine; }
+  public void setMachine(@Nullable Machine machine) {
+    this.machine = machine;
+  }
 
-  /** Returns the start in ticks, the solver's whole unit of time. {@link #getStart} gives the problem's time. */
+  /**
+   * Returns the start in ticks, the solver's whole unit of time. {@link #getStart} gives the
+   * problem's time.
+   */
   @PlanningVariable(valueRangeProviderRefs = "ticks")
-  public Long getStartTick() { return startTick; }
+  public Long getStartTick() {
+    return startTick;
+  }
 
   /** Sets the start in ticks. */
-  public void setStartTick(Long startTick) { this.startTick = startTick; }
+  public void setStartTick(Long startTick) {
+    this.startTick = startTick;
+  }
 
-  /** Returns the tick at which the machine is free again, turnaround included. A job outside its windows takes no time. */
+  /**
+   * Returns the tick at which the machine is free again, turnaround included. A job outside its
+   * windows takes no time.
+   */
   public long getEndTick() {
     int option = option();
     return startTick + (option < 0 ? 0 : compilation.instance.duration[option]);
   }
 
   /** Returns the start in the problem's time. */
-  public Rational getStart() { return compilation.timeAt(startTick); }
+  public Rational getStart() {
+    return compilation.timeAt(startTick);
+  }
 
   /** Returns the end in the problem's time. */
-  public Rational getEnd() { return machine == null ? getStart() : getStart().plus(getJob().durationOn(machine).orElse(Rational.ZERO)); }
+  public Rational getEnd() {
+    return machine == null
+        ? getStart()
+        : getStart().plus(getJob().durationOn(machine).orElse(Rational.ZERO));
+  }
 
-  /** Returns whether the job has a machine that may run it, inside a window and clear of downtime. */
-  public boolean isOnTime() { return option() >= 0; }
+  /**
+   * Returns whether the job has a machine that may run it, inside a window and clear of downtime.
+   */
+  public boolean isOnTime() {
+    return option() >= 0;
+  }
 
-  /** Returns the weight in the soft score's units: the problem's weights divided by their greatest common divisor. */
-  public long getScoreWeight() { return compilation.instance.plainWeight(index); }
+  /**
+   * Returns the weight in the soft score's units: the problem's weights divided by their greatest
+   * common divisor.
+   */
+  public long getScoreWeight() {
+    return compilation.instance.plainWeight(index);
+  }
 
-  int index() { return index; }
+  int index() {
+    return index;
+  }
 
-  int machineIndex() { return machine == null ? -1 : compilation.problem.indexOfMachine(machine.id()); }
+  int machineIndex() {
+    return machine == null ? -1 : compilation.problem.indexOfMachine(machine.id());
+  }
 
-  int option() { return machine == null ? -1 : compilation.instance.optionAt(index, compilation.instance.poolOf[machineIndex()], startTick); }
+  int option() {
+    return machine == null
+        ? -1
+        : compilation.instance.optionAt(
+            index, compilation.instance.poolOf[machineIndex()], startTick);
+  }
 
-  PlannedJob copy() { return new PlannedJob(compilation, index, machine, startTick); }
+  PlannedJob copy() {
+    return new PlannedJob(compilation, index, machine, startTick);
+  }
 
-  @Override public String toString() { return getJob().id(); }
+  @Override
+  public String toString() {
+    return getJob().id();
+  }
 }

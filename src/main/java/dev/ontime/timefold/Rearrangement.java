@@ -1,13 +1,15 @@
 package dev.ontime.timefold;
+
+import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
+import dev.ontime.engine.search.Timetable;
 import java.util.Collection;
 import java.util.List;
-import ai.timefold.solver.core.api.score.director.ScoreDirector;
-import dev.ontime.engine.search.Timetable;
 
 /** A move that places several jobs at once. */
 final class Rearrangement extends AbstractMove<OntimeSolution> {
   final List<Placement> placements;
+
   /** The same change on the {@link Mirror}. */
   final List<Timetable.Edit> edits;
 
@@ -16,15 +18,30 @@ final class Rearrangement extends AbstractMove<OntimeSolution> {
     this.edits = edits;
   }
 
-  @Override public boolean isMoveDoable(ScoreDirector<OntimeSolution> director) { return true; }
-
-  @Override protected void doMoveOnGenuineVariables(ScoreDirector<OntimeSolution> director) {
-    for (Placement placement : placements) placement.assign(director);
+  @Override
+  public boolean isMoveDoable(ScoreDirector<OntimeSolution> director) {
+    return true;
   }
 
-  @Override public Collection<?> getPlanningEntities() { return placements.stream().map(Placement::job).toList(); }
+  @Override
+  protected void doMoveOnGenuineVariables(ScoreDirector<OntimeSolution> director) {
+    for (Placement placement : placements) {
+      placement.assign(director);
+    }
+  }
 
-  @Override public Collection<?> getPlanningValues() { return placements.stream().map(Placement::machine).toList(); }
+  @Override
+  public Collection<?> getPlanningEntities() {
+    return placements.stream().map(Placement::job).toList();
+  }
 
-  @Override public String toString() { return "rearrange " + getPlanningEntities(); }
+  @Override
+  public Collection<?> getPlanningValues() {
+    return placements.stream().map(Placement::machine).toList();
+  }
+
+  @Override
+  public String toString() {
+    return "rearrange " + getPlanningEntities();
+  }
 }

@@ -1,4 +1,7 @@
-/** What a Timefold user plugs in: planning classes, constraints, construction phases and moves. As with any planning solution, one instance belongs to one solver thread at a time. */
+/**
+ * What a Timefold user plugs in: planning classes, constraints, construction phases and moves. As
+ * with any planning solution, one instance belongs to one solver thread at a time.
+ */
 @NullMarked
 package dev.ontime.timefold;
 

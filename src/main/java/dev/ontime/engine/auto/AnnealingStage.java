@@ -1,8 +1,9 @@
 package dev.ontime.engine.auto;
-import dev.ontime.engine.search.Annealer;
+
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Plan;
+import dev.ontime.engine.search.Annealer;
 import java.util.SplittableRandom;
 
 /** Anneals from the best plan. It needs no prices, so it is the stage that always applies. */
@@ -10,16 +11,31 @@ final class AnnealingStage implements Stage {
   private final Workbench bench;
   private volatile double appetite = 0.5;
 
-  AnnealingStage(Workbench bench) { this.bench = bench; }
+  AnnealingStage(Workbench bench) {
+    this.bench = bench;
+  }
 
-  @Override public double appetite() { return appetite; }
+  @Override
+  public double appetite() {
+    return appetite;
+  }
 
-  @Override public boolean isShareable() { return true; }
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
 
-  @Override public boolean takeTurn(double seconds, Context context) {
+  @Override
+  public boolean takeTurn(double seconds, Context context) {
     Incumbent incumbent = bench.incumbent;
     double hot = 0.015 * Math.pow(8, new SplittableRandom(context.seed()).nextDouble());
-    Plan plan = Annealer.run(incumbent.plan(), bench.cost, hot, incumbent.bound(), context.within(context.budget().atMost(seconds)));
+    Plan plan =
+        Annealer.run(
+            incumbent.plan(),
+            bench.cost,
+            hot,
+            incumbent.bound(),
+            context.within(context.budget().atMost(seconds)));
     boolean improved = incumbent.offer(plan, "annealing");
     appetite = improved ? 0.5 : Math.max(0.1, appetite * 0.7);
     return improved;

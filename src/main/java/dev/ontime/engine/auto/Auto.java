@@ -1,18 +1,21 @@
 package dev.ontime.engine.auto;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ontime.engine.search.ListScheduling;
 import dev.ontime.engine.Part;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Threads;
+import dev.ontime.engine.search.ListScheduling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
-/** The default method: splits the instance into independent parts and shares the time among them. */
+/**
+ * The default method: splits the instance into independent parts and shares the time among them.
+ */
 public final class Auto {
   private final Incumbent whole;
   private final Context context;
@@ -56,25 +59,35 @@ public final class Auto {
   /** Improves the incumbent until it is settled or the budget ends. */
   public static void solve(Incumbent incumbent, Context context) {
     Instance instance = incumbent.instance;
-    if (!incumbent.isFeasible() && instance.bonus > 1) secureRequired(incumbent, context);
-    if (incumbent.isSettled()) return;
+    if (!incumbent.isFeasible() && instance.bonus > 1) {
+      secureRequired(incumbent, context);
+    }
+    if (incumbent.isSettled()) {
+      return;
+    }
     List<int[]> groups = Part.independentGroups(instance);
-    if (groups.size() > 1) new Auto(incumbent, context).solveParts(groups);
-    else {
+    if (groups.size() > 1) {
+      new Auto(incumbent, context).solveParts(groups);
+    } else {
       Pipeline pipeline = new Pipeline(incumbent);
       pipeline.open(context);
       pipeline.improve(context);
     }
   }
 
-  /** Decides first whether the required jobs fit together, which is far easier without the others. */
+  /**
+   * Decides first whether the required jobs fit together, which is far easier without the others.
+   */
   private static void secureRequired(Incumbent incumbent, Context context) {
     Instance instance = incumbent.instance;
-    Part part = Part.allOf(instance, IntStream.range(0, instance.jobs()).filter(instance::required).toArray());
+    Part part =
+        Part.allOf(
+            instance, IntStream.range(0, instance.jobs()).filter(instance::required).toArray());
     Incumbent required = new Incumbent(part.instance);
     solve(required, context.within(context.budget().share(0.8)));
-    if (required.isInfeasible()) incumbent.proveInfeasible("required");
-    else {
+    if (required.isInfeasible()) {
+      incumbent.proveInfeasible("required");
+    } else {
       Plan plan = new Plan(instance);
       part.addTo(plan, required.plan());
       incumbent.offer(plan, "required");
@@ -83,9 +96,15 @@ public final class Auto {
 
   private void solveParts(List<int[]> groups) {
     Budget budget = context.budget();
-    for (int[] group : groups) pieces.add(new Piece(group));
-    for (Piece piece : pieces) piece.incumbent.offer(piece.part.project(whole.plan()), "start");
-    for (Piece piece : pieces) piece.incumbent.offer(ListScheduling.anyJob(piece.part.instance), "greedy");
+    for (int[] group : groups) {
+      pieces.add(new Piece(group));
+    }
+    for (Piece piece : pieces) {
+      piece.incumbent.offer(piece.part.project(whole.plan()), "start");
+    }
+    for (Piece piece : pieces) {
+      piece.incumbent.offer(ListScheduling.anyJob(piece.part.instance), "greedy");
+    }
     share(pieces, Pipeline::open);
     List<Piece> open = unsettled();
     while (!open.isEmpty() && budget.spend(100_000)) {
@@ -93,26 +112,49 @@ public final class Auto {
       open = unsettled();
     }
     Plan plan = new Plan(whole.instance);
-    for (Piece piece : pieces) piece.part.addTo(plan, piece.incumbent.plan());
+    for (Piece piece : pieces) {
+      piece.part.addTo(plan, piece.incumbent.plan());
+    }
     whole.offer(plan, "parts");
     whole.tighten(boundSum, "parts");
-    if (infeasible) whole.proveInfeasible("parts");
+    if (infeasible) {
+      whole.proveInfeasible("parts");
+    }
   }
 
-  private List<Piece> unsettled() { return pieces.stream().filter(piece -> !piece.incumbent.isSettled()).toList(); }
+  private List<Piece> unsettled() {
+    return pieces.stream().filter(piece -> !piece.incumbent.isSettled()).toList();
+  }
 
-  /** Gives each part time in proportion to its jobs. Small ones go first, so what they leave passes to the rest. */
+  /**
+   * Gives each part time in proportion to its jobs. Small ones go first, so what they leave passes
+   * to the rest.
+   */
   private void share(List<Piece> open, BiConsumer<Pipeline, Context> phase) {
     long[] jobsFrom = new long[open.size() + 1];
-    for (int i = open.size() - 1; i >= 0; i--) jobsFrom[i] = jobsFrom[i + 1] + open.get(i).part.instance.jobs();
+    for (int i = open.size() - 1; i >= 0; i--) {
+      jobsFrom[i] = jobsFrom[i + 1] + open.get(i).part.instance.jobs();
+    }
     boolean sideBySide = jobsFrom[open.size() - 1] * 3 * context.threads() <= jobsFrom[0];
     int lanes = sideBySide ? context.threads() : 1;
     long seed = context.seed() + Double.doubleToLongBits(context.budget().remaining());
-    Threads.forEach(open.size(), lanes, context.budget(), (budget, i) -> {
-      Piece piece = open.get(i);
-      Budget share = budget.atMost(Math.max(0.005, budget.remaining() * lanes * piece.part.instance.jobs() / jobsFrom[i]));
-      phase.accept(piece.pipeline, new Context(share, sideBySide ? 1 : context.threads(), seed + i, context.warnings()));
-      if (piece.incumbent.isInfeasible()) infeasible = true;
-    });
+    Threads.forEach(
+        open.size(),
+        lanes,
+        context.budget(),
+        (budget, i) -> {
+          Piece piece = open.get(i);
+          Budget share =
+              budget.atMost(
+                  Math.max(
+                      0.005,
+                      budget.remaining() * lanes * piece.part.instance.jobs() / jobsFrom[i]));
+          phase.accept(
+              piece.pipeline,
+              new Context(share, sideBySide ? 1 : context.threads(), seed + i, context.warnings()));
+          if (piece.incumbent.isInfeasible()) {
+            infeasible = true;
+          }
+        });
   }
 }

@@ -1,28 +1,31 @@
 package dev.ontime.engine.auto;
-import java.util.Arrays;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
-import dev.ontime.engine.search.GreedyInsertion;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
+import dev.ontime.engine.Plan;
+import dev.ontime.engine.Sorting;
+import dev.ontime.engine.Threads;
+import dev.ontime.engine.search.GreedyInsertion;
+import dev.ontime.engine.search.Slice;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.search.Slice;
-import dev.ontime.engine.Sorting;
-import java.util.SplittableRandom;
-import dev.ontime.engine.Threads;
 
 /**
  * Improves a large instance band by band. Each sweep cuts the horizon at new places into bands of a
- * few hundred jobs, and solves them side by side as instances of their own. A band fits the cache and
- * has a small network whatever the horizon, so time and memory grow in line with the jobs.
+ * few hundred jobs, and solves them side by side as instances of their own. A band fits the cache
+ * and has a small network whatever the horizon, so time and memory grow in line with the jobs.
  */
 final class BandSweep {
   private static final int MIN_BAND_JOBS = 400;
   private static final int BAND_JOBS_PER_MACHINE = 25;
+
   /** A band gains most in about this much time for each job that it runs. */
-  private static final double SECONDS_PER_JOB = Double.parseDouble(System.getProperty("spj", "4e-4"));
+  private static final double SECONDS_PER_JOB =
+      Double.parseDouble(System.getProperty("spj", "4e-4"));
 
   private final Workbench bench;
   private final Instance instance;
@@ -40,19 +43,33 @@ final class BandSweep {
     Budget budget = context.budget();
     Stage pricing = new PricingStage(bench, 1);
     Stage dive = new DiveStage(bench);
-    // Prices of the whole give the bound, and one dive through the whole has no band edges to lose by.
+    // Prices of the whole give the bound, and one dive through the whole has no band edges to lose
+    // by.
     pricing.takeTurn(0, context.single(budget.share(0.6), context.seed()));
-    Threads.forEach(2, context.threads(), budget.share(0.5), (shared, task) -> {
-      Stage stage = task == 0 ? dive : pricing;
-      if (stage.appetite() > 0 && shared.remaining() > 5e-5 * instance.jobs()) stage.takeTurn(0, context.single(shared, context.seed()));
-    });
-    for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) sweep(patience);
+    Threads.forEach(
+        2,
+        context.threads(),
+        budget.share(0.5),
+        (shared, task) -> {
+          Stage stage = task == 0 ? dive : pricing;
+          if (stage.appetite() > 0 && shared.remaining() > 5e-5 * instance.jobs()) {
+            stage.takeTurn(0, context.single(shared, context.seed()));
+          }
+        });
+    for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) {
+      sweep(patience);
+    }
   }
 
   private void sweep(double patience) {
     Plan before = bench.incumbent.plan();
     int[][] sequences = before.sequences();
-    long[] starts = Arrays.stream(sequences).flatMapToInt(Arrays::stream).mapToLong(j -> before.start[j]).sorted().toArray();
+    long[] starts =
+        Arrays.stream(sequences)
+            .flatMapToInt(Arrays::stream)
+            .mapToLong(j -> before.start[j])
+            .sorted()
+            .toArray();
     long[] edges = edges(starts);
     int bands = edges.length - 1;
     int[][] late = dealLateJobs(before, edges);
@@ -60,42 +77,65 @@ final class BandSweep {
     Plan after = new Plan(before);
     int lanes = Math.min(bands, context.threads());
     double wanted = patience * SECONDS_PER_JOB * Math.max(MIN_BAND_JOBS, starts.length) / lanes;
-    Budget budget = context.budget().remaining() < 1.5 * wanted ? context.budget() : context.budget().atMost(wanted);
+    Budget budget =
+        context.budget().remaining() < 1.5 * wanted
+            ? context.budget()
+            : context.budget().atMost(wanted);
     long seed = random.nextLong();
-    Threads.forEach(bands, lanes, budget, (shared, band) -> {
-      Slice slice = Slice.cut(before, sequences, machines, edges[band], edges[band + 1], late[band]);
-      Budget share = shared.share(Math.min(1, (double) lanes / (bands - band)));
-      Plan solved = slice == null ? null : solve(slice, context.single(share, seed + band));
-      if (slice == null || solved == null) return;
-      synchronized (after) {
-        if (slice.mergeInto(after, solved)) bench.incumbent.preview(after.value(), Long.MAX_VALUE, "bands");
-      }
-    });
+    Threads.forEach(
+        bands,
+        lanes,
+        budget,
+        (shared, band) -> {
+          Slice slice =
+              Slice.cut(before, sequences, machines, edges[band], edges[band + 1], late[band]);
+          Budget share = shared.share(Math.min(1, (double) lanes / (bands - band)));
+          Plan solved = slice == null ? null : solve(slice, context.single(share, seed + band));
+          if (slice == null || solved == null) {
+            return;
+          }
+          synchronized (after) {
+            if (slice.mergeInto(after, solved)) {
+              bench.incumbent.preview(after.value(), Long.MAX_VALUE, "bands");
+            }
+          }
+        });
     bench.incumbent.offer(after, "bands");
   }
 
   private Plan solve(Slice slice, Context band) {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-    Portfolio.forBand(new Workbench(incumbent, slice.costs(bench.cost)), band.within(band.budget().until(incumbent::isSettled))).run();
+    Portfolio.forBand(
+            new Workbench(incumbent, slice.costs(bench.cost)),
+            band.within(band.budget().until(incumbent::isSettled)))
+        .run();
     return incumbent.plan();
   }
 
   private long[] edges(long[] starts) {
     int size = Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines());
     LongStream.Builder edges = LongStream.builder().add(0).add(instance.horizon());
-    for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 2; i += size) edges.add(starts[i]);
+    for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 2; i += size) {
+      edges.add(starts[i]);
+    }
     return Sorting.distinct(edges.build().toArray());
   }
 
-  /** Offers each late job to one band, at a random start of a random option, so that bands never compete for it. */
+  /**
+   * Offers each late job to one band, at a random start of a random option, so that bands never
+   * compete for it.
+   */
   private int[][] dealLateJobs(Plan plan, long[] edges) {
     IntStream.Builder[] bands = new IntStream.Builder[edges.length - 1];
     Arrays.setAll(bands, band -> IntStream.builder());
     for (int j = 0; j < instance.jobs(); j++) {
-      if (plan.runs(j) || !instance.fits(j)) continue;
+      if (plan.runs(j) || !instance.fits(j)) {
+        continue;
+      }
       int o = random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1]);
-      long middle = random.nextLong(instance.first[o], instance.last[o] + 1) + instance.duration[o] / 2;
+      long middle =
+          random.nextLong(instance.first[o], instance.last[o] + 1) + instance.duration[o] / 2;
       bands[Sorting.firstAtLeast(edges, 0, edges.length, middle + 1) - 1].add(j);
     }
     return Arrays.stream(bands).map(band -> band.build().toArray()).toArray(int[][]::new);

@@ -1,11 +1,12 @@
 package dev.ontime.engine.auto;
-import java.util.Arrays;
+
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
 import dev.ontime.engine.Part;
 import dev.ontime.engine.Sorting;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Finds a small set of required jobs that cannot all be on time. */
 public final class Conflicts {
@@ -13,19 +14,36 @@ public final class Conflicts {
 
   /**
    * Shrinks the required jobs, which must be proved not to fit together, by dropping ever smaller
-   * groups whenever the rest is still proved not to fit. With enough time no job of the result can be dropped.
+   * groups whenever the rest is still proved not to fit. With enough time no job of the result can
+   * be dropped.
    */
   public static int[] find(Instance instance, Context context) {
-    int[] conflict = Sorting.by(IntStream.range(0, instance.jobs()).filter(instance::required).toArray(), instance::opens);
-    for (int j : conflict) if (!instance.fits(j)) return new int[] {j};
-    for (int group = Integer.highestOneBit(conflict.length); group >= 1; group /= 2)
+    int[] conflict =
+        Sorting.by(
+            IntStream.range(0, instance.jobs()).filter(instance::required).toArray(),
+            instance::opens);
+    for (int j : conflict) {
+      if (!instance.fits(j)) {
+        return new int[] {j};
+      }
+    }
+    for (int group = Integer.highestOneBit(conflict.length); group >= 1; group /= 2) {
       for (int from = 0; from < conflict.length && !context.budget().isOver(); ) {
-        int[] rest = IntStream.concat(Arrays.stream(conflict, 0, from), Arrays.stream(conflict, Math.min(conflict.length, from + group), conflict.length)).toArray();
+        int[] rest =
+            IntStream.concat(
+                    Arrays.stream(conflict, 0, from),
+                    Arrays.stream(
+                        conflict, Math.min(conflict.length, from + group), conflict.length))
+                .toArray();
         Incumbent trial = new Incumbent(Part.allOf(instance, rest).instance);
         Auto.solve(trial, context.within(context.budget().share(0.15)));
-        if (trial.isInfeasible()) conflict = rest;
-        else from += group;
+        if (trial.isInfeasible()) {
+          conflict = rest;
+        } else {
+          from += group;
+        }
       }
+    }
     Arrays.sort(conflict);
     return conflict;
   }

@@ -1,19 +1,30 @@
 package dev.ontime.engine.auto;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
-import dev.ontime.engine.exact.CpSatSearch;
 import dev.ontime.engine.Instance;
-import dev.ontime.model.InvalidInputException;
 import dev.ontime.engine.UnavailableException;
+import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.model.InvalidInputException;
 
-/** Hands a small instance that the other stages have not settled to CP-SAT, for twice as long each turn. */
+/**
+ * Hands a small instance that the other stages have not settled to CP-SAT, for twice as long each
+ * turn.
+ */
 final class CpSatStage implements Stage {
   private static final int MAX_JOBS = Integer.getInteger("cpj", 80);
+
   /** Without prices there is no beam search, and CP-SAT is the only way to a proof. */
   private static final int MAX_JOBS_UNPRICED = 300;
+
   private static final int MAX_OPTIONS = 3000;
-  /** Loading the native library takes about this long, so it waits until the others have had as much. */
+
+  /**
+   * Loading the native library takes about this long, so it waits until the others have had as
+   * much.
+   */
   private static final double LOAD_SECONDS = 0.6;
+
   private static final int TINY_JOBS = 16;
 
   private final Workbench bench;
@@ -25,19 +36,29 @@ final class CpSatStage implements Stage {
     this.whole = whole;
   }
 
-  @Override public double appetite() {
+  @Override
+  public double appetite() {
     Instance instance = bench.instance;
-    boolean small = instance.jobs() <= (bench.prices == null ? MAX_JOBS_UNPRICED : MAX_JOBS) && instance.options() <= MAX_OPTIONS;
-    boolean due = whole.elapsed() > (instance.jobs() <= TINY_JOBS ? LOAD_SECONDS / 10 : LOAD_SECONDS) && whole.remaining() > LOAD_SECONDS;
+    boolean small =
+        instance.jobs() <= (bench.prices == null ? MAX_JOBS_UNPRICED : MAX_JOBS)
+            && instance.options() <= MAX_OPTIONS;
+    boolean due =
+        whole.elapsed() > (instance.jobs() <= TINY_JOBS ? LOAD_SECONDS / 10 : LOAD_SECONDS)
+            && whole.remaining() > LOAD_SECONDS;
     return small && due && turnSeconds > 0 ? 2 : 0;
   }
 
-  @Override public boolean isShareable() { return false; }
+  @Override
+  public boolean isShareable() {
+    return false;
+  }
 
-  @Override public boolean takeTurn(double seconds, Context context) {
+  @Override
+  public boolean takeTurn(double seconds, Context context) {
     long before = bench.incumbent.value();
     try {
-      CpSatSearch.run(bench.incumbent, bench.prices, context.within(context.budget().atMost(turnSeconds)));
+      CpSatSearch.run(
+          bench.incumbent, bench.prices, context.within(context.budget().atMost(turnSeconds)));
       turnSeconds *= 2;
     } catch (UnavailableException | InvalidInputException e) {
       context.warnings().accept("going on without CP-SAT: " + e.getMessage());

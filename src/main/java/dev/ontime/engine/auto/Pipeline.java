@@ -1,25 +1,31 @@
 package dev.ontime.engine.auto;
-import dev.ontime.engine.exact.AlphaWindows;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
-import dev.ontime.engine.heuristic.EqualDurations;
-import dev.ontime.engine.search.GreedyInsertion;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
-import dev.ontime.engine.flow.IntervalFlow;
-import dev.ontime.engine.exact.LawlerMoore;
-import dev.ontime.engine.search.ListScheduling;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Shape;
 import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.exact.AlphaWindows;
+import dev.ontime.engine.exact.LawlerMoore;
+import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.heuristic.EqualDurations;
+import dev.ontime.engine.search.GreedyInsertion;
+import dev.ontime.engine.search.ListScheduling;
+import org.jspecify.annotations.Nullable;
 
-/** Solves one connected instance: a quick opening, and then improvement for as long as there is time. */
+/**
+ * Solves one connected instance: a quick opening, and then improvement for as long as there is
+ * time.
+ */
 final class Pipeline {
   /** Above this many jobs, improving bands of time one by one beats working on the whole. */
   private static final int MAX_JOBS_WHOLE = Integer.getInteger("whole", 3000);
+
   /** Greedy insertion shifts a machine's whole sequence for each job. */
   private static final int MAX_JOBS_INSERTION = 30_000;
+
   private static final int MAX_JOBS_ALPHA = 1000;
 
   private final Incumbent incumbent;
@@ -36,21 +42,45 @@ final class Pipeline {
     Budget budget = context.budget();
     if (instance.jobs() <= MAX_JOBS_INSERTION) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
-      if (incumbent.value() > 0 && !incumbent.isSettled()) incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
-    } else if (!IntervalFlow.suits(instance) || budget.remaining() < 2e-6 * instance.jobs()) incumbent.offer(ListScheduling.anyJob(instance), "greedy");
-    if (incumbent.isSettled()) return;
+      if (incumbent.value() > 0 && !incumbent.isSettled()) {
+        incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
+      }
+    } else if (!IntervalFlow.suits(instance) || budget.remaining() < 2e-6 * instance.jobs()) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    }
+    if (incumbent.isSettled()) {
+      return;
+    }
     Plan optimal = solveSpecialCase(budget.share(0.8));
-    if (optimal != null) incumbent.offerOptimal(optimal, "special case");
-    else if (budget.isOver()) incumbent.offer(ListScheduling.anyJob(instance), "greedy");
-    else priceTime(budget);
+    if (optimal != null) {
+      incumbent.offerOptimal(optimal, "special case");
+    } else if (budget.isOver()) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    } else {
+      priceTime(budget);
+    }
   }
 
   private @Nullable Plan solveSpecialCase(Budget budget) {
-    if (!Shape.isPlain(instance)) return null;
-    if (IntervalFlow.suits(instance)) return IntervalFlow.solve(instance, 0, budget);
-    if (Shape.equalWeights(instance) && Shape.equalDurations(instance) && Shape.agreeable(instance)) return EqualDurations.pop(instance);
-    if (LawlerMoore.suits(instance)) return LawlerMoore.solve(instance);
-    boolean alpha = instance.machines() == 1 && instance.jobs() <= MAX_JOBS_ALPHA && Shape.equalWeights(instance) && Shape.equalSlack(instance);
+    if (!Shape.isPlain(instance)) {
+      return null;
+    }
+    if (IntervalFlow.suits(instance)) {
+      return IntervalFlow.solve(instance, 0, budget);
+    }
+    if (Shape.equalWeights(instance)
+        && Shape.equalDurations(instance)
+        && Shape.agreeable(instance)) {
+      return EqualDurations.pop(instance);
+    }
+    if (LawlerMoore.suits(instance)) {
+      return LawlerMoore.solve(instance);
+    }
+    boolean alpha =
+        instance.machines() == 1
+            && instance.jobs() <= MAX_JOBS_ALPHA
+            && Shape.equalWeights(instance)
+            && Shape.equalSlack(instance);
     Plan plan = alpha ? new AlphaWindows(instance).solve(budget) : null;
     return budget.isOver() ? null : plan;
   }
@@ -65,10 +95,17 @@ final class Pipeline {
   /** Improves the plan and the bound until they meet or the budget ends. */
   void improve(Context context) {
     Context bounded = context.within(context.budget().until(incumbent::isSettled));
-    if (bounded.budget().isOver()) return;
-    if (cost.length == 0) priceTime(bounded.budget());
+    if (bounded.budget().isOver()) {
+      return;
+    }
+    if (cost.length == 0) {
+      priceTime(bounded.budget());
+    }
     Workbench bench = new Workbench(incumbent, cost);
-    if (instance.jobs() <= MAX_JOBS_WHOLE) Portfolio.complete(bench, bounded).run();
-    else new BandSweep(bench, bounded).run();
+    if (instance.jobs() <= MAX_JOBS_WHOLE) {
+      Portfolio.complete(bench, bounded).run();
+    } else {
+      new BandSweep(bench, bounded).run();
+    }
   }
 }

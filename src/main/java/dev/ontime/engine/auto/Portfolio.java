@@ -1,9 +1,10 @@
 package dev.ontime.engine.auto;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
+import dev.ontime.engine.Threads;
 import java.util.List;
 import java.util.SplittableRandom;
-import dev.ontime.engine.Threads;
 
 /**
  * Runs stages in turns on all threads. The next turn goes to the stage that has had least time for
@@ -12,8 +13,10 @@ import dev.ontime.engine.Threads;
  */
 final class Portfolio {
   private static final double SUCCESS_DISCOUNT = 0.2;
+
   /** Instances this small are mostly settled before a second thread could start. */
   private static final int SMALL_OPTIONS = 60;
+
   private static final double SOLO_SECONDS = 0.03;
 
   private final List<Stage> stages;
@@ -38,23 +41,49 @@ final class Portfolio {
   /** Returns every stage: those that find plans and those that prove bounds. */
   static Portfolio complete(Workbench bench, Context context) {
     Budget budget = context.budget();
-    return new Portfolio(bench, List.of(new PricingStage(bench, 1), new DiveStage(bench), new BeamStage(bench), new SliceStage(bench),
-        new AnnealingStage(bench), new CpSatStage(bench, budget)), context);
+    return new Portfolio(
+        bench,
+        List.of(
+            new PricingStage(bench, 1),
+            new DiveStage(bench),
+            new BeamStage(bench),
+            new SliceStage(bench),
+            new AnnealingStage(bench),
+            new CpSatStage(bench, budget)),
+        context);
   }
 
-  /** Returns the stages that suit a band of a larger instance, whose bound is of no use outside it. */
+  /**
+   * Returns the stages that suit a band of a larger instance, whose bound is of no use outside it.
+   */
   static Portfolio forBand(Workbench bench, Context context) {
-    return new Portfolio(bench, List.of(new PricingStage(bench, 0), new DiveStage(bench), new SliceStage(bench), new AnnealingStage(bench)), context);
+    return new Portfolio(
+        bench,
+        List.of(
+            new PricingStage(bench, 0),
+            new DiveStage(bench),
+            new SliceStage(bench),
+            new AnnealingStage(bench)),
+        context);
   }
 
   void run() {
     Budget budget = context.budget();
     Budget solo = budget.atMost(small ? SOLO_SECONDS : 0);
-    while (!solo.isOver()) takeTurn(budget);
-    if (budget.isOver()) return;
-    Threads.inParallel(context.threads(), budget, shared -> {
-      while (shared.spend(10_000)) takeTurn(shared);
-    });
+    while (!solo.isOver()) {
+      takeTurn(budget);
+    }
+    if (budget.isOver()) {
+      return;
+    }
+    Threads.inParallel(
+        context.threads(),
+        budget,
+        shared -> {
+          while (shared.spend(10_000)) {
+            takeTurn(shared);
+          }
+        });
   }
 
   private void takeTurn(Budget budget) {
@@ -63,7 +92,8 @@ final class Portfolio {
     double appetite = 0;
     synchronized (this) {
       for (int s = 0; s < stages.size(); s++) {
-        double wanted = running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
+        double wanted =
+            running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
         if (wanted > 0 && (appetite == 0 || debt[s] < debt[chosen])) {
           chosen = s;
           appetite = wanted;
@@ -75,9 +105,7 @@ final class Portfolio {
     Budget turn = budget.share(1);
     double seconds = Math.max(shortestTurn, 0.1 * context.budget().elapsed());
     charge(chosen, seconds / appetite, 0);
-    long v0 = System.nanoTime();
     boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
-    if (Boolean.getBoolean("trace")) System.err.printf("   %.2f %s %.2f %s%n", context.budget().elapsed(), stages.get(chosen).getClass().getSimpleName(), turn.elapsed(), improved);
     charge(chosen, (turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1) - seconds) / appetite, -1);
   }
 

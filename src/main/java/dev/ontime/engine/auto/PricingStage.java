@@ -1,21 +1,33 @@
 package dev.ontime.engine.auto;
+
 import dev.ontime.engine.Context;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.TimePrices;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Finds Lagrangian prices quickly on its first turn, and cools more slowly on each later one, until that stops paying. */
+/**
+ * Finds Lagrangian prices quickly on its first turn, and cools more slowly and further on each
+ * later one, while that pays.
+ */
 final class PricingStage implements Stage {
   private static final String NAME = "pricing";
-  private static final int FIRST_ROUNDS = Integer.getInteger("fr", 14);
-  private static final int MAX_ROUNDS = 1200;
+
+  /** One turn: the first and last temperature, and the rounds between them. */
+  private record Cooling(double hot, double cold, int rounds) {}
+
+  private static final List<Cooling> TURNS =
+      List.of(
+          new Cooling(0.03, 1e-3, 14),
+          new Cooling(0.012, 5e-5, 60),
+          new Cooling(0.005, 1e-5, 200),
+          new Cooling(0.003, 2e-6, 600));
 
   private final Workbench bench;
   private final double laterAppetite;
   private @Nullable Pricing pricing;
-  private int rounds = FIRST_ROUNDS;
-  private double cold = 0.002;
+  private int turn;
   private volatile double appetite = 1;
 
   PricingStage(Workbench bench, double laterAppetite) {
@@ -23,12 +35,18 @@ final class PricingStage implements Stage {
     this.laterAppetite = laterAppetite;
   }
 
-  @Override public double appetite() { return appetite; }
+  @Override
+  public double appetite() {
+    return appetite;
+  }
 
-  @Override public boolean isShareable() { return false; }
+  @Override
+  public boolean isShareable() {
+    return false;
+  }
 
-  @Override public boolean takeTurn(double seconds, Context context) {
-    boolean first = pricing == null;
+  @Override
+  public boolean takeTurn(double seconds, Context context) {
     if (pricing == null) {
       StartNetwork network = StartNetwork.of(bench.instance);
       if (network == null) {
@@ -38,17 +56,22 @@ final class PricingStage implements Stage {
       context.budget().spend(10L * network.arcs());
       pricing = new Pricing(network, TimePrices.gains(bench.instance, bench.cost));
     }
-    double before = pricing.best().above(bench.incumbent.value());
-    pricing.cool(first ? 0.04 : 40 * cold, cold, rounds, context.budget().share(first ? 0.3 : 0.6), bound -> bench.incumbent.tighten(bound, NAME));
+    long value = bench.incumbent.value();
+    double before = pricing.best().above(value);
+    Cooling cooling = TURNS.get(turn++);
+    pricing.cool(
+        cooling.hot(),
+        cooling.cold(),
+        cooling.rounds(),
+        context.budget().share(turn == 1 ? 0.3 : 0.6),
+        bound -> bench.incumbent.tighten(bound, NAME));
     bench.incumbent.tighten(pricing.best().bound(), NAME);
-    bench.scale = pricing.scale();
     bench.prices = pricing.best();
-    double after = pricing.best().above(bench.incumbent.value());
-    rounds *= 3;
-    cold /= first ? 8 : 3;
-    // Near a whole number the bound may be about to drop, however small the last gain was.
-    boolean paying = first || before - after > 0.1 * Math.min(after, 1 + after / 4);
-    appetite = rounds > MAX_ROUNDS ? 0 : laterAppetite * (paying ? 1.5 : 0.15);
+    double after = pricing.best().above(value);
+    // The next turn gains perhaps a fifth of what this one did, which matters only if the bound
+    // then drops a whole unit.
+    boolean paying = turn == 1 || (before - after) / 5 > after % 1;
+    appetite = turn == TURNS.size() ? 0 : laterAppetite * (paying ? 1.5 : 0.05);
     return false;
   }
 }

@@ -1,37 +1,44 @@
 package dev.ontime.engine.auto;
-import java.util.Arrays;
-import dev.ontime.engine.search.BeamSearch;
-import java.util.BitSet;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
-import dev.ontime.engine.search.Dive;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
 import dev.ontime.engine.Plan;
-import dev.ontime.engine.bound.Pricing;
-import dev.ontime.engine.search.Slice;
 import dev.ontime.engine.Sorting;
-import java.util.SplittableRandom;
+import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.search.BeamSearch;
+import dev.ontime.engine.search.Dive;
+import dev.ontime.engine.search.Slice;
 import dev.ontime.engine.search.Timetable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Large-neighbourhood search: cuts a few related machines and a stretch of time out of the best plan,
- * prices that slice afresh, and solves it again. Equal results are kept too, so the plan keeps moving.
+ * Large-neighbourhood search: cuts a few related machines and a stretch of time out of the best
+ * plan, prices that slice afresh, and solves it again. Equal results are kept too, so the plan
+ * keeps moving.
  */
 final class SliceStage implements Stage {
-  private static final int BEAM_MACHINES = Integer.getInteger("bm", 5);
-  private static final int BEAM_WIDTH = Integer.getInteger("bw", 60);
-  private static final int PER_MACHINE = Integer.getInteger("pm", 12);
-  private static final int ROUNDS = Integer.getInteger("sr", 5);
-  private static final double DIVES = Double.parseDouble(System.getProperty("dv", "0.2"));
+  private static final int BEAM_MACHINES = 5;
+  private static final int DIVE_MACHINES = 48;
+  private static final double SHARE_OF_DIVES = 0.35;
+  private static final int JOBS_PER_MACHINE = 14;
+  private static final int PRICING_ROUNDS = 8;
+
+  /** Late jobs worth less than this share of their rent are not offered. */
+  private static final double LEAST_PROMISE = 0.6;
 
   private final Workbench bench;
   private final Instance instance;
   private final long jobLength;
   private final long horizon;
-  /** How far each job's weight exceeds its cheapest rent, as a share of that rent. */
+
+  /** Each job's weight over its cheapest rent. */
   private final double[] promise;
 
   SliceStage(Workbench bench) {
@@ -40,20 +47,33 @@ final class SliceStage implements Stage {
     jobLength = instance.typicalDuration();
     horizon = instance.horizon();
     promise = new double[instance.jobs()];
-    for (int o = 0; o < instance.options(); o++) promise[instance.job[o]] = Math.max(promise[instance.job[o]], instance.weight[instance.job[o]] / (bench.cost[o] + 1e-9));
+    for (int o = 0; o < instance.options(); o++) {
+      promise[instance.job[o]] =
+          Math.max(
+              promise[instance.job[o]], instance.weight[instance.job[o]] / (bench.cost[o] + 1e-9));
+    }
   }
 
-  @Override public double appetite() { return instance.jobs() > 20 && bench.incumbent.value() > 0 ? 2 : 0; }
+  @Override
+  public double appetite() {
+    return instance.jobs() > 20 && bench.incumbent.value() > 0 ? 2 : 0;
+  }
 
-  @Override public boolean isShareable() { return true; }
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
 
-  @Override public boolean takeTurn(double seconds, Context context) {
+  @Override
+  public boolean takeTurn(double seconds, Context context) {
     SplittableRandom random = new SplittableRandom(context.seed());
     Budget turn = context.budget().atMost(seconds);
     Plan plan = bench.incumbent.plan();
     boolean improved = false;
     while (turn.spend(150L * instance.jobs())) {
-      if (bench.incumbent.value() > plan.value()) plan = bench.incumbent.plan();
+      if (bench.incumbent.value() > plan.value()) {
+        plan = bench.incumbent.plan();
+      }
       plan = resolveOneSlice(plan, random, context.budget());
       improved |= bench.incumbent.offer(plan, "slices");
     }
@@ -61,31 +81,79 @@ final class SliceStage implements Stage {
   }
 
   private Plan resolveOneSlice(Plan start, SplittableRandom random, Budget budget) {
-    boolean many = instance.machines() > 2 * BEAM_MACHINES && random.nextDouble() < DIVES;
-    int count = Math.min(instance.machines(), many ? 8 + random.nextInt(24) : 2 + random.nextInt(BEAM_MACHINES - 1));
-    long length = (long) Math.min((double) horizon, jobLength * PER_MACHINE * (0.5 + random.nextDouble()) * Math.max(1, 3.0 / count));
+    boolean many = instance.machines() > 2 * BEAM_MACHINES && random.nextDouble() < SHARE_OF_DIVES;
+    int count =
+        Math.min(
+            instance.machines(),
+            many
+                ? random.nextInt(2 * BEAM_MACHINES, DIVE_MACHINES)
+                : random.nextInt(2, BEAM_MACHINES + 1));
+    long length =
+        (long)
+            Math.min(
+                (double) horizon,
+                jobLength
+                    * JOBS_PER_MACHINE
+                    * (0.5 + random.nextDouble())
+                    * Math.max(1, 3.0 / count));
     long from = Math.max(0, Math.min(horizon - length, random.nextLong(horizon) - length / 2));
     int[][] sequences = start.shuffledSequences(random);
     Plan plan = new Timetable(start, sequences).toPlan(from + length / 2);
-    int[] late = lateJobs(plan, from, from + length, random, (int) (2 * count * length / jobLength) + 8);
-    Slice slice = Slice.cut(plan, sequences, relatedMachines(sequences, late, count, random), from, from + length, late);
-    StartNetwork network = slice == null ? null : StartNetwork.of(slice.current.instance);
-    if (slice == null || network == null) return start;
-    Pricing pricing = new Pricing(network, TimePrices.gains(network.instance, slice.costs(bench.cost)));
-    pricing.cool(0.06, 0.005, ROUNDS, budget, bound -> {});
-    Plan solved;
-    if (many || !BeamSearch.suits(network)) solved = new Dive(pricing.best(), 0.025 * pricing.scale(), random).run(3, budget.share(1));
-    else solved = new BeamSearch(pricing.best(), slice.current.value()).run(BEAM_WIDTH, budget).plan();
-    return solved != null && slice.mergeInto(plan, solved) ? plan : start;
+    int[] late =
+        lateJobs(plan, from, from + length, random, (int) (2 * count * length / jobLength) + 8);
+    Slice slice =
+        Slice.cut(
+            plan,
+            sequences,
+            relatedMachines(sequences, late, count, random),
+            from,
+            from + length,
+            late);
+    Plan solved = slice == null ? null : solve(slice, many, random, budget);
+    return slice != null && solved != null && slice.mergeInto(plan, solved) ? plan : start;
+  }
+
+  private @Nullable Plan solve(
+      Slice slice, boolean byDive, SplittableRandom random, Budget budget) {
+    StartNetwork network = StartNetwork.of(slice.current.instance);
+    if (network == null) {
+      return null;
+    }
+    Pricing pricing =
+        new Pricing(network, TimePrices.gains(network.instance, slice.costs(bench.cost)));
+    pricing.cool(0.05, 0.004, PRICING_ROUNDS, budget, bound -> {});
+    if (pricing.best().bound() <= slice.current.value()) {
+      return null;
+    }
+    if (byDive || !BeamSearch.suits(network)) {
+      return new Dive(pricing.best(), 0.003 * Math.pow(5, random.nextDouble()), random)
+          .run(2, budget.share(1));
+    }
+    return new BeamSearch(pricing.best(), slice.current.value())
+        .run(32 << random.nextInt(4), budget)
+        .plan();
   }
 
   /** Returns the most promising late jobs whose windows meet the period, with some noise. */
   private int[] lateJobs(Plan plan, long from, long to, SplittableRandom random, int limit) {
-    int[] late = IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j) && promise[j] > 0.6 && instance.opens(j) < to && instance.closes(j) > from).toArray();
-    return Arrays.copyOf(Sorting.byDescending(late, j -> promise[j] * (1 + 0.3 * random.nextDouble())), Math.min(limit, late.length));
+    int[] late =
+        IntStream.range(0, instance.jobs())
+            .filter(
+                j ->
+                    !plan.runs(j)
+                        && promise[j] > LEAST_PROMISE
+                        && instance.opens(j) < to
+                        && instance.closes(j) > from)
+            .toArray();
+    return Arrays.copyOf(
+        Sorting.byDescending(late, j -> promise[j] * (1 + 0.3 * random.nextDouble())),
+        Math.min(limit, late.length));
   }
 
-  /** Starts from a machine that could take a late job, and adds machines that could take a job of one already chosen. */
+  /**
+   * Starts from a machine that could take a late job, and adds machines that could take a job of
+   * one already chosen.
+   */
   private int[] relatedMachines(int[][] sequences, int[] late, int count, SplittableRandom random) {
     int[] chosen = new int[count];
     BitSet taken = new BitSet();
@@ -94,10 +162,16 @@ final class SliceStage implements Stage {
       int k = random.nextInt(instance.machines());
       if (jobs.length > 0 && attempt < 8 * count) {
         int j = jobs[(int) (jobs.length * Math.pow(random.nextDouble(), size == 0 ? 3 : 1))];
-        int[] pool = instance.machinesOf[instance.pool[random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1])]];
+        int[] pool =
+            instance
+                .machinesOf[
+                instance
+                    .pool[random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1])]];
         k = pool[random.nextInt(pool.length)];
       }
-      if (!taken.get(k)) chosen[size++] = k;
+      if (!taken.get(k)) {
+        chosen[size++] = k;
+      }
       taken.set(k);
     }
     return chosen;

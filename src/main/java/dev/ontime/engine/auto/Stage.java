@@ -1,14 +1,21 @@
 package dev.ontime.engine.auto;
+
 import dev.ontime.engine.Context;
 
 /** One way to improve a {@link Workbench}, run in turns by a {@link Portfolio}. */
 interface Stage {
-  /** Returns the stage's claim on time against the others'. Zero means that it has nothing to do now. */
+  /**
+   * Returns the stage's claim on time against the others'. Zero means that it has nothing to do
+   * now.
+   */
   double appetite();
 
   /** Returns whether several threads may take turns at once. */
   boolean isShareable();
 
-  /** Takes one turn, which should last about so many seconds if the stage can choose. Returns whether it improved the plan. */
+  /**
+   * Takes one turn, which should last about so many seconds if the stage can choose. Returns
+   * whether it improved the plan.
+   */
   boolean takeTurn(double seconds, Context context);
 }

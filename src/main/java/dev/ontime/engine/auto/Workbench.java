@@ -1,4 +1,5 @@
 package dev.ontime.engine.auto;
+
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.bound.LongestPaths;
@@ -8,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 final class Workbench {
   final Incumbent incumbent;
   final Instance instance;
+
   /** The rent of each option, from {@link TimePrices}. */
   final double[] cost;
+
   /** The best Lagrangian prices so far, once there are any. */
   volatile @Nullable LongestPaths prices;
-  /** The unit of temperatures that goes with the prices. */
-  volatile double scale;
 
   Workbench(Incumbent incumbent, double[] cost) {
     this.incumbent = incumbent;

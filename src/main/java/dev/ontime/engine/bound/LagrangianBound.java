@@ -1,4 +1,5 @@
 package dev.ontime.engine.bound;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Instance;
 
@@ -6,18 +7,26 @@ import dev.ontime.engine.Instance;
 public final class LagrangianBound {
   private LagrangianBound() {}
 
-  /** Returns the bound from the rent of machine time alone, which takes a few passes over the options. */
+  /**
+   * Returns the bound from the rent of machine time alone, which takes a few passes over the
+   * options.
+   */
   public static long quick(Instance instance, Budget budget) {
     TimePrices prices = new TimePrices(instance, budget);
     return prices.bound(prices.costs());
   }
 
-  /** Returns the better of that bound and, if the instance has a usable network, the bound from job prices. */
+  /**
+   * Returns the better of that bound and, if the instance has a usable network, the bound from job
+   * prices.
+   */
   public static long thorough(Instance instance, Budget budget) {
     TimePrices prices = new TimePrices(instance, budget.share(0.3));
     double[] costs = prices.costs();
     StartNetwork network = budget.isOver() ? null : StartNetwork.of(instance);
-    if (network == null) return prices.bound(costs);
+    if (network == null) {
+      return prices.bound(costs);
+    }
     Pricing pricing = new Pricing(network, TimePrices.gains(instance, costs));
     pricing.cool(0.04, 0.0001, 120, budget, bound -> {});
     return Math.min(prices.bound(costs), pricing.best().bound());

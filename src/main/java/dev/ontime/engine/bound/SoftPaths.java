@@ -1,6 +1,7 @@
 package dev.ontime.engine.bound;
-import java.util.Arrays;
+
 import dev.ontime.engine.Instance;
+import java.util.Arrays;
 
 /**
  * A smooth stand-in for {@link LongestPaths}. Each machine spreads over all paths in proportion to
@@ -15,14 +16,18 @@ public final class SoftPaths {
   private static final int TABLE_END = 14 * TABLE_STEPS;
   private static final float[] DECAY = decayTable();
   private static final double NO_FLOW = 1e-5;
-  public static double MOM = Double.parseDouble(System.getProperty("mom", "0.8"));
-  public static double UP = Double.parseDouble(System.getProperty("up", "1.1"));
-  public static double DOWN = Double.parseDouble(System.getProperty("down", "0.85"));
-  public static double MAXS = Double.parseDouble(System.getProperty("maxs", "0.8"));
-  public static double CL = Double.parseDouble(System.getProperty("cl", "1.5"));
+  private static final double MOMENTUM = 0.9;
+
+  /** The share of its momentum that a gain keeps when it is pushed the other way. */
+  private static final double BRAKE = 0.8;
+
+  private static final double MAX_PUSH = 1.5;
+  private static final double MIN_STRIDE = 0.02;
+  private static final double MAX_STRIDE = 0.5;
 
   /** The network priced. */
   public final StartNetwork network;
+
   /** Each job's gain. Minus infinity takes a job out. */
   public final double[] gain;
 
@@ -33,8 +38,7 @@ public final class SoftPaths {
   private final double[] stride;
   private final double[] velocity;
   private final double[] lastPush;
-  public static double BR = Double.parseDouble(System.getProperty("br", "0.9"));
-  public static double NES = Double.parseDouble(System.getProperty("nes", "1"));
+
   private final int[] coreFrom;
   private final float[] waitOdds;
   private final float[] normaliser;
@@ -53,7 +57,7 @@ public final class SoftPaths {
     velocity = new double[gain.length];
     lastPush = new double[gain.length];
     stride = new double[gain.length];
-    Arrays.fill(stride, MAXS / 2);
+    Arrays.fill(stride, MAX_STRIDE / 2);
     int nodes = network.nodes();
     toSink = new double[nodes];
     flow = new double[nodes];
@@ -61,13 +65,17 @@ public final class SoftPaths {
     waitOdds = new float[nodes];
     normaliser = new float[nodes];
     int degree = 0;
-    for (int v = 0; v < nodes; v++) degree = Math.max(degree, network.arcsFrom[v + 1] - network.arcsFrom[v]);
+    for (int v = 0; v < nodes; v++) {
+      degree = Math.max(degree, network.arcsFrom[v + 1] - network.arcsFrom[v]);
+    }
     lengths = new double[degree];
   }
 
   private static float[] decayTable() {
     float[] table = new float[TABLE_END + 1];
-    for (int i = 0; i < TABLE_END; i++) table[i] = (float) Math.exp(-(double) i / TABLE_STEPS);
+    for (int i = 0; i < TABLE_END; i++) {
+      table[i] = (float) Math.exp(-(double) i / TABLE_STEPS);
+    }
     return table;
   }
 
@@ -75,7 +83,9 @@ public final class SoftPaths {
   public void selectCore(LongestPaths paths, double reach) {
     int count = 0;
     for (int v = 0; v < network.nodes(); v++) {
-      if (count + lengths.length > coreHead.length) grow(count + lengths.length);
+      if (count + lengths.length > coreHead.length) {
+        grow(count + lengths.length);
+      }
       coreFrom[v] = count;
       count = selectAt(v, paths, paths.toSink[v] - reach, count);
     }
@@ -102,9 +112,14 @@ public final class SoftPaths {
   }
 
   /** Returns about how many nanoseconds one weighing and one spreading of these nodes take. */
-  public long effort(int from, int to) { return 3L * (coreFrom[to] - coreFrom[from]) + 15L * (to - from); }
+  public long effort(int from, int to) {
+    return 3L * (coreFrom[to] - coreFrom[from]) + 15L * (to - from);
+  }
 
-  /** Works out the odds of each choice at the nodes from {@code from} up to {@code to}, given the values of later nodes. */
+  /**
+   * Works out the odds of each choice at the nodes from {@code from} up to {@code to}, given the
+   * values of later nodes.
+   */
   public void weigh(int from, int to, double temperature) {
     double steps = TABLE_STEPS / temperature;
     for (int v = to - 1; v >= from; v--) {
@@ -112,7 +127,9 @@ public final class SoftPaths {
         toSink[v] = toSink[v + 1];
         waitOdds[v] = 1;
         normaliser[v] = 1;
-      } else weighNode(v, temperature, steps);
+      } else {
+        weighNode(v, temperature, steps);
+      }
     }
   }
 
@@ -123,7 +140,9 @@ public final class SoftPaths {
     for (int i = 0; i < degree; i++) {
       double length = gain[coreJob[begin + i]] + toSink[coreHead[begin + i]];
       lengths[i] = length;
-      if (length > best) best = length;
+      if (length > best) {
+        best = length;
+      }
     }
     float sum = decay((best - toSink[v + 1]) * steps);
     waitOdds[v] = sum;
@@ -136,17 +155,26 @@ public final class SoftPaths {
     toSink[v] = sum == 1 ? best : best + temperature * Math.log(sum);
   }
 
-  private static float decay(double steps) { return DECAY[Math.min((int) (steps + 0.5), TABLE_END)]; }
+  private static float decay(double steps) {
+    return DECAY[Math.min((int) (steps + 0.5), TABLE_END)];
+  }
 
   /** Puts machines at a node, for the next {@link #spread}. */
-  public void addMachines(int node, int count) { flow[node] += count; }
+  public void addMachines(int node, int count) {
+    flow[node] += count;
+  }
 
-  /** Sends the machines along the weighed nodes up to {@code to}, adding to the jobs' usage, and forgets flow up to {@code clearTo}. */
+  /**
+   * Sends the machines along the weighed nodes up to {@code to}, adding to the jobs' usage, and
+   * forgets flow up to {@code clearTo}.
+   */
   public void spread(int from, int to, int clearTo) {
     for (int v = from; v < to; v++) {
       double arriving = flow[v];
       flow[v] = 0;
-      if (arriving < NO_FLOW) continue;
+      if (arriving < NO_FLOW) {
+        continue;
+      }
       double unit = arriving * normaliser[v];
       flow[v + 1] += unit * waitOdds[v];
       for (int a = coreFrom[v], end = coreFrom[v + 1]; a < end; a++) {
@@ -158,7 +186,9 @@ public final class SoftPaths {
     Arrays.fill(flow, to, clearTo + 1, 0);
   }
 
-  /** Moves the job's gain towards a usage of one, with momentum, and forgets its usage. */
+  /**
+   * Moves the job's gain towards a usage of one, with Nesterov's momentum, and forgets its usage.
+   */
   public void reprice(int j, double temperature) {
     double used = usage[j];
     usage[j] = 0;
@@ -166,16 +196,21 @@ public final class SoftPaths {
       velocity[j] = 0;
       return;
     }
-    double push = Math.max(-CL, Math.min(CL, -Math.log(used)));
-    stride[j] = push * lastPush[j] < 0 ? Math.max(0.02, stride[j] * DOWN) : Math.min(MAXS, stride[j] * UP);
+    double push = Math.max(-MAX_PUSH, Math.min(MAX_PUSH, -Math.log(used)));
+    stride[j] =
+        push * lastPush[j] < 0
+            ? Math.max(MIN_STRIDE, 0.85 * stride[j])
+            : Math.min(MAX_STRIDE, 1.1 * stride[j]);
     lastPush[j] = push;
     double move = stride[j] * push;
-    velocity[j] = MOM * (push * velocity[j] < 0 ? BR : 1) * velocity[j] + move;
-    gain[j] = Math.min((double) weight[j], gain[j] + temperature * (NES * move + (NES > 0 ? MOM : 1) * velocity[j]));
+    velocity[j] = MOMENTUM * (push * velocity[j] < 0 ? BRAKE : 1) * velocity[j] + move;
+    gain[j] = Math.min((double) weight[j], gain[j] + temperature * (move + MOMENTUM * velocity[j]));
   }
 
   /** Forgets the job's usage and leaves its gain. */
-  public void forgetUsage(int j) { usage[j] = 0; }
+  public void forgetUsage(int j) {
+    usage[j] = 0;
+  }
 
   /** Runs one step over the whole network, and returns its {@link #effort}. */
   public long step(double temperature) {
@@ -185,23 +220,37 @@ public final class SoftPaths {
       addMachines(network.nodesFrom[p], instance.machinesOf[p].length);
       spread(network.nodesFrom[p], network.sink(p), network.sink(p));
     }
-    for (int j = 0; j < gain.length; j++) if (network.holds(j)) reprice(j, temperature);
+    for (int j = 0; j < gain.length; j++) {
+      if (network.holds(j)) {
+        reprice(j, temperature);
+      }
+    }
     return effort(0, network.nodes()) + 20L * gain.length;
   }
 
-  /** Hears the chance that an option is a machine's next, once for each node at which it could start. */
+  /**
+   * Hears the chance that an option is a machine's next, once for each node at which it could
+   * start.
+   */
   @FunctionalInterface
   public interface Choices {
     /** Adds to the option's chance. */
     void add(int option, double chance);
   }
 
-  /** Reports what a machine at this node runs next, looking at weighed nodes before {@code to}. Returns the chance left over. */
+  /**
+   * Reports what a machine at this node runs next, looking at weighed nodes before {@code to}.
+   * Returns the chance left over.
+   */
   public double nextChoices(int node, int to, Choices choices) {
     double waiting = 1;
     for (int v = node; v < to && waiting > 1e-3; v++) {
       double unit = waiting * normaliser[v];
-      for (int a = coreFrom[v]; a < coreFrom[v + 1]; a++) if (odds[a] > 0) choices.add(coreOption[a], unit * odds[a]);
+      for (int a = coreFrom[v]; a < coreFrom[v + 1]; a++) {
+        if (odds[a] > 0) {
+          choices.add(coreOption[a], unit * odds[a]);
+        }
+      }
       waiting = unit * waitOdds[v];
     }
     return waiting;

@@ -1,20 +1,23 @@
 package dev.ontime.engine.bound;
-import org.jspecify.annotations.Nullable;
+
+import dev.ontime.engine.Instance;
+import dev.ontime.engine.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.ontime.engine.Instance;
 import java.util.stream.LongStream;
-import dev.ontime.engine.Sorting;
+import org.jspecify.annotations.Nullable;
 
 /**
- * For each pool, the graph in which one machine's day is a path. A node is a time, an arc runs a job
- * from there, and waiting leads from each node to the next.
+ * For each pool, the graph in which one machine's day is a path. A node is a time, an arc runs a
+ * job from there, and waiting leads from each node to the next.
  *
- * <p>With a cell of one tick the nodes are the only times at which a left-shifted schedule can start
- * a job. With a wider cell, starts and durations are rounded down to cells, so every real day still
- * maps to a path. A job that can be shorter than a cell gets no arcs, and bounds must count it as on time.
+ * <p>With a cell of one tick the nodes are the only times at which a left-shifted schedule can
+ * start a job. With a wider cell, starts and durations are rounded down to cells, so every real day
+ * still maps to a path. A job that can be shorter than a cell gets no arcs, and bounds must count
+ * it as on time.
  */
 public final class StartNetwork {
+  private static final long CHEAP_ARCS = 100_000;
   private static final long USUAL_ARCS = 3_000_000;
   private static final long MAX_ARCS = 10_000_000;
   private static final long COARSEST_CELLS_PER_JOB = 20;
@@ -24,18 +27,28 @@ public final class StartNetwork {
 
   /** The instance described. */
   public final Instance instance;
+
   /** The ticks in one unit of {@link #time}. */
   public final long cell;
-  /** The nodes of pool p are {@code nodesFrom[p]} up to {@code nodesFrom[p + 1]}. The last is its sink. */
+
+  /**
+   * The nodes of pool p are {@code nodesFrom[p]} up to {@code nodesFrom[p + 1]}. The last is its
+   * sink.
+   */
   public final int[] nodesFrom;
+
   /** Each node's time, in cells. */
   public final long[] time;
+
   /** The arcs out of node v are {@code arcsFrom[v]} up to {@code arcsFrom[v + 1]}. */
   public final int[] arcsFrom;
+
   /** The node at which the machine is free after each arc. */
   public final int[] head;
+
   /** The option that each arc runs. */
   public final int[] option;
+
   /** The job that each arc runs. */
   public final int[] job;
 
@@ -46,17 +59,24 @@ public final class StartNetwork {
     this.instance = instance;
     this.cell = cell;
     tooShort = new boolean[instance.jobs()];
-    for (int j = 0; j < tooShort.length; j++) tooShort[j] = instance.shortest(j) < cell;
+    for (int j = 0; j < tooShort.length; j++) {
+      tooShort[j] = instance.shortest(j) < cell;
+    }
     int[][] options = instance.optionsByPool();
     long[][] times = new long[options.length][];
     nodesFrom = new int[options.length + 1];
     for (int p = 0; p < options.length; p++) {
-      options[p] = Sorting.by(Arrays.stream(options[p]).filter(o -> !tooShort[instance.job[o]]).toArray(), o -> instance.first[o]);
+      options[p] =
+          Sorting.by(
+              Arrays.stream(options[p]).filter(o -> !tooShort[instance.job[o]]).toArray(),
+              o -> instance.first[o]);
       times[p] = startTimes(options[p]);
       nodesFrom[p + 1] = nodesFrom[p] + times[p].length;
     }
     time = new long[nodes()];
-    for (int p = 0; p < options.length; p++) System.arraycopy(times[p], 0, time, nodesFrom[p], times[p].length);
+    for (int p = 0; p < options.length; p++) {
+      System.arraycopy(times[p], 0, time, nodesFrom[p], times[p].length);
+    }
     arcsFrom = countArcs();
     head = new int[arcsFrom[nodes()]];
     option = new int[head.length];
@@ -64,43 +84,65 @@ public final class StartNetwork {
     fillArcs();
   }
 
-  /** Returns the network on a grid that is fine enough to guide a search, or null if that would be too large. */
+  /**
+   * Returns the network on a grid that is fine enough to guide a search, or null if that would be
+   * too large.
+   */
   public static @Nullable StartNetwork of(Instance instance) {
     long maxArcs = Math.min(MAX_ARCS, Math.max(USUAL_ARCS, 2L * instance.options()));
     long typical = instance.typicalDuration();
     long needed = cellFor(instance, maxArcs);
-    if (instance.options() > maxArcs || needed > Math.max(1, typical / COARSEST_CELLS_PER_JOB)) return null;
-    long harmless = Math.min(typical / FINEST_CELLS_PER_JOB, cellFor(instance, Math.max(50_000, 600L * instance.options())));
-    return new StartNetwork(instance, Math.max(needed, harmless));
+    if (instance.options() > maxArcs || needed > Math.max(1, typical / COARSEST_CELLS_PER_JOB)) {
+      return null;
+    }
+    boolean exactIsCheap = cellFor(instance, CHEAP_ARCS) == 1;
+    return new StartNetwork(
+        instance, exactIsCheap ? 1 : Math.max(needed, typical / FINEST_CELLS_PER_JOB));
   }
 
   /** Returns the finest cell that keeps the network to about this many arcs. */
   public static long cellFor(Instance instance, long maxArcs) {
     double starts = 0;
-    for (int o = 0; o < instance.options(); o++) starts += instance.last[o] - instance.first[o];
+    for (int o = 0; o < instance.options(); o++) {
+      starts += instance.last[o] - instance.first[o];
+    }
     long forArcs = (long) Math.ceil(starts / Math.max(maxArcs - instance.options(), maxArcs / 4));
-    return Math.max(forArcs, 1 + instance.horizon() / Math.max(MIN_CELLS, Math.min(1 << 28, CELLS_PER_OPTION * instance.options())));
+    return Math.max(
+        forArcs,
+        1
+            + instance.horizon()
+                / Math.max(MIN_CELLS, Math.min(1 << 28, CELLS_PER_OPTION * instance.options())));
   }
 
   /** Returns the node times of one pool, given its options by first start, and then the sink's. */
   private long[] startTimes(int[] options) {
     BitSet reached = new BitSet();
-    for (int o : options) reached.set((int) (instance.first[o] / cell), (int) ((cell == 1 ? instance.first[o] : instance.last[o]) / cell) + 1);
+    for (int o : options) {
+      reached.set(
+          (int) (instance.first[o] / cell),
+          (int) ((cell == 1 ? instance.first[o] : instance.last[o]) / cell) + 1);
+    }
     LongStream.Builder times = LongStream.builder();
     int[] open = new int[options.length];
     int openCount = 0;
     int next = 0;
     for (int t = reached.nextSetBit(0); t >= 0; t = reached.nextSetBit(t + 1)) {
       if (cell == 1) {
-        while (next < options.length && instance.first[options[next]] <= t) open[openCount++] = options[next++];
+        while (next < options.length && instance.first[options[next]] <= t) {
+          open[openCount++] = options[next++];
+        }
         int kept = 0;
         for (int i = 0; i < openCount; i++) {
-          if (instance.last[open[i]] < t) continue;
+          if (instance.last[open[i]] < t) {
+            continue;
+          }
           reached.set((int) (t + instance.duration[open[i]]));
           open[kept++] = open[i];
         }
         openCount = kept;
-        if (openCount == 0) continue;
+        if (openCount == 0) {
+          continue;
+        }
       }
       times.add(t);
     }
@@ -110,7 +152,9 @@ public final class StartNetwork {
   private int[] countArcs() {
     int[] change = new int[nodes() + 1];
     for (int o = 0; o < instance.options(); o++) {
-      if (tooShort[instance.job[o]]) continue;
+      if (tooShort[instance.job[o]]) {
+        continue;
+      }
       change[nodeAt(instance.pool[o], instance.first[o])]++;
       change[nodeAt(instance.pool[o], instance.last[o] + cell)]--;
     }
@@ -126,12 +170,16 @@ public final class StartNetwork {
   private void fillArcs() {
     int[] next = arcsFrom.clone();
     for (int o = 0; o < instance.options(); o++) {
-      if (tooShort[instance.job[o]]) continue;
+      if (tooShort[instance.job[o]]) {
+        continue;
+      }
       long length = instance.duration[o] / cell;
       long last = instance.last[o] / cell;
       int v = nodeAt(instance.pool[o], instance.first[o]);
       for (int to = nodeAt(instance.pool[o], (time[v] + length) * cell); time[v] <= last; v++) {
-        while (time[to] < time[v] + length) to++;
+        while (time[to] < time[v] + length) {
+          to++;
+        }
         head[next[v]] = to;
         job[next[v]] = instance.job[o];
         option[next[v]++] = o;
@@ -140,17 +188,27 @@ public final class StartNetwork {
   }
 
   /** Returns the node of a machine of this pool that is free from this tick. */
-  public int nodeAt(int pool, long tick) { return Sorting.firstAtLeast(time, nodesFrom[pool], sink(pool), tick / cell); }
+  public int nodeAt(int pool, long tick) {
+    return Sorting.firstAtLeast(time, nodesFrom[pool], sink(pool), tick / cell);
+  }
 
   /** Returns the pool's last node, which has no arcs. */
-  public int sink(int pool) { return nodesFrom[pool + 1] - 1; }
+  public int sink(int pool) {
+    return nodesFrom[pool + 1] - 1;
+  }
 
   /** Returns the number of nodes. */
-  public int nodes() { return nodesFrom[nodesFrom.length - 1]; }
+  public int nodes() {
+    return nodesFrom[nodesFrom.length - 1];
+  }
 
   /** Returns the number of job arcs. */
-  public int arcs() { return head.length; }
+  public int arcs() {
+    return head.length;
+  }
 
   /** Returns whether the job has arcs. */
-  public boolean holds(int j) { return instance.fits(j) && !tooShort[j]; }
+  public boolean holds(int j) {
+    return instance.fits(j) && !tooShort[j];
+  }
 }

@@ -1,8 +1,9 @@
 package dev.ontime.engine.bound;
-import java.util.Arrays;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Sorting;
+import java.util.Arrays;
 
 /**
  * A bound for problems of any size and any time scale. "A machine runs one job at a time" is
@@ -22,21 +23,28 @@ public final class TimePrices {
   private final Instance instance;
   private final double width;
   private final int cells;
+
   /** By pool: the rent of one machine from time 0 to each cell border. */
   private final double[][] rentUpTo;
+
   private final double[][] price;
   private final double[][] stride;
+
   /** By pool: the change in demand from each cell to the next. */
   private final double[][] demandChange;
+
   private double[] costs = new double[64];
 
   /** Finds good prices within the budget. */
   public TimePrices(Instance instance, Budget budget) {
     this.instance = instance;
     double slack = 0;
-    for (int o = 0; o < instance.options(); o++) slack += instance.last[o] - instance.first[o];
+    for (int o = 0; o < instance.options(); o++) {
+      slack += instance.last[o] - instance.first[o];
+    }
     double forSamples = slack / Math.max(MIN_SAMPLES, 2.0 * instance.options());
-    double forCells = (double) instance.horizon() * instance.pools() / (4.0 * instance.options() + 1000);
+    double forCells =
+        (double) instance.horizon() * instance.pools() / (4.0 * instance.options() + 1000);
     width = Math.max(Math.max(1, instance.typicalDuration() / 2.0), Math.max(forSamples, forCells));
     cells = (int) (instance.horizon() / width) + 1;
     rentUpTo = new double[instance.pools()][cells + 2];
@@ -53,8 +61,12 @@ public final class TimePrices {
     double progress = 0;
     for (int step = 1; progress < 1 && budget.spend(effort); step++) {
       double softness = FIRST_SOFTNESS * Math.pow(LAST_SOFTNESS / FIRST_SOFTNESS, progress);
-      for (int j = 0; j < instance.jobs(); j++) addDemand(j, softness);
-      for (int p = 0; p < instance.pools(); p++) adjust(p, softness);
+      for (int j = 0; j < instance.jobs(); j++) {
+        addDemand(j, softness);
+      }
+      for (int p = 0; p < instance.pools(); p++) {
+        adjust(p, softness);
+      }
       progress = Math.max((double) step / STEPS, budget.progress());
     }
   }
@@ -64,7 +76,9 @@ public final class TimePrices {
     double room = (double) instance.horizon() * instance.machines();
     double density = Double.MIN_NORMAL;
     for (int j : Sorting.byDescending(instance.fittingJobs(), this::density)) {
-      if (room < 0) break;
+      if (room < 0) {
+        break;
+      }
       density = density(j);
       room -= instance.shortest(j);
     }
@@ -76,21 +90,29 @@ public final class TimePrices {
   }
 
   private void accumulate(int pool) {
-    for (int c = 0; c < cells; c++) rentUpTo[pool][c + 1] = rentUpTo[pool][c] + price[pool][c];
+    for (int c = 0; c < cells; c++) {
+      rentUpTo[pool][c + 1] = rentUpTo[pool][c] + price[pool][c];
+    }
     rentUpTo[pool][cells + 1] = rentUpTo[pool][cells];
   }
 
   /** Returns the rent from a position on the grid, over a length in cells. */
-  private double rent(int pool, double from, double length) { return rentAt(rentUpTo[pool], from + length) - rentAt(rentUpTo[pool], from); }
+  private double rent(int pool, double from, double length) {
+    return rentAt(rentUpTo[pool], from + length) - rentAt(rentUpTo[pool], from);
+  }
 
   private static double rentAt(double[] upTo, double position) {
     int c = (int) position;
     return upTo[c] + (position - c) * (upTo[c + 1] - upTo[c]);
   }
 
-  private int gaps(int o) { return (int) Math.ceil((instance.last[o] - instance.first[o]) / width); }
+  private int gaps(int o) {
+    return (int) Math.ceil((instance.last[o] - instance.first[o]) / width);
+  }
 
-  private double spacing(int o) { return (instance.last[o] - instance.first[o]) / width / Math.max(1, gaps(o)); }
+  private double spacing(int o) {
+    return (instance.last[o] - instance.first[o]) / width / Math.max(1, gaps(o));
+  }
 
   /** Spreads one job over evenly spaced starts and staying out, favouring the cheap choices. */
   private void addDemand(int j, double softness) {
@@ -98,17 +120,27 @@ public final class TimePrices {
     double cheapest = Double.POSITIVE_INFINITY;
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       int gaps = gaps(o);
-      if (count + gaps >= costs.length) costs = Arrays.copyOf(costs, 2 * (count + gaps + 1));
+      if (count + gaps >= costs.length) {
+        costs = Arrays.copyOf(costs, 2 * (count + gaps + 1));
+      }
       double spacing = spacing(o);
       for (int i = 0; i <= gaps; i++) {
-        double cost = rent(instance.pool[o], instance.first[o] / width + i * spacing, instance.duration[o] / width);
+        double cost =
+            rent(
+                instance.pool[o],
+                instance.first[o] / width + i * spacing,
+                instance.duration[o] / width);
         costs[count++] = cost;
-        if (cost < cheapest) cheapest = cost;
+        if (cost < cheapest) {
+          cheapest = cost;
+        }
       }
     }
     double weight = (double) instance.weight[j];
     double temperature = softness * cheapest + Double.MIN_NORMAL;
-    if (count == 0 || cheapest - weight > 6 * temperature) return;
+    if (count == 0 || cheapest - weight > 6 * temperature) {
+      return;
+    }
     double sum = 0;
     for (int i = 0; i < count; i++) {
       costs[i] = decay((costs[i] - cheapest) / temperature);
@@ -120,7 +152,9 @@ public final class TimePrices {
       double spacing = spacing(o);
       for (int i = 0, gaps = gaps(o); i <= gaps; i++) {
         double share = unit * costs[count++];
-        if (share == 0) continue;
+        if (share == 0) {
+          continue;
+        }
         double from = instance.first[o] / width + i * spacing;
         changeDemand(demandChange[instance.pool[o]], from, share);
         changeDemand(demandChange[instance.pool[o]], from + instance.duration[o] / width, -share);
@@ -141,13 +175,19 @@ public final class TimePrices {
     change[c + 1] += amount * (position - c);
   }
 
-  /** Moves each price by a signed stride that grows while its direction holds and shrinks when it turns. */
+  /**
+   * Moves each price by a signed stride that grows while its direction holds and shrinks when it
+   * turns.
+   */
   private void adjust(int pool, double softness) {
     double demand = 0;
     for (int c = 0; c < cells; c++) {
       demand += demandChange[pool][c];
       double surplus = demand / instance.machinesOf[pool].length - 1;
-      double size = Math.min(surplus < -0.3 ? 0.5 : 2 * softness, Math.abs(stride[pool][c]) * (surplus * stride[pool][c] > 0 ? 1.25 : 0.6));
+      double size =
+          Math.min(
+              surplus < -0.3 ? 0.5 : 2 * softness,
+              Math.abs(stride[pool][c]) * (surplus * stride[pool][c] > 0 ? 1.25 : 0.6));
       stride[pool][c] = Math.copySign(Math.max(size, 1e-3), surplus);
       price[pool][c] *= 1 + stride[pool][c];
     }
@@ -155,15 +195,22 @@ public final class TimePrices {
     accumulate(pool);
   }
 
-  /** Returns the least rent of an option. Rent is piecewise linear in the start, so only its corners are tried. */
+  /**
+   * Returns the least rent of an option. Rent is piecewise linear in the start, so only its corners
+   * are tried.
+   */
   public double cost(int o) {
     int pool = instance.pool[o];
     double first = instance.first[o] / width;
     double last = instance.last[o] / width;
     double length = instance.duration[o] / width;
     double least = Math.min(rent(pool, first, length), rent(pool, last, length));
-    for (long c = (long) first + 1; c < last; c++) least = Math.min(least, rent(pool, (double) c, length));
-    for (long c = (long) (first + length) + 1; c < last + length; c++) least = Math.min(least, rent(pool, c - length, length));
+    for (long c = (long) first + 1; c < last; c++) {
+      least = Math.min(least, rent(pool, (double) c, length));
+    }
+    for (long c = (long) (first + length) + 1; c < last + length; c++) {
+      least = Math.min(least, rent(pool, c - length, length));
+    }
     return least;
   }
 
@@ -174,11 +221,15 @@ public final class TimePrices {
     return all;
   }
 
-  /** Returns each job's cheapest cost, cut to its weight: a good first guess at its Lagrangian gain. */
+  /**
+   * Returns each job's cheapest cost, cut to its weight: a good first guess at its Lagrangian gain.
+   */
   public static double[] gains(Instance instance, double[] costs) {
     double[] gains = new double[instance.jobs()];
     Arrays.setAll(gains, j -> instance.fits(j) ? (double) instance.weight[j] : 0);
-    for (int o = 0; o < costs.length; o++) gains[instance.job[o]] = Math.min(gains[instance.job[o]], costs[o]);
+    for (int o = 0; o < costs.length; o++) {
+      gains[instance.job[o]] = Math.min(gains[instance.job[o]], costs[o]);
+    }
     return gains;
   }
 
@@ -188,12 +239,18 @@ public final class TimePrices {
     double steepest = 0;
     for (int p = 0; p < instance.pools(); p++) {
       rent += instance.machinesOf[p].length * rentAt(rentUpTo[p], instance.horizon() / width);
-      for (double each : price[p]) steepest = Math.max(steepest, each);
+      for (double each : price[p]) {
+        steepest = Math.max(steepest, each);
+      }
     }
     double paid = 0;
-    for (double gain : gains(instance, optionCosts)) paid += gain;
+    for (double gain : gains(instance, optionCosts)) {
+      paid += gain;
+    }
     // Covers the rounding of grid positions and of sums, so that the bound stays a proof.
-    double margin = (instance.jobs() + instance.machines() + 16.0) * (16 * Math.ulp(steepest * (cells + 2)) + 2 * Math.ulp(rent + paid));
+    double margin =
+        (instance.jobs() + instance.machines() + 16.0)
+            * (16 * Math.ulp(steepest * (cells + 2)) + 2 * Math.ulp(rent + paid));
     return instance.fittingWeight() + (long) Math.floor(Math.min(0, rent - paid + margin));
   }
 }

@@ -1,17 +1,18 @@
 package dev.ontime.engine.exact;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Instance;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One machine whose jobs all have the same slack: the ATW algorithm and the feasibility test that
- * Jeauneau and Chrétienne rely on. Some best sequence follows release order, except that at most one
- * job at a time is held back and run later. A state is the held job and the number on time, and
+ * Jeauneau and Chrétienne rely on. Some best sequence follows release order, except that at most
+ * one job at a time is held back and run later. A state is the held job and the number on time, and
  * keeps the earliest finish.
  */
 public final class AlphaWindows {
@@ -43,9 +44,14 @@ public final class AlphaWindows {
   private final Instance instance;
 
   /** Works on options of this instance. */
-  public AlphaWindows(Instance instance) { this.instance = instance; }
+  public AlphaWindows(Instance instance) {
+    this.instance = instance;
+  }
 
-  /** Returns an optimal plan for one machine and equal weights, or a partial one if the budget ends first. */
+  /**
+   * Returns an optimal plan for one machine and equal weights, or a partial one if the budget ends
+   * first.
+   */
   public Plan solve(Budget budget) {
     int[] sequence = mostOnTime(Sorting.range(instance.options()), budget);
     Plan plan = new Plan(instance);
@@ -62,14 +68,19 @@ public final class AlphaWindows {
     }
   }
 
-  /** Returns the longest on-time sequence of these options, and of those the one that ends first. Takes O(n^3). If the budget ends, later jobs are left out. */
+  /**
+   * Returns the longest on-time sequence of these options, and of those the one that ends first.
+   * Takes O(n^3). If the budget ends, later jobs are left out.
+   */
   public int[] mostOnTime(int[] options, Budget budget) {
     Row free = new Row(-1, new long[FIRST_WIDTH], new Step[FIRST_WIDTH]);
     Arrays.fill(free.finish, 1, free.finish.length, NEVER);
     List<Row> holding = new ArrayList<>();
     int most = 0;
     for (int o : Sorting.by(options, option -> instance.first[option])) {
-      if (options.length > Long.SIZE && !budget.spend(4L * most * holding.size())) break;
+      if (options.length > Long.SIZE && !budget.spend(4L * most * holding.size())) {
+        break;
+      }
       holding.removeIf(row -> instance.last[row.held] < instance.first[o]);
       if (most + 2 >= free.finish.length) {
         free = free.widened();
@@ -82,10 +93,14 @@ public final class AlphaWindows {
         extend(row, free, row.held, most);
       }
       holding.add(holdsThis);
-      if (free.finish[most + 1] != NEVER) most++;
+      if (free.finish[most + 1] != NEVER) {
+        most++;
+      }
     }
     int[] sequence = new int[most];
-    for (Step step = free.steps[most]; step != null; step = step.before()) sequence[--most] = step.option();
+    for (Step step = free.steps[most]; step != null; step = step.before()) {
+      sequence[--most] = step.option();
+    }
     return sequence;
   }
 
@@ -100,9 +115,16 @@ public final class AlphaWindows {
     }
   }
 
-  private long endAfter(int o, long free) { return free > instance.last[o] ? NEVER : Math.max(free, instance.first[o]) + instance.duration[o]; }
+  private long endAfter(int o, long free) {
+    return free > instance.last[o]
+        ? NEVER
+        : Math.max(free, instance.first[o]) + instance.duration[o];
+  }
 
-  /** Returns whether all these options fit on one machine. They must be in release order. Takes O(n^2). */
+  /**
+   * Returns whether all these options fit on one machine. They must be in release order. Takes
+   * O(n^2).
+   */
   public boolean allFit(int[] byRelease) {
     long[] holding = new long[byRelease.length];
     long free = 0;
@@ -114,8 +136,12 @@ public final class AlphaWindows {
         holding[h] = endAfter(byRelease[i], holding[h]);
         free = Math.min(free, endAfter(byRelease[h], holding[h]));
       }
-      while (oldest <= i && holding[oldest] > instance.last[byRelease[oldest]]) oldest++;
-      if (free == NEVER && oldest > i) return false;
+      while (oldest <= i && holding[oldest] > instance.last[byRelease[oldest]]) {
+        oldest++;
+      }
+      if (free == NEVER && oldest > i) {
+        return false;
+      }
     }
     return free != NEVER;
   }

@@ -1,11 +1,15 @@
 package dev.ontime.engine.exact;
-import dev.ontime.engine.Instance;
+
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.bound.StartNetwork;
 
-/** The time-indexed model as a flow: each pool sends its machines through the {@link StartNetwork}. Its LP is as tight as the Lagrangian bound. */
+/**
+ * The time-indexed model as a flow: each pool sends its machines through the {@link StartNetwork}.
+ * Its LP is as tight as the Lagrangian bound.
+ */
 final class ArcFlowModel extends MipModel {
   private final StartNetwork network;
   private final MPVariable[] arcs;
@@ -25,20 +29,31 @@ final class ArcFlowModel extends MipModel {
       for (int v = network.nodesFrom[p]; v < sink; v++) {
         MPVariable wait = solver.makeNumVar(0, machines, "wait_p" + p + "_t" + network.time[v]);
         balance[v].setCoefficient(wait, 1);
-        if (v + 1 < sink) balance[v + 1].setCoefficient(wait, -1);
+        if (v + 1 < sink) {
+          balance[v + 1].setCoefficient(wait, -1);
+        }
         for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) {
-          arcs[a] = newRun(network.job[a], "run_j" + network.job[a] + "_p" + p + "_t" + network.time[v]);
+          arcs[a] =
+              newRun(network.job[a], "run_j" + network.job[a] + "_p" + p + "_t" + network.time[v]);
           balance[v].setCoefficient(arcs[a], 1);
-          if (network.head[a] < sink) balance[network.head[a]].setCoefficient(arcs[a], -1);
+          if (network.head[a] < sink) {
+            balance[network.head[a]].setCoefficient(arcs[a], -1);
+          }
         }
       }
     }
   }
 
-  @Override Plan toPlan() {
+  @Override
+  Plan toPlan() {
     Plan plan = new Plan(instance);
-    for (int v = 0; v < network.nodes(); v++)
-      for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) if (arcs[a].solutionValue() > 0.5) plan.run(network.option[a], network.time[v]);
+    for (int v = 0; v < network.nodes(); v++) {
+      for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) {
+        if (arcs[a].solutionValue() > 0.5) {
+          plan.run(network.option[a], network.time[v]);
+        }
+      }
+    }
     return plan;
   }
 }

@@ -1,16 +1,17 @@
 package dev.ontime.engine.exact;
+
+import com.google.ortools.sat.LinearExpr;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
-import com.google.ortools.sat.LinearExpr;
-import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.NativeLibrary;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Threads;
-import dev.ontime.engine.search.Timetable;
+import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.ViableStarts;
+import dev.ontime.engine.search.Timetable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Solves an instance with OR-Tools CP-SAT, starting from the incumbent's plan and bound. */
 public final class CpSatSearch {
@@ -19,7 +20,10 @@ public final class CpSatSearch {
 
   private CpSatSearch() {}
 
-  /** Searches until a proof or the end of the budget. Prices, if there are any, rule out starts beforehand. */
+  /**
+   * Searches until a proof or the end of the budget. Prices, if there are any, rule out starts
+   * beforehand.
+   */
   public static void run(Incumbent incumbent, @Nullable LongestPaths prices, Context context) {
     Instance instance = incumbent.instance;
     long required = instance.requiredValue();
@@ -27,22 +31,44 @@ public final class CpSatSearch {
     Plan hint = new Timetable(known, known.sequences()).toPlan();
     Context bounded = context.within(context.budget().until(incumbent::isSettled));
     // The known plan stays in the model, so that a wrong "infeasible" shows as a contradiction.
-    Optional<CpModelOfInstance> built = Threads.supervise(bounded.budget(), 0, () -> {}, () -> {
-      NativeLibrary.require(NAME);
-      if (prices == null) return new CpModelOfInstance(instance);
-      ViableStarts viable = new ViableStarts(prices, Math.max(required, hint.value()));
-      return new CpModelOfInstance(instance, viable.first, viable.last);
-    });
-    if (built.isEmpty() || bounded.budget().isOver()) return;
+    Optional<CpModelOfInstance> built =
+        Threads.supervise(
+            bounded.budget(),
+            0,
+            () -> {},
+            () -> {
+              NativeLibrary.require(NAME);
+              if (prices == null) {
+                return new CpModelOfInstance(instance);
+              }
+              ViableStarts viable = new ViableStarts(prices, Math.max(required, hint.value()));
+              return new CpModelOfInstance(instance, viable.first, viable.last);
+            });
+    if (built.isEmpty() || bounded.budget().isOver()) {
+      return;
+    }
     CpModelOfInstance problem = built.get();
     LinearExpr objective = problem.sum(instance::plainWeight);
-    problem.model.addLinearConstraint(objective, Math.max(0, hint.value() - required), Math.max(0, incumbent.bound() - required));
-    if (hint.value() >= required) problem.hint(hint);
-    CpSatCall.Answer answer = CpSatCall.maximise(problem, objective, bounded, plan -> incumbent.offer(plan, NAME));
-    if (answer.plan() != null) incumbent.offer(answer.plan(), NAME);
-    if (answer.bound() == Long.MAX_VALUE) return;
-    if (required + answer.bound() >= incumbent.value()) incumbent.tighten(required + answer.bound(), NAME);
-    else context.warnings().accept("CP-SAT claimed a bound below a known schedule; its bound is ignored");
+    problem.model.addLinearConstraint(
+        objective, Math.max(0, hint.value() - required), Math.max(0, incumbent.bound() - required));
+    if (hint.value() >= required) {
+      problem.hint(hint);
+    }
+    CpSatCall.Answer answer =
+        CpSatCall.maximise(problem, objective, bounded, plan -> incumbent.offer(plan, NAME));
+    if (answer.plan() != null) {
+      incumbent.offer(answer.plan(), NAME);
+    }
+    if (answer.bound() == Long.MAX_VALUE) {
+      return;
+    }
+    if (required + answer.bound() >= incumbent.value()) {
+      incumbent.tighten(required + answer.bound(), NAME);
+    } else {
+      context
+          .warnings()
+          .accept("CP-SAT claimed a bound below a known schedule; its bound is ignored");
+    }
   }
 
   /** Returns the model in CP-SAT's text format. */

@@ -1,12 +1,13 @@
 package dev.ontime.engine.flow;
-import java.util.Arrays;
+
 import dev.ontime.engine.Budget;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Successive shortest paths for networks whose arcs all lead from a lower node to a higher one, with
- * supply at the first node and demand at the last. Each unit of flow costs one run of Dijkstra's
- * algorithm on primitive arrays, which is what makes a million intervals practical.
+ * Successive shortest paths for networks whose arcs all lead from a lower node to a higher one,
+ * with supply at the first node and demand at the last. Each unit of flow costs one run of
+ * Dijkstra's algorithm on primitive arrays, which is what makes a million intervals practical.
  */
 final class ChainFlow {
   private final int nodes;
@@ -30,7 +31,9 @@ final class ChainFlow {
       edgesFrom[network.tail[a] + 1]++;
       edgesFrom[network.head[a] + 1]++;
     }
-    for (int v = 0; v < nodes; v++) edgesFrom[v + 1] += edgesFrom[v];
+    for (int v = 0; v < nodes; v++) {
+      edgesFrom[v + 1] += edgesFrom[v];
+    }
     target = new int[2 * network.arcs];
     twin = new int[target.length];
     room = new int[target.length];
@@ -52,15 +55,25 @@ final class ChainFlow {
     potential = new long[nodes];
     distance = new long[nodes];
     via = new int[nodes];
-    for (int v = 0; v < nodes; v++)
-      for (int e = edgesFrom[v]; e < edgesFrom[v + 1]; e++) if (room[e] > 0) potential[target[e]] = Math.min(potential[target[e]], potential[v] + cost[e]);
+    for (int v = 0; v < nodes; v++) {
+      for (int e = edgesFrom[v]; e < edgesFrom[v + 1]; e++) {
+        if (room[e] > 0) {
+          potential[target[e]] = Math.min(potential[target[e]], potential[v] + cost[e]);
+        }
+      }
+    }
   }
 
-  /** Returns each arc's flow in a cheapest solution, or null if the budget ends first. A free arc with room for all must join each node to the next. */
+  /**
+   * Returns each arc's flow in a cheapest solution, or null if the budget ends first. A free arc
+   * with room for all must join each node to the next.
+   */
   static long @Nullable [] solve(FlowNetwork network, Budget budget) {
     ChainFlow solver = new ChainFlow(network);
     for (long left = network.supply[0]; left > 0; ) {
-      if (!budget.spend(40L * network.arcs)) return null;
+      if (!budget.spend(40L * network.arcs)) {
+        return null;
+      }
       solver.findShortestPaths();
       left -= solver.augment((int) left);
     }
@@ -74,7 +87,9 @@ final class ChainFlow {
     while (heapSize > 0) {
       long reached = heapKey[0];
       int v = pop();
-      if (reached > distance[v]) continue;
+      if (reached > distance[v]) {
+        continue;
+      }
       for (int e = edgesFrom[v]; e < edgesFrom[v + 1]; e++) {
         int w = target[e];
         long length = reached + cost[e] + potential[v] - potential[w];
@@ -85,12 +100,16 @@ final class ChainFlow {
         }
       }
     }
-    for (int v = 0; v < nodes; v++) potential[v] += distance[v];
+    for (int v = 0; v < nodes; v++) {
+      potential[v] += distance[v];
+    }
   }
 
   private int augment(int wanted) {
     int amount = wanted;
-    for (int v = nodes - 1; v != 0; v = target[twin[via[v]]]) amount = Math.min(amount, room[via[v]]);
+    for (int v = nodes - 1; v != 0; v = target[twin[via[v]]]) {
+      amount = Math.min(amount, room[via[v]]);
+    }
     for (int v = nodes - 1; v != 0; v = target[twin[via[v]]]) {
       room[via[v]] -= amount;
       room[twin[via[v]]] += amount;
@@ -104,7 +123,9 @@ final class ChainFlow {
       heapKey = Arrays.copyOf(heapKey, 2 * heapSize);
     }
     int slot = heapSize++;
-    for (; slot > 0 && heapKey[(slot - 1) / 2] > key; slot = (slot - 1) / 2) move((slot - 1) / 2, slot);
+    for (; slot > 0 && heapKey[(slot - 1) / 2] > key; slot = (slot - 1) / 2) {
+      move((slot - 1) / 2, slot);
+    }
     heapNode[slot] = node;
     heapKey[slot] = key;
   }
@@ -114,8 +135,12 @@ final class ChainFlow {
     int last = --heapSize;
     int slot = 0;
     for (int child = 1; child < last; child = 2 * slot + 1) {
-      if (child + 1 < last && heapKey[child + 1] < heapKey[child]) child++;
-      if (heapKey[child] >= heapKey[last]) break;
+      if (child + 1 < last && heapKey[child + 1] < heapKey[child]) {
+        child++;
+      }
+      if (heapKey[child] >= heapKey[last]) {
+        break;
+      }
       move(child, slot);
       slot = child;
     }

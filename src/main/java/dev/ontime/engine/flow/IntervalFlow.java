@@ -1,11 +1,12 @@
 package dev.ontime.engine.flow;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Instance;
-import java.util.function.IntToLongFunction;
-import org.jspecify.annotations.Nullable;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Shape;
 import dev.ontime.engine.Sorting;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carlisle and Lloyd's exact methods for fixed intervals on identical machines. With equal weights
@@ -13,22 +14,40 @@ import dev.ontime.engine.Sorting;
  * job is an arc with capacity one that earns its weight, in O(m n log n).
  */
 public final class IntervalFlow {
-  /** Above this many arcs JGraphT is more than a tenth of a second slower than {@link ChainFlow}. */
+  /**
+   * Above this many arcs JGraphT is more than a tenth of a second slower than {@link ChainFlow}.
+   */
   public static final int JGRAPHT_ARCS = 5_000;
 
   private IntervalFlow() {}
 
   /** Returns whether the instance is one of fixed intervals on identical machines. */
-  public static boolean suits(Instance instance) { return Shape.isPlain(instance) && Shape.noSlack(instance); }
+  public static boolean suits(Instance instance) {
+    return Shape.isPlain(instance) && Shape.noSlack(instance);
+  }
 
-  /** Returns an optimal plan, or null if the budget ends first. JGraphT carries networks of up to so many arcs. */
+  /**
+   * Returns an optimal plan, or null if the budget ends first. JGraphT carries networks of up to so
+   * many arcs.
+   */
   public static @Nullable Plan solve(Instance instance, int jgraphtArcs, Budget budget) {
-    if (Shape.equalWeights(instance)) return greedy(instance);
+    if (Shape.equalWeights(instance)) {
+      return greedy(instance);
+    }
     FlowNetwork network = network(instance);
-    long[] flow = network.arcs <= jgraphtArcs && network.fitsJgrapht() ? network.solveWithJgrapht() : ChainFlow.solve(network, budget);
-    if (flow == null) return null;
+    long[] flow =
+        network.arcs <= jgraphtArcs && network.fitsJgrapht()
+            ? network.solveWithJgrapht()
+            : ChainFlow.solve(network, budget);
+    if (flow == null) {
+      return null;
+    }
     Plan plan = new Plan(instance);
-    for (int o = 0; o < instance.options(); o++) if (flow[o] > 0) plan.run(o, instance.first[o]);
+    for (int o = 0; o < instance.options(); o++) {
+      if (flow[o] > 0) {
+        plan.run(o, instance.first[o]);
+      }
+    }
     return plan;
   }
 
@@ -36,9 +55,14 @@ public final class IntervalFlow {
   private static Plan greedy(Instance instance) {
     Plan plan = new Plan(instance);
     long[] free = new long[instance.machines()];
-    for (int o : Sorting.by(Sorting.range(instance.options()), option -> instance.first[option] + instance.duration[option])) {
+    for (int o :
+        Sorting.by(
+            Sorting.range(instance.options()),
+            option -> instance.first[option] + instance.duration[option])) {
       int latest = Sorting.firstAtLeast(free, 0, free.length, instance.first[o] + 1) - 1;
-      if (latest < 0) continue;
+      if (latest < 0) {
+        continue;
+      }
       System.arraycopy(free, latest + 1, free, latest, free.length - latest - 1);
       free[free.length - 1] = instance.first[o] + instance.duration[o];
       plan.run(o, instance.first[o]);
@@ -46,7 +70,9 @@ public final class IntervalFlow {
     return plan;
   }
 
-  /** Arc o is option o. Time points merge wherever no job ends after another starts between them. */
+  /**
+   * Arc o is option o. Time points merge wherever no job ends after another starts between them.
+   */
   private static FlowNetwork network(Instance instance) {
     int options = instance.options();
     IntToLongFunction end = o -> instance.first[o] + instance.duration[o];
@@ -57,13 +83,21 @@ public final class IntervalFlow {
     int started = 0;
     for (int o : Sorting.by(Sorting.range(options), end)) {
       int before = started;
-      while (started < options && instance.first[byStart[started]] < end.applyAsLong(o)) tail[byStart[started++]] = node;
-      if (started > before) node++;
+      while (started < options && instance.first[byStart[started]] < end.applyAsLong(o)) {
+        tail[byStart[started++]] = node;
+      }
+      if (started > before) {
+        node++;
+      }
       head[o] = node;
     }
     FlowNetwork network = new FlowNetwork(node + 1);
-    for (int o = 0; o < options; o++) network.addArc(tail[o], head[o], 1, -instance.weight[instance.job[o]]);
-    for (int v = 0; v < node; v++) network.addArc(v, v + 1, instance.machines(), 0);
+    for (int o = 0; o < options; o++) {
+      network.addArc(tail[o], head[o], 1, -instance.weight[instance.job[o]]);
+    }
+    for (int v = 0; v < node; v++) {
+      network.addArc(v, v + 1, instance.machines(), 0);
+    }
     network.supply[0] = instance.machines();
     network.supply[node] = -instance.machines();
     return network;

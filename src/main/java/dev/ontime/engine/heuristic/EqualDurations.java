@@ -1,40 +1,61 @@
 package dev.ontime.engine.heuristic;
-import java.util.Comparator;
+
 import dev.ontime.engine.Instance;
-import java.util.function.IntToLongFunction;
 import dev.ontime.engine.Plan;
-import java.util.PriorityQueue;
 import dev.ontime.engine.Sorting;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.IntToLongFunction;
 
 /**
- * Adamu and Abass's heuristics for equal durations on identical machines. Each takes the jobs in one
- * order and gives each to the machine that is free first, if it is on time there. They take O(n log n).
+ * Adamu and Abass's heuristics for equal durations on identical machines. Each takes the jobs in
+ * one order and gives each to the machine that is free first, if it is on time there. They take O(n
+ * log n).
  */
 public final class EqualDurations {
   private EqualDurations() {}
 
   /** WOP: by earliest finish, then heaviest first. */
   public static Plan wop(Instance instance, IntToLongFunction earliestFinish) {
-    return dispatch(instance, Sorting.by(heaviestFirst(instance), o -> earliestFinish.applyAsLong(instance.job[o])));
+    return dispatch(
+        instance,
+        Sorting.by(heaviestFirst(instance), o -> earliestFinish.applyAsLong(instance.job[o])));
   }
 
-  /** DOP: by first start, then heaviest first. Jobs that can start at once tie, which is where it differs from WOP. */
-  public static Plan dop(Instance instance) { return dispatch(instance, Sorting.by(heaviestFirst(instance), o -> instance.first[o])); }
+  /**
+   * DOP: by first start, then heaviest first. Jobs that can start at once tie, which is where it
+   * differs from WOP.
+   */
+  public static Plan dop(Instance instance) {
+    return dispatch(instance, Sorting.by(heaviestFirst(instance), o -> instance.first[o]));
+  }
 
   /** POP: by first start, then by due time. Optimal for equal weights and agreeable windows. */
   public static Plan pop(Instance instance) {
-    return dispatch(instance, Sorting.by(Sorting.by(Sorting.range(instance.options()), o -> instance.last[o]), o -> instance.first[o]));
+    return dispatch(
+        instance,
+        Sorting.by(
+            Sorting.by(Sorting.range(instance.options()), o -> instance.last[o]),
+            o -> instance.first[o]));
   }
 
-  private static int[] heaviestFirst(Instance instance) { return Sorting.by(Sorting.range(instance.options()), o -> -instance.weight[instance.job[o]]); }
+  private static int[] heaviestFirst(Instance instance) {
+    return Sorting.by(Sorting.range(instance.options()), o -> -instance.weight[instance.job[o]]);
+  }
 
   private static Plan dispatch(Instance instance, int[] order) {
     Plan plan = new Plan(instance);
     long[] free = new long[instance.machines()];
-    PriorityQueue<Integer> machines = new PriorityQueue<>(Comparator.<Integer>comparingLong(k -> free[k]).thenComparingInt(k -> k));
-    for (int k = 0; k < free.length; k++) machines.add(k);
+    PriorityQueue<Integer> machines =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingLong(k -> free[k]).thenComparingInt(k -> k));
+    for (int k = 0; k < free.length; k++) {
+      machines.add(k);
+    }
     for (int o : order) {
-      if (free[machines.element()] > instance.last[o]) continue;
+      if (free[machines.element()] > instance.last[o]) {
+        continue;
+      }
       int k = machines.remove();
       plan.run(o, Math.max(free[k], instance.first[o]), k);
       free[k] = plan.end(instance.job[o]);

@@ -1,17 +1,18 @@
 package dev.ontime.engine.heuristic;
-import dev.ontime.engine.exact.AlphaWindows;
-import java.util.Arrays;
+
 import dev.ontime.engine.Budget;
-import java.util.Comparator;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
+import dev.ontime.engine.exact.AlphaWindows;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.Stream;
 
 /**
  * Jeauneau and Chrétienne's H2, for alpha windows on identical machines. Each machine in turn takes
- * the most jobs that it can. It then swaps them for longer ones where it can, to leave the short jobs
- * to the machines that follow. Takes O(m n^4) at worst.
+ * the most jobs that it can. It then swaps them for longer ones where it can, to leave the short
+ * jobs to the machines that follow. Takes O(m n^4) at worst.
  */
 public final class MachineFocused {
   private MachineFocused() {}
@@ -24,8 +25,11 @@ public final class MachineFocused {
     for (int k = 0; k < instance.machines() && waiting.length > 0 && !budget.isOver(); k++) {
       int[] sequence = alpha.mostOnTime(waiting, budget);
       if (k + 1 < instance.machines()) {
-        int[] loaded = alpha.mostOnTime(swapForLonger(instance, alpha, sequence, waiting, budget), budget);
-        if (loaded.length == sequence.length) sequence = loaded;
+        int[] loaded =
+            alpha.mostOnTime(swapForLonger(instance, alpha, sequence, waiting, budget), budget);
+        if (loaded.length == sequence.length) {
+          sequence = loaded;
+        }
       }
       alpha.runOn(plan, k, sequence);
       waiting = Arrays.stream(waiting).filter(o -> !plan.runs(instance.job[o])).toArray();
@@ -35,15 +39,30 @@ public final class MachineFocused {
 
   /** H3: the best of H1E, H1L and H2. */
   public static Plan h3(Instance instance, Budget budget) {
-    return Stream.of(h2(instance, budget), JobFocused.h1e(instance, budget), JobFocused.h1l(instance, budget)).max(Comparator.comparingLong(Plan::value)).orElseThrow();
+    return Stream.of(
+            h2(instance, budget),
+            JobFocused.h1e(instance, budget),
+            JobFocused.h1l(instance, budget))
+        .max(Comparator.comparingLong(Plan::value))
+        .orElseThrow();
   }
 
-  /** Goes through all jobs from the longest down, so a job that is swapped out gets its own turn later. */
-  private static int[] swapForLonger(Instance instance, AlphaWindows alpha, int[] sequence, int[] waiting, Budget budget) {
+  /**
+   * Goes through all jobs from the longest down, so a job that is swapped out gets its own turn
+   * later.
+   */
+  private static int[] swapForLonger(
+      Instance instance, AlphaWindows alpha, int[] sequence, int[] waiting, Budget budget) {
     int[] shortestFirst = Sorting.by(sequence, o -> instance.duration[o]);
     for (int longer : Sorting.by(waiting, o -> -instance.duration[o])) {
-      if (Arrays.stream(shortestFirst).anyMatch(o -> o == longer)) continue;
-      for (int i = 0; i < shortestFirst.length && instance.duration[shortestFirst[i]] < instance.duration[longer] && budget.spend(40L * sequence.length); i++) {
+      if (Arrays.stream(shortestFirst).anyMatch(o -> o == longer)) {
+        continue;
+      }
+      for (int i = 0;
+          i < shortestFirst.length
+              && instance.duration[shortestFirst[i]] < instance.duration[longer]
+              && budget.spend(40L * sequence.length);
+          i++) {
         int[] swapped = shortestFirst.clone();
         swapped[i] = longer;
         if (alpha.allFit(Sorting.by(swapped, o -> instance.first[o]))) {

@@ -1,4 +1,6 @@
-/** Not API. The papers' greedy heuristics, as printed except where docs/methods.md says otherwise. */
+/**
+ * Not API. The papers' greedy heuristics, as printed except where docs/methods.md says otherwise.
+ */
 @NullMarked
 package dev.ontime.engine.heuristic;
 

@@ -1,32 +1,35 @@
 package dev.ontime.engine.methods;
+
 import dev.ontime.engine.Algorithm;
-import dev.ontime.engine.auto.Auto;
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Compilation;
 import dev.ontime.engine.Context;
-import dev.ontime.engine.exact.CpSatSearch;
-import dev.ontime.engine.pareto.Criteria;
-import dev.ontime.engine.search.GreedyInsertion;
-import dev.ontime.engine.heuristic.Heuristic;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
-import dev.ontime.engine.flow.IntervalFlow;
-import dev.ontime.engine.pareto.JitProgram;
-import dev.ontime.engine.bound.LagrangianBound;
-import java.util.List;
-import dev.ontime.engine.search.ListScheduling;
-import dev.ontime.engine.exact.MipSearch;
 import dev.ontime.engine.NativeLibrary;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Scope;
-import java.util.stream.Stream;
+import dev.ontime.engine.auto.Auto;
+import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.engine.exact.MipModel;
+import dev.ontime.engine.exact.MipSearch;
+import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.heuristic.Heuristic;
+import dev.ontime.engine.pareto.Criteria;
+import dev.ontime.engine.pareto.JitProgram;
 import dev.ontime.engine.pareto.Tradeoffs;
+import dev.ontime.engine.search.GreedyInsertion;
+import dev.ontime.engine.search.ListScheduling;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Every built-in method. To add one, implement {@link Algorithm} and list it here. */
 public final class Catalog {
   /** The papers' heuristics take too long to be worth trying on more jobs than this. */
   private static final int MAX_JOBS_SEEDED = 5000;
+
   private static final int MAX_JOBS_FILLED = 30_000;
 
   /** The body of a search. */
@@ -35,29 +38,69 @@ public final class Catalog {
     void run(Compilation compilation, Incumbent incumbent, Context context);
   }
 
-  private record Search(Algorithm.Profile profile, boolean takesWarmStart, Body body) implements Algorithm {
-    @Override public void run(Compilation compilation, Incumbent incumbent, Context context) { body.run(compilation, incumbent, context); }
+  private record Search(Algorithm.Profile profile, boolean takesWarmStart, Body body)
+      implements Algorithm {
+    @Override
+    public void run(Compilation compilation, Incumbent incumbent, Context context) {
+      body.run(compilation, incumbent, context);
+    }
   }
 
   /** The methods, in the order in which they are listed. */
-  public static final List<Algorithm> ALL = Stream.<List<? extends Algorithm>>of(
-      List.of(general("auto", "optimal given time; always a proven gap", "prices, dive, beam search, slices, annealing, CP-SAT", Catalog::auto)),
-      Heuristic.ALL,
-      List.of(
-          exact("interval-flow", List.of(Scope.IDENTICAL, Scope.ONE_WINDOW, Scope.NO_SLACK), "optimal", "Carlisle & Lloyd", Catalog::intervalFlow),
-          exact("jit-dp", List.of(Scope.JUST_IN_TIME), "optimal if its states fit in time and memory", "Sung & Vlach", Catalog::jitProgram),
-          general("cpsat", "optimal given time", "OR-Tools CP-SAT", (compilation, incumbent, context) -> {
-            NativeLibrary.require(CpSatSearch.NAME);
-            if (startGreedily(incumbent, context)) CpSatSearch.run(incumbent, null, context);
-          }),
-          general("mip", "optimal given time", "OR-Tools MPSolver with SCIP", (compilation, incumbent, context) -> {
-            NativeLibrary.require("mip");
-            if (startGreedily(incumbent, context)) MipSearch.run(incumbent, context);
-          }),
-          general("timefold", "none", "Timefold late acceptance", (compilation, incumbent, context) -> {
-            if (startGreedily(incumbent, context)) TimefoldSearch.run(compilation, incumbent, context);
-          })))
-      .<Algorithm>flatMap(List::stream).toList();
+  public static final List<Algorithm> ALL =
+      Stream.<List<? extends Algorithm>>of(
+              List.of(
+                  general(
+                      "auto",
+                      "optimal given time; always a proven gap",
+                      "prices, dive, beam search, slices, annealing, CP-SAT",
+                      Catalog::auto)),
+              Heuristic.ALL,
+              List.of(
+                  exact(
+                      "interval-flow",
+                      List.of(Scope.IDENTICAL, Scope.ONE_WINDOW, Scope.NO_SLACK),
+                      "optimal",
+                      "Carlisle & Lloyd",
+                      Catalog::intervalFlow),
+                  exact(
+                      "jit-dp",
+                      List.of(Scope.JUST_IN_TIME),
+                      "optimal if its states fit in time and memory",
+                      "Sung & Vlach",
+                      Catalog::jitProgram),
+                  general(
+                      "cpsat",
+                      "optimal given time",
+                      "OR-Tools CP-SAT",
+                      (compilation, incumbent, context) -> {
+                        NativeLibrary.require(CpSatSearch.NAME);
+                        if (startGreedily(incumbent, context)) {
+                          CpSatSearch.run(incumbent, null, context);
+                        }
+                      }),
+                  general(
+                      "mip",
+                      "optimal given time",
+                      "OR-Tools MPSolver with SCIP",
+                      (compilation, incumbent, context) -> {
+                        MipSearch.checkUsable(compilation.instance);
+                        if (startGreedily(incumbent, context)) {
+                          MipSearch.run(
+                              incumbent, () -> MipModel.of(compilation.instance), context);
+                        }
+                      }),
+                  general(
+                      "timefold",
+                      "none",
+                      "Timefold late acceptance",
+                      (compilation, incumbent, context) -> {
+                        if (startGreedily(incumbent, context)) {
+                          TimefoldSearch.run(compilation, incumbent, context);
+                        }
+                      })))
+          .<Algorithm>flatMap(List::stream)
+          .toList();
 
   private Catalog() {}
 
@@ -65,23 +108,37 @@ public final class Catalog {
     return new Search(new Algorithm.Profile(name, List.of(), guarantee, source), true, body);
   }
 
-  private static Algorithm exact(String name, List<Scope> scope, String guarantee, String source, Body body) {
+  private static Algorithm exact(
+      String name, List<Scope> scope, String guarantee, String source, Body body) {
     return new Search(new Algorithm.Profile(name, scope, guarantee, source), false, body);
   }
 
   private static void auto(Compilation compilation, Incumbent incumbent, Context context) {
     Instance instance = compilation.instance;
     Budget seeding = context.budget().atMost(Math.min(0.03 * context.budget().remaining(), 0.2));
-    for (Heuristic heuristic : Heuristic.ALL)
-      if (instance.jobs() <= MAX_JOBS_SEEDED && !seeding.isOver() && Scope.firstFailure(heuristic.profile().scope(), compilation).isEmpty())
-        incumbent.offer(heuristic.construction().apply(compilation, seeding), heuristic.profile().name());
+    for (Heuristic heuristic : Heuristic.ALL) {
+      if (instance.jobs() <= MAX_JOBS_SEEDED
+          && !seeding.isOver()
+          && Scope.firstFailure(heuristic.profile().scope(), compilation).isEmpty()) {
+        incumbent.offer(
+            heuristic.construction().apply(compilation, seeding), heuristic.profile().name());
+      }
+    }
     Auto.solve(incumbent, context);
-    // Jobs of no weight add nothing to the objective, but people expect them to run where there is room.
-    if (instance.jobs() <= MAX_JOBS_FILLED && !incumbent.isInfeasible() && IntStream.range(0, instance.jobs()).anyMatch(j -> instance.fits(j) && instance.weight[j] == 0))
+    // Jobs of no weight add nothing to the objective, but people expect them to run where there is
+    // room.
+    if (instance.jobs() <= MAX_JOBS_FILLED
+        && !incumbent.isInfeasible()
+        && IntStream.range(0, instance.jobs())
+            .anyMatch(j -> instance.fits(j) && instance.weight[j] == 0)) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), Budget.unlimited()), "greedy");
+    }
   }
 
-  /** Gives a general solver a first plan and a quick bound, so that it has an answer however early it stops. Returns whether work remains. */
+  /**
+   * Gives a general solver a first plan and a quick bound, so that it has an answer however early
+   * it stops. Returns whether work remains.
+   */
   private static boolean startGreedily(Incumbent incumbent, Context context) {
     Instance instance = incumbent.instance;
     incumbent.offer(GreedyInsertion.fill(incumbent.plan(), context.budget().share(0.2)), "greedy");
@@ -91,18 +148,27 @@ public final class Catalog {
   }
 
   private static void intervalFlow(Compilation compilation, Incumbent incumbent, Context context) {
-    Plan plan = IntervalFlow.solve(compilation.instance, IntervalFlow.JGRAPHT_ARCS, context.budget());
-    if (plan == null) context.warnings().accept("interval-flow was stopped before it had a schedule");
-    else incumbent.offerOptimal(plan, "interval-flow");
+    Plan plan =
+        IntervalFlow.solve(compilation.instance, IntervalFlow.JGRAPHT_ARCS, context.budget());
+    if (plan == null) {
+      context.warnings().accept("interval-flow was stopped before it had a schedule");
+    } else {
+      incumbent.offerOptimal(plan, "interval-flow");
+    }
   }
 
   private static void jitProgram(Compilation compilation, Incumbent incumbent, Context context) {
     Instance instance = compilation.instance;
-    Tradeoffs result = JitProgram.exact(instance, new Criteria(instance::plainWeight, j -> 0, false), context.budget());
+    Tradeoffs result =
+        JitProgram.exact(
+            instance, new Criteria(instance::plainWeight, j -> 0, false), context.budget());
     if (!result.complete()) {
       context.warnings().accept("jit-dp had to drop states, so its schedule may not be optimal");
       result.plans().forEach(plan -> incumbent.offer(plan.get(), "jit-dp"));
-    } else if (result.plans().isEmpty()) incumbent.proveInfeasible("jit-dp");
-    else incumbent.offerOptimal(result.plans().get(0).get(), "jit-dp");
+    } else if (result.plans().isEmpty()) {
+      incumbent.proveInfeasible("jit-dp");
+    } else {
+      incumbent.offerOptimal(result.plans().get(0).get(), "jit-dp");
+    }
   }
 }

@@ -1,7 +1,8 @@
 package dev.ontime.engine.pareto;
-import java.util.stream.IntStream;
-import java.util.function.IntToLongFunction;
+
 import dev.ontime.engine.Plan;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * What each job earns its agent, in an instance's units.
@@ -12,11 +13,20 @@ import dev.ontime.engine.Plan;
  */
 public record Criteria(IntToLongFunction forA, IntToLongFunction forB, boolean largestOnly) {
   /** Returns B's value after one more gain. */
-  long combine(long b, long gain) { return largestOnly ? Math.max(b, gain) : b + gain; }
+  long combine(long b, long gain) {
+    return largestOnly ? Math.max(b, gain) : b + gain;
+  }
 
   /** Returns A's value of a plan. */
-  public long a(Plan plan) { return IntStream.range(0, plan.option.length).filter(plan::runs).mapToLong(forA).sum(); }
+  public long a(Plan plan) {
+    return IntStream.range(0, plan.option.length).filter(plan::runs).mapToLong(forA).sum();
+  }
 
   /** Returns B's value of a plan. */
-  public long b(Plan plan) { return IntStream.range(0, plan.option.length).filter(plan::runs).mapToLong(forB).reduce(0, this::combine); }
+  public long b(Plan plan) {
+    return IntStream.range(0, plan.option.length)
+        .filter(plan::runs)
+        .mapToLong(forB)
+        .reduce(0, this::combine);
+  }
 }

@@ -1,8 +1,12 @@
 package dev.ontime.engine.pareto;
+
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The value pairs that one state can reach and that none of its others dominates: A's descend, B's ascend. Never changed once built. */
+/**
+ * The value pairs that one state can reach and that none of its others dominates: A's descend, B's
+ * ascend. Never changed once built.
+ */
 final class Labels {
   /** The options taken so far, newest first. */
   static final class Trail {
@@ -36,9 +40,14 @@ final class Labels {
     return labels;
   }
 
-  /** Returns these labels together with the other's after an option is taken, or unchanged if that is -1. */
+  /**
+   * Returns these labels together with the other's after an option is taken, or unchanged if that
+   * is -1.
+   */
   Labels merge(Labels other, int option, long gainA, long gainB, Criteria criteria) {
-    if (size == 0 && option < 0) return other;
+    if (size == 0 && option < 0) {
+      return other;
+    }
     Labels merged = new Labels(size + other.size);
     int mine = 0;
     int theirs = 0;
@@ -47,10 +56,18 @@ final class Labels {
       long theirA = theirs < other.size ? other.a[theirs] + gainA : -1;
       long theirB = theirs < other.size ? criteria.combine(other.b[theirs], gainB) : -1;
       if (mine < size && (a[mine] > theirA || (a[mine] == theirA && b[mine] >= theirB))) {
-        if (b[mine] > lastB) lastB = merged.add(a[mine], b[mine], trail[mine]);
+        if (b[mine] > lastB) {
+          lastB = merged.add(a[mine], b[mine], trail[mine]);
+        }
         mine++;
       } else {
-        if (theirB > lastB) lastB = merged.add(theirA, theirB, option < 0 ? other.trail[theirs] : new Trail(option, other.trail[theirs]));
+        if (theirB > lastB) {
+          lastB =
+              merged.add(
+                  theirA,
+                  theirB,
+                  option < 0 ? other.trail[theirs] : new Trail(option, other.trail[theirs]));
+        }
         theirs++;
       }
     }
@@ -64,17 +81,26 @@ final class Labels {
     return newB;
   }
 
-  /** Returns the labels left when each is dropped unless its B is above what the last one kept stands for. */
+  /**
+   * Returns the labels left when each is dropped unless its B is above what the last one kept
+   * stands for.
+   */
   Labels trim(LongUnaryOperator standsFor) {
     Labels kept = new Labels(size);
     long covered = -1;
-    for (int i = 0; i < size; i++) if (b[i] > covered) covered = standsFor.applyAsLong(kept.add(a[i], b[i], trail[i]));
+    for (int i = 0; i < size; i++) {
+      if (b[i] > covered) {
+        covered = standsFor.applyAsLong(kept.add(a[i], b[i], trail[i]));
+      }
+    }
     return kept;
   }
 
   /** Returns at most so many labels, evenly spread and with both ends. */
   Labels sample(int count) {
-    if (size <= count) return this;
+    if (size <= count) {
+      return this;
+    }
     Labels kept = new Labels(count);
     for (int i = 0; i < count; i++) {
       int index = (int) ((long) i * (size - 1) / (count - 1));

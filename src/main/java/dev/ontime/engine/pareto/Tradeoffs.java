@@ -1,6 +1,7 @@
 package dev.ontime.engine.pareto;
-import java.util.List;
+
 import dev.ontime.engine.Plan;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**

@@ -1,9 +1,13 @@
 package dev.ontime.engine.search;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Plan;
 
-/** Simulated annealing over a {@link Neighbourhood}. It needs no network, so it works on any time scale. */
+/**
+ * Simulated annealing over a {@link Neighbourhood}. It needs no network, so it works on any time
+ * scale.
+ */
 public final class Annealer {
   private static final int MOVES_PER_BATCH = 1024;
   private static final long NANOS_PER_MOVE = 120;
@@ -12,7 +16,10 @@ public final class Annealer {
 
   private Annealer() {}
 
-  /** Cools from a temperature over the whole budget, given each option's rent. Stops early at the goal. Returns the best plan seen. */
+  /**
+   * Cools from a temperature over the whole budget, given each option's rent. Stops early at the
+   * goal. Returns the best plan seen.
+   */
   public static Plan run(Plan start, double[] cost, double hot, long goal, Context context) {
     Budget budget = context.budget();
     Timetable timetable = new Timetable(start, start.sequences());
@@ -21,8 +28,12 @@ public final class Annealer {
     Plan best = start;
     while (best.value() < goal && budget.spend(MOVES_PER_BATCH * NANOS_PER_MOVE)) {
       double temperature = hot * Math.pow(COLD / hot, budget.progress());
-      for (int move = 0; move < MOVES_PER_BATCH; move++) moves.step(temperature);
-      if (timetable.value() > best.value()) best = timetable.toPlan();
+      for (int move = 0; move < MOVES_PER_BATCH; move++) {
+        moves.step(temperature);
+      }
+      if (timetable.value() > best.value()) {
+        best = timetable.toPlan();
+      }
     }
     return timetable.value() == best.value() ? timetable.toPlan() : best;
   }

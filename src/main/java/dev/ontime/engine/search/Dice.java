@@ -1,10 +1,15 @@
 package dev.ontime.engine.search;
 
-/** A small SplitMix64 generator. The annealer draws several numbers a move, and the JDK's bounded draws divide. */
+/**
+ * A small SplitMix64 generator. The annealer draws several numbers a move, and the JDK's bounded
+ * draws divide.
+ */
 final class Dice {
   private long state;
 
-  Dice(long seed) { state = seed; }
+  Dice(long seed) {
+    state = seed;
+  }
 
   private long next() {
     state += 0x9E3779B97F4A7C15L;
@@ -12,9 +17,15 @@ final class Dice {
     return z ^ (z >>> 31);
   }
 
-  int below(int bound) { return (int) (((next() >>> 32) * bound) >>> 32); }
+  int below(int bound) {
+    return (int) (((next() >>> 32) * bound) >>> 32);
+  }
 
-  long between(long first, long last) { return first + Math.multiplyHigh(next() >>> 1, 2 * (last - first + 1)); }
+  long between(long first, long last) {
+    return first + Math.multiplyHigh(next() >>> 1, 2 * (last - first + 1));
+  }
 
-  int pick(int[] items) { return items[below(items.length)]; }
+  int pick(int[] items) {
+    return items[below(items.length)];
+  }
 }

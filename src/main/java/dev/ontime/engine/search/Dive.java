@@ -1,23 +1,30 @@
 package dev.ontime.engine.search;
-import java.util.Arrays;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
-import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.Plan;
-import dev.ontime.engine.bound.SoftPaths;
 import dev.ontime.engine.Sorting;
-import java.util.SplittableRandom;
+import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.bound.SoftPaths;
 import dev.ontime.engine.bound.StartNetwork;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
- * Builds a plan from left to right under the guidance of {@link SoftPaths}. The machine that is free
- * first takes the job that the relaxation most likely runs next on it, and then the jobs of the near
- * future are priced again. The look-ahead is bounded, so the time is linear in the horizon.
+ * Builds a plan from left to right under the guidance of {@link SoftPaths}. The machine that is
+ * free first takes the job that the relaxation most likely runs next on it, and then the jobs of
+ * the near future are priced again. The look-ahead is bounded, so the time is linear in the
+ * horizon.
  */
 public final class Dive {
-  public static double LOOK = Double.parseDouble(System.getProperty("look", "2"));
-  public static double REACH = Double.parseDouble(System.getProperty("dreach", "10"));
+  /** The look-ahead, in mean lengths of a job's window. */
+  private static final double LOOK_AHEAD = 2.5;
+
+  /** Gains move far during a dive, so its core must be much wider than its temperature suggests. */
+  private static final double CORE_REACH = 0.4;
+
+  private static final int WARM_UP_STEPS = 15;
   private static final double TAKEN = Double.NEGATIVE_INFINITY;
 
   private final Instance instance;
@@ -38,14 +45,17 @@ public final class Dive {
   private int expired;
   private long weighedUntil;
 
-  /** Prepares a dive from these prices. A higher temperature hedges more among near-equal choices. */
-  public Dive(LongestPaths prices, double temperature, SplittableRandom random) {
+  /**
+   * Prepares a dive from these prices. The temperature is a share of their scale; a higher one
+   * hedges more among near-equal choices.
+   */
+  public Dive(LongestPaths prices, double relativeTemperature, SplittableRandom random) {
     network = prices.network;
     instance = network.instance;
-    this.temperature = temperature;
+    temperature = relativeTemperature * prices.scale();
     this.random = random;
     soft = new SoftPaths(network, prices.gain);
-    soft.selectCore(prices, REACH * temperature);
+    soft.selectCore(prices, CORE_REACH * prices.scale());
     plan = new Plan(instance);
     free = new long[instance.machines()];
     chance = new double[instance.options()];
@@ -59,15 +69,28 @@ public final class Dive {
     }
     longest = maxDuration;
     Arrays.setAll(opens, instance::opens);
-    byOpening = Sorting.by(IntStream.range(0, instance.jobs()).filter(network::holds).toArray(), j -> opens[j]);
+    byOpening =
+        Sorting.by(
+            IntStream.range(0, instance.jobs()).filter(network::holds).toArray(), j -> opens[j]);
     double span = 0;
-    for (int j : byOpening) span += lastStart[j] - opens[j] + instance.shortest(j);
-    lookAhead = (long) Math.min(LOOK * span / Math.max(1, byOpening.length) + network.cell, (double) instance.horizon());
+    for (int j : byOpening) {
+      span += lastStart[j] - opens[j] + instance.shortest(j);
+    }
+    lookAhead =
+        (long)
+            Math.min(
+                LOOK_AHEAD * span / Math.max(1, byOpening.length) + network.cell,
+                (double) instance.horizon());
   }
 
-  /** Dives with up to so many price steps for each job placed, fewer if the budget needs it. Returns the plan, which is partial if the budget ended. */
+  /**
+   * Dives with up to so many price steps for each job placed, fewer if the budget needs it. Returns
+   * the plan, which is partial if the budget ended.
+   */
   public Plan run(double stepsPerJob, Budget budget) {
-    for (int step = 0; step < 15; step++) budget.spend(soft.step(temperature));
+    for (int step = 0; step < WARM_UP_STEPS && !budget.isOver(); step++) {
+      budget.spend(soft.step(temperature));
+    }
     double owed = 0;
     double pace = stepsPerJob;
     long horizon = instance.horizon();
@@ -75,7 +98,9 @@ public final class Dive {
       long now = free[k];
       boolean behind = budget.progress() > 0.1 + 0.85 * now / horizon;
       pace = behind ? Math.max(0.02, pace * 0.9) : Math.min(stepsPerJob, pace * 1.1);
-      for (owed += pace; owed >= 1; owed--) budget.spend(reprice(now));
+      for (owed += pace; owed >= 1; owed--) {
+        budget.spend(reprice(now));
+      }
       budget.spend(place(k));
     }
     return plan;
@@ -83,7 +108,11 @@ public final class Dive {
 
   private int firstFree() {
     int first = 0;
-    for (int k = 1; k < free.length; k++) if (free[k] < free[first]) first = k;
+    for (int k = 1; k < free.length; k++) {
+      if (free[k] < free[first]) {
+        first = k;
+      }
+    }
     return free[first] == Long.MAX_VALUE ? -1 : first;
   }
 
@@ -95,19 +124,26 @@ public final class Dive {
       int from = to;
       for (int k : instance.machinesOf[p]) {
         int node = network.nodeAt(p, free[k]);
-        if (node < to) soft.addMachines(node, 1);
+        if (node < to) {
+          soft.addMachines(node, 1);
+        }
         from = Math.min(from, node);
       }
       soft.weigh(from, to, temperature);
       soft.spread(from, to, network.nodeAt(p, until + longest + network.cell));
       effort += soft.effort(from, to);
     }
-    while (expired < byOpening.length && lastStart[byOpening[expired]] < now) expired++;
+    while (expired < byOpening.length && lastStart[byOpening[expired]] < now) {
+      expired++;
+    }
     for (int i = expired; i < byOpening.length && opens[byOpening[i]] <= until; i++) {
       int j = byOpening[i];
       // A job that can also start beyond the look-ahead shows only part of its usage.
-      if (lastStart[j] < until && lastStart[j] >= now && !plan.runs(j)) soft.reprice(j, temperature);
-      else soft.forgetUsage(j);
+      if (lastStart[j] < until && lastStart[j] >= now && !plan.runs(j)) {
+        soft.reprice(j, temperature);
+      } else {
+        soft.forgetUsage(j);
+      }
       effort += 10;
     }
     return effort;
@@ -135,8 +171,9 @@ public final class Dive {
         bestChance = score;
       }
     }
-    if (best < 0) free[k] = Math.max(free[k] + Math.max(1, lookAhead / 4), network.time[from] * network.cell);
-    else {
+    if (best < 0) {
+      free[k] = Math.max(free[k] + Math.max(1, lookAhead / 4), network.time[from] * network.cell);
+    } else {
       plan.run(best, Math.max(free[k], instance.first[best]), k);
       free[k] = plan.end(instance.job[best]);
       soft.gain[instance.job[best]] = TAKEN;
@@ -145,8 +182,12 @@ public final class Dive {
   }
 
   private void addChance(int o, double share) {
-    if (share == 0) return;
-    if (chance[o] == 0) candidates[candidateCount++] = o;
+    if (share == 0) {
+      return;
+    }
+    if (chance[o] == 0) {
+      candidates[candidateCount++] = o;
+    }
     chance[o] += share;
   }
 }

@@ -1,9 +1,10 @@
 package dev.ontime.engine.search;
+
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Instance;
-import java.util.stream.IntStream;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
+import java.util.stream.IntStream;
 
 /** Adds late jobs to a plan wherever they fit, in falling order of weight over duration. */
 public final class GreedyInsertion {
@@ -13,11 +14,23 @@ public final class GreedyInsertion {
   public static Plan fill(Plan plan, Budget budget) {
     Instance instance = plan.instance;
     Timetable timetable = new Timetable(plan, plan.sequences());
-    int[] late = IntStream.range(0, instance.jobs()).filter(j -> instance.fits(j) && !plan.runs(j)).toArray();
-    int[] order = Sorting.byDescending(late, j -> (double) instance.weight[j] / instance.shortest(j));
+    int[] late =
+        IntStream.range(0, instance.jobs())
+            .filter(j -> instance.fits(j) && !plan.runs(j))
+            .toArray();
+    int[] order =
+        Sorting.byDescending(late, j -> (double) instance.weight[j] / instance.shortest(j));
     // Required jobs come first, and the ones with least freedom first of all.
-    for (int j : Sorting.by(order, job -> instance.required(job) ? instance.closes(job) - instance.opens(job) - instance.shortest(job) : Long.MAX_VALUE)) {
-      if (!budget.spend(40L * instance.machines())) break;
+    for (int j :
+        Sorting.by(
+            order,
+            job ->
+                instance.required(job)
+                    ? instance.closes(job) - instance.opens(job) - instance.shortest(job)
+                    : Long.MAX_VALUE)) {
+      if (!budget.spend(40L * instance.machines())) {
+        break;
+      }
       timetable.insert(j);
     }
     return timetable.toPlan();

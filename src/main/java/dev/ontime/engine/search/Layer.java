@@ -1,8 +1,12 @@
 package dev.ontime.engine.search;
-import java.util.Arrays;
-import dev.ontime.engine.Sorting;
 
-/** The candidate states that have reached about the same point in time, cut down to those that lose least. */
+import dev.ontime.engine.Sorting;
+import java.util.Arrays;
+
+/**
+ * The candidate states that have reached about the same point in time, cut down to those that lose
+ * least.
+ */
 final class Layer {
   private final int keep;
   private Partial[] parent = new Partial[16];
@@ -11,14 +15,20 @@ final class Layer {
   private int size;
   private double cutoff = Double.POSITIVE_INFINITY;
 
-  Layer(int keep) { this.keep = keep; }
+  Layer(int keep) {
+    this.keep = keep;
+  }
 
   /** Returns a loss below which no candidate has been dropped. */
-  double cutoff() { return cutoff; }
+  double cutoff() {
+    return cutoff;
+  }
 
   /** Adds the state reached from the parent by an option, or by closing a machine if that is -1. */
   void add(Partial from, int by, double newLoss) {
-    if (newLoss >= cutoff) return;
+    if (newLoss >= cutoff) {
+      return;
+    }
     if (size == loss.length) {
       parent = Arrays.copyOf(parent, 2 * size);
       option = Arrays.copyOf(option, 2 * size);
@@ -27,7 +37,9 @@ final class Layer {
     parent[size] = from;
     option[size] = by;
     loss[size++] = newLoss;
-    if (size == 2 * keep) cut();
+    if (size == 2 * keep) {
+      cut();
+    }
   }
 
   /** Keeps the better half, by quickselect. */
@@ -39,13 +51,23 @@ final class Layer {
       int i = low;
       int j = high;
       while (i <= j) {
-        while (loss[i] < pivot) i++;
-        while (loss[j] > pivot) j--;
-        if (i <= j) swap(i++, j--);
+        while (loss[i] < pivot) {
+          i++;
+        }
+        while (loss[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          swap(i++, j--);
+        }
       }
-      if (keep <= j) high = j;
-      else if (keep >= i) low = i;
-      else break;
+      if (keep <= j) {
+        high = j;
+      } else if (keep >= i) {
+        low = i;
+      } else {
+        break;
+      }
     }
     cutoff = loss[keep];
     size = keep;
@@ -64,11 +86,19 @@ final class Layer {
   }
 
   /** Returns the candidates' indices, least loss first. */
-  int[] ranking() { return Sorting.byDescending(Sorting.range(size), i -> -loss[i]); }
+  int[] ranking() {
+    return Sorting.byDescending(Sorting.range(size), i -> -loss[i]);
+  }
 
-  Partial parent(int i) { return parent[i]; }
+  Partial parent(int i) {
+    return parent[i];
+  }
 
-  int option(int i) { return option[i]; }
+  int option(int i) {
+    return option[i];
+  }
 
-  double loss(int i) { return loss[i]; }
+  double loss(int i) {
+    return loss[i];
+  }
 }

@@ -1,12 +1,13 @@
 package dev.ontime.engine.search;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntPredicate;
-import dev.ontime.engine.Sorting;
-import java.util.Arrays;
+
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
+import dev.ontime.engine.Sorting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each machine's sequence of options, open to change. Every position keeps its earliest end and its
@@ -31,8 +32,10 @@ public final class Timetable {
   final long[][] earliestEnd;
   final long[][] latestStart;
   final int[] size;
+
   /** Each job's machine, or -1 if it is late. */
   final int[] machineOf;
+
   final int[] optionOf;
 
   private final int[] single = new int[1];
@@ -54,13 +57,17 @@ public final class Timetable {
       earliestEnd[k][1] = NEVER;
       latestStart[k][1] = NEVER;
       int[] options = new int[sequences[k].length];
-      for (int i = 0; i < options.length; i++) options[i] = plan.option[sequences[k][i]];
+      for (int i = 0; i < options.length; i++) {
+        options[i] = plan.option[sequences[k][i]];
+      }
       splice(k, 1, 1, options, options.length);
     }
   }
 
   /** Returns the weight of the jobs that run. */
-  public long value() { return value; }
+  public long value() {
+    return value;
+  }
 
   /** Returns the first position on the machine that cannot end by this time. */
   int positionAfter(int k, long time) {
@@ -79,21 +86,39 @@ public final class Timetable {
     int o = optionOf[j];
     int[] options = option[machineOf[j]];
     int position = positionAfter(machineOf[j], instance.first[o]);
-    while (options[position] != o) position++;
+    while (options[position] != o) {
+      position++;
+    }
     return position;
   }
 
-  /** Returns when the option ends if it starts as soon as it can after a time, or a time beyond all others if that is too late. */
-  long endAfter(int o, long free) { return free > instance.last[o] ? NEVER + 1 : Math.max(free, instance.first[o]) + instance.duration[o]; }
+  /**
+   * Returns when the option ends if it starts as soon as it can after a time, or a time beyond all
+   * others if that is too late.
+   */
+  long endAfter(int o, long free) {
+    return free > instance.last[o]
+        ? NEVER + 1
+        : Math.max(free, instance.first[o]) + instance.duration[o];
+  }
 
   /** Replaces the positions {@code [from, to)} with options. The result must be feasible. */
   void splice(int k, int from, int to, int[] options, int count) {
-    if (journal != null) journal.add(new Edit(k, from, Arrays.stream(option[k], from, to).boxed().toList(), Arrays.stream(options, 0, count).boxed().toList()));
+    if (journal != null) {
+      journal.add(
+          new Edit(
+              k,
+              from,
+              Arrays.stream(option[k], from, to).boxed().toList(),
+              Arrays.stream(options, 0, count).boxed().toList()));
+    }
     for (int i = from; i < to; i++) {
       int j = instance.job[option[k][i]];
       value -= instance.weight[j];
       // A move may already have put the job on another machine.
-      if (machineOf[j] == k) machineOf[j] = -1;
+      if (machineOf[j] == k) {
+        machineOf[j] = -1;
+      }
     }
     shift(k, to, from + count);
     for (int i = 0; i < count; i++) {
@@ -107,7 +132,9 @@ public final class Timetable {
   }
 
   private void shift(int k, int from, int to) {
-    if (from == to) return;
+    if (from == to) {
+      return;
+    }
     int moved = size[k] + 2 - from;
     size[k] += to - from;
     if (size[k] + 2 > option[k].length) {
@@ -127,28 +154,44 @@ public final class Timetable {
     long[] starts = latestStart[k];
     for (int i = from; i <= size[k]; i++) {
       long end = Math.max(ends[i - 1], instance.first[options[i]]) + instance.duration[options[i]];
-      if (i >= to && end == ends[i]) break;
+      if (i >= to && end == ends[i]) {
+        break;
+      }
       ends[i] = end;
     }
     for (int i = to - 1; i >= 1; i--) {
-      long start = Math.min(instance.last[options[i]], starts[i + 1] - instance.duration[options[i]]);
-      if (i < from && start == starts[i]) break;
+      long start =
+          Math.min(instance.last[options[i]], starts[i + 1] - instance.duration[options[i]]);
+      if (i < from && start == starts[i]) {
+        break;
+      }
       starts[i] = start;
     }
   }
 
-  /** Runs a late job where it takes the least room without displacing any other. Returns whether there is such a place. */
+  /**
+   * Runs a late job where it takes the least room without displacing any other. Returns whether
+   * there is such a place.
+   */
   public boolean insert(int j) {
     long leastRoom = NEVER;
     int bestMachine = -1;
     int bestPosition = 0;
-    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++)
-      for (int k : instance.machinesOf[instance.pool[o]])
-        for (int i = positionAfter(k, instance.first[o]); earliestEnd[k][i - 1] <= instance.last[o]; i++) {
+    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+      for (int k : instance.machinesOf[instance.pool[o]]) {
+        for (int i = positionAfter(k, instance.first[o]);
+            earliestEnd[k][i - 1] <= instance.last[o];
+            i++) {
           long end = endAfter(o, earliestEnd[k][i - 1]);
-          if (end > latestStart[k][i]) continue;
+          if (end > latestStart[k][i]) {
+            continue;
+          }
           // Waiting for a release wastes time, but a later job may still use it.
-          long room = instance.duration[o] + Math.min(instance.duration[o], end - instance.duration[o] - earliestEnd[k][i - 1]) / 4;
+          long room =
+              instance.duration[o]
+                  + Math.min(
+                          instance.duration[o], end - instance.duration[o] - earliestEnd[k][i - 1])
+                      / 4;
           if (room < leastRoom) {
             leastRoom = room;
             single[0] = o;
@@ -156,7 +199,11 @@ public final class Timetable {
             bestPosition = i;
           }
         }
-    if (bestMachine >= 0) splice(bestMachine, bestPosition, bestPosition, single, 1);
+      }
+    }
+    if (bestMachine >= 0) {
+      splice(bestMachine, bestPosition, bestPosition, single, 1);
+    }
     return bestMachine >= 0;
   }
 
@@ -164,35 +211,53 @@ public final class Timetable {
   public void force(int j) {
     long leastLoss = Long.MAX_VALUE;
     int[] best = {};
-    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++)
-      for (int k : instance.machinesOf[instance.pool[o]])
+    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+      for (int k : instance.machinesOf[instance.pool[o]]) {
         for (int from = 1; earliestEnd[k][from - 1] <= instance.last[o]; from++) {
           long loss = 0;
           int to = from;
-          for (; latestStart[k][to] < endAfter(o, earliestEnd[k][from - 1]) && loss < leastLoss; to++) loss += instance.weight[instance.job[option[k][to]]];
+          for (;
+              latestStart[k][to] < endAfter(o, earliestEnd[k][from - 1]) && loss < leastLoss;
+              to++) {
+            loss += instance.weight[instance.job[option[k][to]]];
+          }
           if (loss < leastLoss) {
             leastLoss = loss;
             single[0] = o;
             best = new int[] {k, from, to};
           }
         }
+      }
+    }
     splice(best[0], best[1], best[2], single, 1);
   }
 
   /** Runs a late job's option after the machine's last job. Returns whether it is on time there. */
   public boolean append(int o, int k) {
-    if (earliestEnd[k][size[k]] > instance.last[o]) return false;
+    if (earliestEnd[k][size[k]] > instance.last[o]) {
+      return false;
+    }
     single[0] = o;
     splice(k, size[k] + 1, size[k] + 1, single, 1);
     return true;
   }
 
-  /** Gives a late job's option the first position on the machine where it fits and the present option may leave. Returns the job displaced, or -1. */
+  /**
+   * Gives a late job's option the first position on the machine where it fits and the present
+   * option may leave. Returns the job displaced, or -1.
+   */
   public int replaceFirst(int o, int k, IntPredicate mayLeave) {
-    int from = Math.max(1, Sorting.firstAtLeast(latestStart[k], 1, size[k] + 1, instance.first[o] + instance.duration[o]) - 1);
+    int from =
+        Math.max(
+            1,
+            Sorting.firstAtLeast(
+                    latestStart[k], 1, size[k] + 1, instance.first[o] + instance.duration[o])
+                - 1);
     for (int i = from; i <= size[k] && earliestEnd[k][i - 1] <= instance.last[o]; i++) {
       int present = option[k][i];
-      if (endAfter(o, earliestEnd[k][i - 1]) > latestStart[k][i + 1] || !mayLeave.test(present)) continue;
+      if (endAfter(o, earliestEnd[k][i - 1]) > latestStart[k][i + 1] || !mayLeave.test(present)) {
+        continue;
+      }
       single[0] = o;
       splice(k, i, i + 1, single, 1);
       return instance.job[present];
@@ -211,21 +276,33 @@ public final class Timetable {
 
   /** Takes back the latest edits. */
   public void undo(List<Edit> edits) {
-    for (int i = edits.size() - 1; i >= 0; i--) exchange(edits.get(i), edits.get(i).added(), edits.get(i).removed());
+    for (int i = edits.size() - 1; i >= 0; i--) {
+      exchange(edits.get(i), edits.get(i).added(), edits.get(i).removed());
+    }
   }
 
   /** Makes edits again that were taken back. */
   public void redo(List<Edit> edits) {
-    for (Edit edit : edits) exchange(edit, edit.removed(), edit.added());
+    for (Edit edit : edits) {
+      exchange(edit, edit.removed(), edit.added());
+    }
   }
 
   private void exchange(Edit edit, List<Integer> out, List<Integer> in) {
-    splice(edit.machine(), edit.position(), edit.position() + out.size(), in.stream().mapToInt(Integer::intValue).toArray(), in.size());
+    splice(
+        edit.machine(),
+        edit.position(),
+        edit.position() + out.size(),
+        in.stream().mapToInt(Integer::intValue).toArray(),
+        in.size());
   }
 
   /** Passes on the earliest start and the index of each of the machine's jobs. */
   public void forEachRun(int k, RunConsumer consumer) {
-    for (int i = 1; i <= size[k]; i++) consumer.accept(earliestEnd[k][i] - instance.duration[option[k][i]], instance.job[option[k][i]]);
+    for (int i = 1; i <= size[k]; i++) {
+      consumer.accept(
+          earliestEnd[k][i] - instance.duration[option[k][i]], instance.job[option[k][i]]);
+    }
   }
 
   /** Receives a job's start. */
@@ -236,19 +313,27 @@ public final class Timetable {
   }
 
   /** Returns whether the job runs. */
-  public boolean runs(int j) { return machineOf[j] >= 0; }
+  public boolean runs(int j) {
+    return machineOf[j] >= 0;
+  }
 
   /** Returns the plan that starts every job as early as it can. */
-  public Plan toPlan() { return toPlan(NEVER); }
+  public Plan toPlan() {
+    return toPlan(NEVER);
+  }
 
-  /** Returns the plan that clears the most room around a time: earlier jobs start early, and later ones late. */
+  /**
+   * Returns the plan that clears the most room around a time: earlier jobs start early, and later
+   * ones late.
+   */
   public Plan toPlan(long clearAround) {
     Plan plan = new Plan(instance);
-    for (int k = 0; k < size.length; k++)
+    for (int k = 0; k < size.length; k++) {
       for (int i = 1; i <= size[k]; i++) {
         long early = earliestEnd[k][i] - instance.duration[option[k][i]];
         plan.run(option[k][i], early < clearAround ? early : latestStart[k][i], k);
       }
+    }
     return plan;
   }
 }

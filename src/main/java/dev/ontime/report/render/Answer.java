@@ -1,13 +1,15 @@
 package dev.ontime.report.render;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Explanation;
 import dev.ontime.experiment.Grid;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import java.util.Map;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
-import static java.util.stream.Collectors.joining;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A short answer: some sentences, and the same as named values.
@@ -21,34 +23,81 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
   /** Returns the answer of {@code bound}. */
   public static Answer ofBound(Problem problem, Rational bound) {
     Rational leastLate = problem.totalWeight().minus(bound);
-    return new Answer("No schedule has an on-time weight above " + bound + " of " + problem.totalWeight() + ".\nThe late weight is at least " + leastLate + ".\n",
-        List.of(Map.entry("upperBound", bound), Map.entry("leastLateWeight", leastLate), Map.entry("totalWeight", problem.totalWeight())));
+    return new Answer(
+        "No schedule has an on-time weight above "
+            + bound
+            + " of "
+            + problem.totalWeight()
+            + ".\nThe late weight is at least "
+            + leastLate
+            + ".\n",
+        List.of(
+            Map.entry("upperBound", bound),
+            Map.entry("leastLateWeight", leastLate),
+            Map.entry("totalWeight", problem.totalWeight())));
   }
 
   /** Returns the answer of {@code check}. */
   public static Answer ofCheck(Problem problem, Rational weight, List<String> faults) {
-    String text = faults.isEmpty() ? "Valid: on-time weight " + weight + " of " + problem.totalWeight() + ".\n"
-        : "Not valid: " + TextTable.count(faults.size(), "fault") + ".\n" + faults.stream().limit(MAX_FAULTS).map(fault -> "  " + fault + "\n").collect(joining())
-            + (faults.size() > MAX_FAULTS ? "  and " + (faults.size() - MAX_FAULTS) + " more\n" : "");
-    return new Answer(TextTable.safe(text), List.of(Map.entry("valid", faults.isEmpty()), Map.entry("onTimeWeight", weight), Map.entry("violations", faults)));
+    String text =
+        faults.isEmpty()
+            ? "Valid: on-time weight " + weight + " of " + problem.totalWeight() + ".\n"
+            : "Not valid: "
+                + TextTable.count(faults.size(), "fault")
+                + ".\n"
+                + faults.stream()
+                    .limit(MAX_FAULTS)
+                    .map(fault -> "  " + fault + "\n")
+                    .collect(joining())
+                + (faults.size() > MAX_FAULTS
+                    ? "  and " + (faults.size() - MAX_FAULTS) + " more\n"
+                    : "");
+    return new Answer(
+        TextTable.safe(text),
+        List.of(
+            Map.entry("valid", faults.isEmpty()),
+            Map.entry("onTimeWeight", weight),
+            Map.entry("violations", faults)));
   }
 
   /** Returns the answer of {@code explain}. */
   public static Answer ofExplanation(String job, Explanation explanation) {
-    return new Answer(TextTable.safe(explanation + "\n"), List.of(Map.entry("job", job), Map.entry("reason", explanation.reason().name()), Map.entry("jobs", explanation.jobs()),
-        Map.entry("cost", explanation.cost()), Map.entry("exact", explanation.isExact()), Map.entry("text", explanation.toString())));
+    return new Answer(
+        TextTable.safe(explanation + "\n"),
+        List.of(
+            Map.entry("job", job),
+            Map.entry("reason", explanation.reason().name()),
+            Map.entry("jobs", explanation.jobs()),
+            Map.entry("cost", explanation.cost()),
+            Map.entry("exact", explanation.isExact()),
+            Map.entry("text", explanation.toString())));
   }
 
-  @Override public void json(JsonGenerator json) throws IOException {
+  @Override
+  public void json(JsonGenerator json) throws IOException {
     for (Map.Entry<String, Object> field : fields) {
-      if (field.getValue() instanceof Boolean flag) json.writeBooleanField(field.getKey(), flag);
-      else if (field.getValue() instanceof List<?> list) Json.texts(json, field.getKey(), list.stream().map(Object::toString).toList());
-      else Json.field(json, field.getKey(), field.getValue());
+      if (field.getValue() instanceof Boolean flag) {
+        json.writeBooleanField(field.getKey(), flag);
+      } else if (field.getValue() instanceof List<?> list) {
+        Json.texts(json, field.getKey(), list.stream().map(Object::toString).toList());
+      } else {
+        Json.field(json, field.getKey(), field.getValue());
+      }
     }
   }
 
-  @Override public List<Grid> tables() {
-    List<Object> row = fields.stream().map(Map.Entry::getValue).map(value -> value instanceof List<?> list ? list.stream().map(Object::toString).collect(joining("; ")) : value).toList();
-    return List.of(new Grid("answer", "", fields.stream().map(Map.Entry::getKey).toList(), List.of(row)));
+  @Override
+  public List<Grid> tables() {
+    List<Object> row =
+        fields.stream()
+            .map(Map.Entry::getValue)
+            .map(
+                value ->
+                    value instanceof List<?> list
+                        ? list.stream().map(Object::toString).collect(joining("; "))
+                        : value)
+            .toList();
+    return List.of(
+        new Grid("answer", "", fields.stream().map(Map.Entry::getKey).toList(), List.of(row)));
   }
 }

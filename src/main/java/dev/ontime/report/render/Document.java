@@ -1,22 +1,30 @@
 package dev.ontime.report.render;
-import dev.ontime.experiment.Grid;
-import java.io.IOException;
-import dev.ontime.model.InvalidInputException;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
+
 import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ontime.experiment.Grid;
+import dev.ontime.model.InvalidInputException;
+import java.io.IOException;
+import java.util.List;
 
 /** Something to report, in the forms from which every {@link Medium} is made. */
 public interface Document {
   /** Returns it for a person. */
-  default String text() { return tables().stream().map(TextTable::of).collect(joining("\n")); }
+  default String text() {
+    return tables().stream().map(TextTable::of).collect(joining("\n"));
+  }
 
   /** Writes the fields of its JSON object. */
   void json(JsonGenerator json) throws IOException;
 
-  /** Returns it as tables. CSV holds them one after another, and a workbook has a sheet for each. */
+  /**
+   * Returns it as tables. CSV holds them one after another, and a workbook has a sheet for each.
+   */
   List<Grid> tables();
 
   /** Writes the fields of the JSON object that the web page draws. */
-  default void page(JsonGenerator json) throws IOException { throw new InvalidInputException("this command has no HTML report"); }
+  default void page(JsonGenerator json) throws IOException {
+    throw new InvalidInputException("this command has no HTML report");
+  }
 }

@@ -1,13 +1,15 @@
 package dev.ontime.report.render;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Front;
 import dev.ontime.experiment.Grid;
+import dev.ontime.model.Rational;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.util.List;
 import java.util.Locale;
-import dev.ontime.model.Rational;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.IntStream;
 
 /**
  * A Pareto front.
@@ -20,10 +22,22 @@ public record FrontDocument(Front front) implements Document {
 
   private String verdict() {
     String points = TextTable.count(front.points().size(), "point");
-    if (front.points().isEmpty()) return front.isExact() ? "No schedule meets the demands." : "No schedule that meets the demands was found.";
-    if (front.isExact()) return "Exact front: " + points + ".";
-    if (front.epsilon().isEmpty()) return "Incomplete front: " + points + " found before time or memory ran out.";
-    return "Approximate front: " + points + ", with B within " + Rational.of(front.epsilon().getAsDouble()).times(Rational.of(100)) + "% of every true point.";
+    if (front.points().isEmpty()) {
+      return front.isExact()
+          ? "No schedule meets the demands."
+          : "No schedule that meets the demands was found.";
+    }
+    if (front.isExact()) {
+      return "Exact front: " + points + ".";
+    }
+    if (front.epsilon().isEmpty()) {
+      return "Incomplete front: " + points + " found before time or memory ran out.";
+    }
+    return "Approximate front: "
+        + points
+        + ", with B within "
+        + Rational.of(front.epsilon().getAsDouble()).times(Rational.of(100))
+        + "% of every true point.";
   }
 
   private String measure() {
@@ -34,25 +48,50 @@ public record FrontDocument(Front front) implements Document {
     };
   }
 
-  private String summary() { return "A's total weight against " + measure() + " (" + front.method() + ")."; }
+  private String summary() {
+    return "A's total weight against " + measure() + " (" + front.method() + ").";
+  }
 
   /** Returns at most so many points, evenly spread and with both ends. */
   private List<Front.Point> sample(int count) {
     List<Front.Point> all = front.points();
-    return all.size() <= count ? all : IntStream.range(0, count).mapToObj(i -> all.get((int) ((long) i * (all.size() - 1) / (count - 1)))).toList();
+    return all.size() <= count
+        ? all
+        : IntStream.range(0, count)
+            .mapToObj(i -> all.get((int) ((long) i * (all.size() - 1) / (count - 1))))
+            .toList();
   }
 
-  @Override public String text() {
-    if (front.points().isEmpty()) return verdict() + "\n";
-    List<List<Object>> rows = sample(MAX_LISTED).stream().map(point -> List.<Object>of(point.a(), point.b(), point.schedule().assignments().size())).toList();
-    return verdict() + "\n" + summary() + "\n\n" + TextTable.of(new Grid("front", "", List.of("A", "B", "jobs on time"), rows))
-        + (rows.size() < front.points().size() ? "These are " + rows.size() + " of the points; --format csv lists all.\n" : "")
-        + (rows.size() == 1 ? ResultDocument.describe(front.problem(), front.points().get(0).schedule(), List.of()) : "");
+  @Override
+  public String text() {
+    if (front.points().isEmpty()) {
+      return verdict() + "\n";
+    }
+    List<List<Object>> rows =
+        sample(MAX_LISTED).stream()
+            .map(
+                point ->
+                    List.<Object>of(point.a(), point.b(), point.schedule().assignments().size()))
+            .toList();
+    return verdict()
+        + "\n"
+        + summary()
+        + "\n\n"
+        + TextTable.of(new Grid("front", "", List.of("A", "B", "jobs on time"), rows))
+        + (rows.size() < front.points().size()
+            ? "These are " + rows.size() + " of the points; --format csv lists all.\n"
+            : "")
+        + (rows.size() == 1
+            ? ResultDocument.describe(front.problem(), front.points().get(0).schedule(), List.of())
+            : "");
   }
 
-  @Override public void json(JsonGenerator json) throws IOException {
+  @Override
+  public void json(JsonGenerator json) throws IOException {
     json.writeBooleanField("exact", front.isExact());
-    if (front.epsilon().isPresent()) json.writeNumberField("epsilon", front.epsilon().getAsDouble());
+    if (front.epsilon().isPresent()) {
+      json.writeNumberField("epsilon", front.epsilon().getAsDouble());
+    }
     json.writeStringField("method", front.method());
     json.writeStringField("agentB", front.measure().name().toLowerCase(Locale.ROOT));
     json.writeArrayFieldStart("front");
@@ -66,17 +105,34 @@ public record FrontDocument(Front front) implements Document {
     json.writeEndArray();
   }
 
-  @Override public List<Grid> tables() {
-    return List.of(new Grid("front", "", List.of("a", "b", "exact", "jobs"), front.points().stream().map(point -> List.<Object>of(point.a(), point.b(), front.isExact(),
-        point.schedule().assignments().stream().map(run -> run.job() + "@" + run.machine()).collect(joining(" ")))).toList()));
+  @Override
+  public List<Grid> tables() {
+    return List.of(
+        new Grid(
+            "front",
+            "",
+            List.of("a", "b", "exact", "jobs"),
+            front.points().stream()
+                .map(
+                    point ->
+                        List.<Object>of(
+                            point.a(),
+                            point.b(),
+                            front.isExact(),
+                            point.schedule().assignments().stream()
+                                .map(run -> run.job() + "@" + run.machine())
+                                .collect(joining(" "))))
+                .toList()));
   }
 
-  @Override public void page(JsonGenerator json) throws IOException {
+  @Override
+  public void page(JsonGenerator json) throws IOException {
     Page.heading(json, "pareto", verdict(), summary());
     Page.problem(json, front.problem());
     json.writeStringField("measure", measure());
     json.writeArrayFieldStart("points");
-    for (Front.Point point : sample(Math.max(2, MAX_DRAWN_RUNS / (1 + front.problem().jobs().size())))) {
+    for (Front.Point point :
+        sample(Math.max(2, MAX_DRAWN_RUNS / (1 + front.problem().jobs().size())))) {
       json.writeStartObject();
       Json.field(json, "a", point.a());
       Json.field(json, "b", point.b());

@@ -1,22 +1,27 @@
 package dev.ontime.report.render;
-import dev.ontime.model.Assignment;
-import dev.ontime.experiment.Grid;
-import java.io.IOException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import java.util.Locale;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
-import java.util.regex.Pattern;
+import dev.ontime.experiment.Grid;
+import dev.ontime.model.Assignment;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.ontime.model.TimeAxis;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The pieces that several JSON documents share. */
 final class Json {
-  static final JsonFactory FACTORY = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
+  static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+          .build();
 
   private Json() {}
 
@@ -33,16 +38,24 @@ final class Json {
   /** Writes a field whose value is a table cell. */
   static void field(JsonGenerator json, String name, Object cell) throws IOException {
     json.writeFieldName(name);
-    if (cell instanceof Time time && time.axis().isNumeric()) json.writeNumber(time.value().toBigDecimal());
-    else if (cell instanceof Rational number) json.writeNumber(number.toBigDecimal());
-    else if (cell instanceof Number number) json.writeNumber(number.toString());
-    else if (cell.equals(Grid.EMPTY)) json.writeNull();
-    else json.writeString(cell.toString());
+    if (cell instanceof Time time && time.axis().isNumeric()) {
+      json.writeNumber(time.value().toBigDecimal());
+    } else if (cell instanceof Rational number) {
+      json.writeNumber(number.toBigDecimal());
+    } else if (cell instanceof Number number) {
+      json.writeNumber(number.toString());
+    } else if (cell.equals(Grid.EMPTY)) {
+      json.writeNull();
+    } else {
+      json.writeString(cell.toString());
+    }
   }
 
   static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
     json.writeArrayFieldStart(name);
-    for (String text : texts) json.writeString(text);
+    for (String text : texts) {
+      json.writeString(text);
+    }
     json.writeEndArray();
   }
 
@@ -54,21 +67,30 @@ final class Json {
       json.writeStringField("machine", run.machine());
       field(json, "start", new Time(run.start(), axis));
       field(json, "end", new Time(run.end(), axis));
-      if (!run.start().isDecimal()) json.writeStringField("exactStart", run.start().toString());
-      if (!run.end().isDecimal()) json.writeStringField("exactEnd", run.end().toString());
+      if (!run.start().isDecimal()) {
+        json.writeStringField("exactStart", run.start().toString());
+      }
+      if (!run.end().isDecimal()) {
+        json.writeStringField("exactEnd", run.end().toString());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
-  /** Writes each table as a list of objects, with keys such as {@code meanGapPercent} for "mean gap %". */
+  /**
+   * Writes each table as a list of objects, with keys such as {@code meanGapPercent} for "mean gap
+   * %".
+   */
   static void tables(JsonGenerator json, List<Grid> tables) throws IOException {
     for (Grid table : tables) {
       List<String> keys = table.columns().stream().map(Json::camelCase).toList();
       json.writeArrayFieldStart(table.key());
       for (List<Object> row : table.rows()) {
         json.writeStartObject();
-        for (int c = 0; c < row.size(); c++) field(json, keys.get(c), row.get(c));
+        for (int c = 0; c < row.size(); c++) {
+          field(json, keys.get(c), row.get(c));
+        }
         json.writeEndObject();
       }
       json.writeEndArray();
@@ -76,17 +98,28 @@ final class Json {
   }
 
   private static String camelCase(String heading) {
-    return Pattern.compile("[ -](.)").matcher(heading.toLowerCase(Locale.ROOT).replace("%", "percent").replace("/", " per ")).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
+    return Pattern.compile("[ -](.)")
+        .matcher(heading.toLowerCase(Locale.ROOT).replace("%", "percent").replace("/", " per "))
+        .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
   }
 
   /** Puts each top-level field, and each object in a list, on a line of its own. */
   private static final class OneItemALine extends MinimalPrettyPrinter {
     private static final long serialVersionUID = 1L;
 
-    @Override public void writeStartObject(JsonGenerator json) throws IOException { json.writeRaw(json.getOutputContext().inArray() ? "\n  {" : "{"); }
+    @Override
+    public void writeStartObject(JsonGenerator json) throws IOException {
+      json.writeRaw(json.getOutputContext().getParent().inArray() ? "\n  {" : "{");
+    }
 
-    @Override public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException { json.writeRaw(": "); }
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(": ");
+    }
 
-    @Override public void writeObjectEntrySeparator(JsonGenerator json) throws IOException { json.writeRaw(json.getOutputContext().getParent().inRoot() ? ",\n " : ", "); }
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(json.getOutputContext().getParent().inRoot() ? ",\n " : ", ");
+    }
   }
 }

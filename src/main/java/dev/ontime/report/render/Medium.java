@@ -1,15 +1,21 @@
 package dev.ontime.report.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.util.Locale;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Locale;
 
 /** The forms in which a {@link Document} can be written. */
 public enum Medium {
-  TEXT, JSON, CSV, XLSX, HTML;
+  TEXT,
+  JSON,
+  CSV,
+  XLSX,
+  HTML;
 
   /** Writes the document and flushes the stream, which stays open. */
   public void write(Document document, OutputStream stream) throws IOException {
@@ -24,5 +30,8 @@ public enum Medium {
     out.flush();
   }
 
-  @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

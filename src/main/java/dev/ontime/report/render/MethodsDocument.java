@@ -1,10 +1,12 @@
 package dev.ontime.report.render;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ontime.MethodInfo;
 import dev.ontime.experiment.Grid;
 import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.util.List;
-import dev.ontime.MethodInfo;
-import static java.util.stream.Collectors.joining;
 
 /**
  * The list of methods.
@@ -12,14 +14,40 @@ import static java.util.stream.Collectors.joining;
  * @param methods what to list
  */
 public record MethodsDocument(List<MethodInfo> methods) implements Document {
-  @Override public String text() {
-    return TextTable.safe(methods.stream().map(method -> method.name() + " (" + method.source() + ")\n  scope:     " + method.scope() + "\n  guarantee: " + method.guarantee() + "\n").collect(joining()));
+  @Override
+  public String text() {
+    return TextTable.safe(
+        methods.stream()
+            .map(
+                method ->
+                    method.name()
+                        + " ("
+                        + method.source()
+                        + ")\n  scope:     "
+                        + method.scope()
+                        + "\n  guarantee: "
+                        + method.guarantee()
+                        + "\n")
+            .collect(joining()));
   }
 
-  @Override public void json(JsonGenerator json) throws IOException { Json.tables(json, tables()); }
+  @Override
+  public void json(JsonGenerator json) throws IOException {
+    Json.tables(json, tables());
+  }
 
-  @Override public List<Grid> tables() {
-    return List.of(new Grid("methods", "", List.of("name", "scope", "guarantee", "source"),
-        methods.stream().map(method -> List.<Object>of(method.name(), method.scope(), method.guarantee(), method.source())).toList()));
+  @Override
+  public List<Grid> tables() {
+    return List.of(
+        new Grid(
+            "methods",
+            "",
+            List.of("name", "scope", "guarantee", "source"),
+            methods.stream()
+                .map(
+                    method ->
+                        List.<Object>of(
+                            method.name(), method.scope(), method.guarantee(), method.source()))
+                .toList()));
   }
 }

@@ -1,30 +1,36 @@
 package dev.ontime.report.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ontime.experiment.Grid;
 import dev.ontime.model.Agent;
 import dev.ontime.model.Assignment;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.ontime.experiment.Grid;
-import java.io.IOException;
-import java.io.InputStream;
 import dev.ontime.model.Job;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
-import java.io.StringWriter;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 
-/** The web page: a shell, its style and scripts, and the data as JSON. Users' text reaches it only as data. */
+/**
+ * The web page: a shell, its style and scripts, and the data as JSON. Users' text reaches it only
+ * as data.
+ */
 final class Page {
-  private static final List<String> SCRIPTS = List.of("dom.js", "chart.js", "gantt.js", "report.js");
+  private static final List<String> SCRIPTS =
+      List.of("dom.js", "chart.js", "gantt.js", "report.js");
 
   private Page() {}
 
@@ -35,12 +41,15 @@ final class Page {
       document.page(json);
       json.writeEndObject();
     }
-    String[] shell = resource("page.html").replace("/*STYLE*/", resource("page.css")).split("/\\*SLOT\\*/", -1);
+    String[] shell =
+        resource("page.html").replace("/*STYLE*/", resource("page.css")).split("/\\*SLOT\\*/", -1);
     out.write(shell[0]);
     // With no "<" the data cannot close its script element.
     out.write(data.toString().replace("<", "\\u003c"));
     out.write(shell[1]);
-    for (String script : SCRIPTS) out.write(resource(script));
+    for (String script : SCRIPTS) {
+      out.write(resource(script));
+    }
     out.write(shell[2]);
   }
 
@@ -50,45 +59,74 @@ final class Page {
     }
   }
 
-  static void heading(JsonGenerator json, String kind, String title, String subtitle) throws IOException {
+  static void heading(JsonGenerator json, String kind, String title, String subtitle)
+      throws IOException {
     json.writeStringField("kind", kind);
     json.writeStringField("title", title);
     json.writeStringField("subtitle", subtitle);
   }
 
-  /** Writes the axis, the machines with their downtime, and the jobs with windows as [from, to, machine or -1]. */
+  /**
+   * Writes the axis, the machines with their downtime, and the jobs with windows as [from, to,
+   * machine or -1].
+   */
   static void problem(JsonGenerator json, Problem problem) throws IOException {
     TimeAxis axis = problem.timeAxis();
-    json.writeStringField("axis", axis.isNumeric() ? "numbers" : axis.equals(TimeAxis.CLOCK) ? "clock" : "dates");
+    json.writeStringField(
+        "axis", axis.isNumeric() ? "numbers" : axis.equals(TimeAxis.CLOCK) ? "clock" : "dates");
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC).normalized();
-    if (zone instanceof ZoneOffset offset) json.writeNumberField("offset", offset.getTotalSeconds());
-    else json.writeStringField("zone", zone.getId());
+    if (zone instanceof ZoneOffset offset) {
+      json.writeNumberField("offset", offset.getTotalSeconds());
+    } else {
+      json.writeStringField("zone", zone.getId());
+    }
     json.writeArrayFieldStart("machines");
     for (Machine machine : problem.machines()) {
       json.writeStartObject();
       json.writeStringField("id", machine.id());
       json.writeArrayFieldStart("down");
-      for (Machine.Downtime period : machine.downtime()) numbers(json, period.from().doubleValue(), period.to().doubleValue());
+      for (Machine.Downtime period : machine.downtime()) {
+        numbers(json, period.from().doubleValue(), period.to().doubleValue());
+      }
       json.writeEndArray();
       json.writeEndObject();
     }
     json.writeEndArray();
     json.writeArrayFieldStart("jobs");
     Machine fastest = Collections.max(problem.machines(), Comparator.comparing(Machine::speed));
-    for (Job job : problem.jobs()) job(json, problem, job, job.duration().map(duration -> duration.dividedBy(fastest.speed())).orElseGet(() -> Collections.min(job.durations().values())));
+    for (Job job : problem.jobs()) {
+      job(
+          json,
+          problem,
+          job,
+          job.duration()
+              .map(duration -> duration.dividedBy(fastest.speed()))
+              .orElseGet(() -> Collections.min(job.durations().values())));
+    }
     json.writeEndArray();
   }
 
-  private static void job(JsonGenerator json, Problem problem, Job job, Rational shortest) throws IOException {
+  private static void job(JsonGenerator json, Problem problem, Job job, Rational shortest)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("id", job.id());
     Json.field(json, "weight", job.weight());
     Json.field(json, "duration", shortest);
-    if (job.agent() == Agent.B) json.writeBooleanField("b", true);
-    if (job.required()) json.writeBooleanField("required", true);
+    if (job.agent() == Agent.B) {
+      json.writeBooleanField("b", true);
+    }
+    if (job.required()) {
+      json.writeBooleanField("required", true);
+    }
     json.writeArrayFieldStart("windows");
-    for (Window window : job.windows())
-      numbers(json, window.release().doubleValue(), window.due().doubleValue(), window.machine().map(problem::indexOfMachine).orElse(-1), window.earliestFinish().doubleValue());
+    for (Window window : job.windows()) {
+      numbers(
+          json,
+          window.release().doubleValue(),
+          window.due().doubleValue(),
+          window.machine().map(problem::indexOfMachine).orElse(-1),
+          window.earliestFinish().doubleValue());
+    }
     json.writeEndArray();
     json.writeEndObject();
   }
@@ -96,7 +134,14 @@ final class Page {
   /** Writes a schedule as [job, machine, start, end], with jobs and machines by index. */
   static void runs(JsonGenerator json, Problem problem, Schedule schedule) throws IOException {
     json.writeArrayFieldStart("runs");
-    for (Assignment run : schedule.assignments()) numbers(json, problem.indexOfJob(run.job()), problem.indexOfMachine(run.machine()), run.start().doubleValue(), run.end().doubleValue());
+    for (Assignment run : schedule.assignments()) {
+      numbers(
+          json,
+          problem.indexOfJob(run.job()),
+          problem.indexOfMachine(run.machine()),
+          run.start().doubleValue(),
+          run.end().doubleValue());
+    }
     json.writeEndArray();
   }
 
@@ -107,7 +152,9 @@ final class Page {
       json.writeStringField("title", table.title());
       Json.texts(json, "columns", table.columns());
       json.writeArrayFieldStart("rows");
-      for (List<Object> row : table.rows()) json.writeArray(row.stream().map(Object::toString).toArray(String[]::new), 0, row.size());
+      for (List<Object> row : table.rows()) {
+        json.writeArray(row.stream().map(Object::toString).toArray(String[]::new), 0, row.size());
+      }
       json.writeEndArray();
       json.writeEndObject();
     }
@@ -117,8 +164,11 @@ final class Page {
   static void numbers(JsonGenerator json, double... values) throws IOException {
     json.writeStartArray();
     for (double value : values) {
-      if (value == Math.rint(value)) json.writeNumber((long) value);
-      else json.writeNumber(value);
+      if (value == Math.rint(value)) {
+        json.writeNumber((long) value);
+      } else {
+        json.writeNumber(value);
+      }
     }
     json.writeEndArray();
   }

@@ -1,22 +1,23 @@
 package dev.ontime.report.render;
-import java.util.ArrayList;
-import dev.ontime.model.Assignment;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import dev.ontime.experiment.Grid;
-import java.io.IOException;
+
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import dev.ontime.model.Machine;
-import java.util.Map;
-import dev.ontime.model.Problem;
 import dev.ontime.Progress;
-import dev.ontime.model.Rational;
 import dev.ontime.Result;
-import java.math.RoundingMode;
-import dev.ontime.model.Schedule;
 import dev.ontime.Status;
+import dev.ontime.experiment.Grid;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The result of a solve.
@@ -26,57 +27,131 @@ import dev.ontime.Status;
 public record ResultDocument(Result result) implements Document {
   /** A schedule with no more jobs than this is listed in full. */
   private static final int MAX_JOBS_IN_FULL = 60;
+
   private static final int JOBS_PER_MACHINE = 4;
   private static final int MAX_MACHINES = 12;
   private static final int MAX_NAMES = 25;
 
   /** Returns the one sentence that says how good the result is. */
   public String verdict() {
-    String weight = "on-time weight " + result.onTimeWeight() + " of " + result.problem().totalWeight();
+    String weight =
+        "on-time weight " + result.onTimeWeight() + " of " + result.problem().totalWeight();
     return switch (result.status()) {
       case OPTIMAL -> "Proved optimal: " + weight + ".";
-      case FEASIBLE -> "Within " + BigDecimal.valueOf(100 * result.gap()).setScale(2, RoundingMode.CEILING) + "% of optimal: " + weight + "; no schedule exceeds " + result.upperBound() + ".";
-      case INFEASIBLE -> "No schedule exists: " + (result.conflict().size() == 1 ? "the required job " + TextTable.some(result.conflict(), 1) + " fits nowhere."
-          : "the required jobs " + TextTable.some(result.conflict(), MAX_NAMES) + " cannot all be on time.");
-      case UNKNOWN -> "No schedule that holds every required job was found, and none was ruled out. Try a longer time limit.";
+      case FEASIBLE ->
+          "Within "
+              + BigDecimal.valueOf(100 * result.gap()).setScale(2, RoundingMode.CEILING)
+              + "% of optimal: "
+              + weight
+              + "; no schedule exceeds "
+              + result.upperBound()
+              + ".";
+      case INFEASIBLE ->
+          "No schedule exists: "
+              + (result.conflict().size() == 1
+                  ? "the required job " + TextTable.some(result.conflict(), 1) + " fits nowhere."
+                  : "the required jobs "
+                      + TextTable.some(result.conflict(), MAX_NAMES)
+                      + " cannot all be on time.");
+      case UNKNOWN ->
+          "No schedule that holds every required job was found, and none was ruled out. Try a"
+              + " longer time limit.";
     };
   }
 
   private String summary() {
-    return result.schedule().assignments().size() + " of " + TextTable.count(result.problem().jobs().size(), "job") + " on time on "
-        + TextTable.count(result.problem().machines().size(), "machine") + " (" + result.method() + ", " + Grid.rounded(seconds(), 2) + " s).";
+    return result.schedule().assignments().size()
+        + " of "
+        + TextTable.count(result.problem().jobs().size(), "job")
+        + " on time on "
+        + TextTable.count(result.problem().machines().size(), "machine")
+        + " ("
+        + result.method()
+        + ", "
+        + Grid.rounded(seconds(), 2)
+        + " s).";
   }
 
-  private double seconds() { return result.elapsed().toNanos() / 1e9; }
+  private double seconds() {
+    return result.elapsed().toNanos() / 1e9;
+  }
 
-  @Override public String text() {
-    if (!result.status().hasSchedule()) return verdict() + "\n";
-    return verdict() + "\n" + summary() + "\n" + describe(result.problem(), result.schedule(), result.fitsNowhere());
+  @Override
+  public String text() {
+    if (!result.status().hasSchedule()) {
+      return verdict() + "\n";
+    }
+    return verdict()
+        + "\n"
+        + summary()
+        + "\n"
+        + describe(result.problem(), result.schedule(), result.fitsNowhere());
   }
 
   /** Returns each machine's jobs and then those left out, with long lists summarised. */
   static String describe(Problem problem, Schedule schedule, List<String> fitsNowhere) {
-    Map<String, List<Assignment>> byMachine = schedule.assignments().stream().collect(Collectors.groupingBy(Assignment::machine));
+    Map<String, List<Assignment>> byMachine =
+        schedule.assignments().stream().collect(Collectors.groupingBy(Assignment::machine));
     boolean inFull = schedule.assignments().size() <= MAX_JOBS_IN_FULL;
-    List<Machine> shown = problem.machines().stream().filter(machine -> problem.machines().size() <= MAX_MACHINES || byMachine.containsKey(machine.id()))
-        .limit(inFull ? MAX_JOBS_IN_FULL : MAX_MACHINES).toList();
+    List<Machine> shown =
+        problem.machines().stream()
+            .filter(
+                machine ->
+                    problem.machines().size() <= MAX_MACHINES
+                        || byMachine.containsKey(machine.id()))
+            .limit(inFull ? MAX_JOBS_IN_FULL : MAX_MACHINES)
+            .toList();
     StringBuilder text = new StringBuilder();
     for (Machine machine : shown) {
       List<Assignment> runs = byMachine.getOrDefault(machine.id(), List.of());
-      text.append('\n').append(TextTable.safe(machine.id())).append(": ").append(TextTable.count(runs.size(), "job")).append('\n');
-      List<List<Object>> rows = runs.stream().limit(inFull ? runs.size() : JOBS_PER_MACHINE)
-          .map(run -> List.<Object>of(run.job(), new Time(run.start(), problem.timeAxis()), "to", new Time(run.end(), problem.timeAxis()))).toList();
-      text.append(TextTable.align(rows, "  ")).append(rows.size() < runs.size() ? "  and " + (runs.size() - rows.size()) + " more\n" : "");
+      text.append('\n')
+          .append(TextTable.safe(machine.id()))
+          .append(": ")
+          .append(TextTable.count(runs.size(), "job"))
+          .append('\n');
+      List<List<Object>> rows =
+          runs.stream()
+              .limit(inFull ? runs.size() : JOBS_PER_MACHINE)
+              .map(
+                  run ->
+                      List.<Object>of(
+                          run.job(),
+                          new Time(run.start(), problem.timeAxis()),
+                          "to",
+                          new Time(run.end(), problem.timeAxis())))
+              .toList();
+      text.append(TextTable.align(rows, "  "))
+          .append(
+              rows.size() < runs.size() ? "  and " + (runs.size() - rows.size()) + " more\n" : "");
     }
-    if (shown.size() < problem.machines().size()) text.append("\nand ").append(TextTable.count(problem.machines().size() - shown.size(), inFull ? "idle machine" : "more machine")).append('\n');
+    if (shown.size() < problem.machines().size()) {
+      text.append("\nand ")
+          .append(
+              TextTable.count(
+                  problem.machines().size() - shown.size(),
+                  inFull ? "idle machine" : "more machine"))
+          .append('\n');
+    }
     List<String> late = schedule.late(problem);
-    text.append('\n').append(late.isEmpty() ? "No job is left out." : "Left out (" + late.size() + "): " + TextTable.some(late, MAX_NAMES)).append('\n');
-    if (!fitsNowhere.isEmpty()) text.append("Of those, with no room even on idle machines: ").append(TextTable.some(fitsNowhere, MAX_NAMES)).append('\n');
-    if (!inFull || late.size() > MAX_NAMES) text.append("--format csv lists every job.\n");
+    text.append('\n')
+        .append(
+            late.isEmpty()
+                ? "No job is left out."
+                : "Left out (" + late.size() + "): " + TextTable.some(late, MAX_NAMES))
+        .append('\n');
+    if (!fitsNowhere.isEmpty()) {
+      text.append("Of those, with no room even on idle machines: ")
+          .append(TextTable.some(fitsNowhere, MAX_NAMES))
+          .append('\n');
+    }
+    if (!inFull || late.size() > MAX_NAMES) {
+      text.append("--format csv lists every job.\n");
+    }
     return text.toString();
   }
 
-  @Override public void json(JsonGenerator json) throws IOException {
+  @Override
+  public void json(JsonGenerator json) throws IOException {
     json.writeStringField("status", result.status().name());
     Json.field(json, "onTimeWeight", result.onTimeWeight());
     Json.field(json, "upperBound", result.upperBound());
@@ -84,29 +159,56 @@ public record ResultDocument(Result result) implements Document {
     Json.field(json, "method", result.method());
     Json.schedule(json, result.schedule(), result.problem().timeAxis());
     Json.texts(json, "late", result.late());
-    if (!result.fitsNowhere().isEmpty()) Json.texts(json, "fitsNowhere", result.fitsNowhere());
-    if (result.status() == Status.INFEASIBLE) Json.texts(json, "conflict", result.conflict());
-    if (!result.warnings().isEmpty()) Json.texts(json, "warnings", result.warnings());
+    if (!result.fitsNowhere().isEmpty()) {
+      Json.texts(json, "fitsNowhere", result.fitsNowhere());
+    }
+    if (result.status() == Status.INFEASIBLE) {
+      Json.texts(json, "conflict", result.conflict());
+    }
+    if (!result.warnings().isEmpty()) {
+      Json.texts(json, "warnings", result.warnings());
+    }
   }
 
-  @Override public List<Grid> tables() {
+  @Override
+  public List<Grid> tables() {
     Problem problem = result.problem();
     Function<String, Rational> weight = id -> problem.jobs().get(problem.indexOfJob(id)).weight();
     List<List<Object>> rows = new ArrayList<>();
-    for (Assignment run : result.schedule().assignments())
-      rows.add(List.of(run.job(), run.machine(), new Time(run.start(), problem.timeAxis()), new Time(run.end(), problem.timeAxis()), weight.apply(run.job()), "on time"));
-    for (String id : result.late()) rows.add(List.of(id, Grid.EMPTY, Grid.EMPTY, Grid.EMPTY, weight.apply(id), "late"));
-    return List.of(new Grid("schedule", "", List.of("job", "machine", "start", "end", "weight", "status"), rows));
+    for (Assignment run : result.schedule().assignments()) {
+      rows.add(
+          List.of(
+              run.job(),
+              run.machine(),
+              new Time(run.start(), problem.timeAxis()),
+              new Time(run.end(), problem.timeAxis()),
+              weight.apply(run.job()),
+              "on time"));
+    }
+    for (String id : result.late()) {
+      rows.add(List.of(id, Grid.EMPTY, Grid.EMPTY, Grid.EMPTY, weight.apply(id), "late"));
+    }
+    return List.of(
+        new Grid(
+            "schedule", "", List.of("job", "machine", "start", "end", "weight", "status"), rows));
   }
 
-  @Override public void page(JsonGenerator json) throws IOException {
+  @Override
+  public void page(JsonGenerator json) throws IOException {
     Page.heading(json, "plan", verdict(), summary());
     Page.problem(json, result.problem());
     Page.runs(json, result.problem(), result.schedule());
     Json.texts(json, "fitsNowhere", result.fitsNowhere());
     json.writeArrayFieldStart("history");
-    for (Progress step : result.history()) Page.numbers(json, step.elapsed().toNanos() / 1e9, step.onTimeWeight().doubleValue(), step.upperBound().doubleValue());
-    Page.numbers(json, seconds(), result.onTimeWeight().doubleValue(), result.upperBound().doubleValue());
+    for (Progress step : result.history()) {
+      Page.numbers(
+          json,
+          step.elapsed().toNanos() / 1e9,
+          step.onTimeWeight().doubleValue(),
+          step.upperBound().doubleValue());
+    }
+    Page.numbers(
+        json, seconds(), result.onTimeWeight().doubleValue(), result.upperBound().doubleValue());
     json.writeEndArray();
   }
 }

@@ -1,11 +1,13 @@
 package dev.ontime.report.render;
-import java.util.ArrayList;
-import dev.ontime.experiment.Grid;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.math.RoundingMode;
-import java.util.StringJoiner;
+
 import static java.util.stream.Collectors.joining;
+
+import dev.ontime.experiment.Grid;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** Lays tables and lists out for a terminal. */
 public final class TextTable {
@@ -25,11 +27,12 @@ public final class TextTable {
     int columns = rows.stream().mapToInt(List::size).max().orElse(0);
     int[] width = new int[columns];
     boolean[] numeric = new boolean[columns];
-    for (List<Object> row : rows)
+    for (List<Object> row : rows) {
       for (int c = 0; c < row.size(); c++) {
         width[c] = Math.max(width[c], show(row.get(c)).length());
         numeric[c] |= row.get(c) instanceof Number || row.get(c) instanceof Time;
       }
+    }
     StringBuilder text = new StringBuilder();
     for (List<Object> row : rows) {
       StringJoiner line = new StringJoiner("  ", indent, "");
@@ -44,18 +47,32 @@ public final class TextTable {
   }
 
   private static String show(Object cell) {
-    if (!(cell instanceof Time time)) return safe(cell.toString()).replace('\n', ' ');
-    if (time.axis().isNumeric()) return time.value().isDecimal() ? time.toString() : time.value().toBigDecimal().setScale(3, RoundingMode.HALF_EVEN).toPlainString();
-    return time.toString().replace('T', ' ').replaceFirst("(\\d\\d:\\d\\d):00(?!\\.)", "$1").replaceFirst("\\.\\d+", "");
+    if (!(cell instanceof Time time)) {
+      return safe(cell.toString()).replace('\n', ' ');
+    }
+    if (time.axis().isNumeric()) {
+      return time.value().isDecimal()
+          ? time.toString()
+          : time.value().toBigDecimal().setScale(3, RoundingMode.HALF_EVEN).toPlainString();
+    }
+    return time.toString()
+        .replace('T', ' ')
+        .replaceFirst("(\\d\\d:\\d\\d):00(?!\\.)", "$1")
+        .replaceFirst("\\.\\d+", "");
   }
 
   /** Returns the text without the control characters that could take over a terminal. */
-  public static String safe(String text) { return CONTROL.matcher(text).replaceAll(" "); }
+  public static String safe(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
+  }
 
   /** Returns the first so many names, and how many more there are. */
   static String some(List<String> names, int limit) {
-    return safe(names.stream().limit(limit).collect(joining(", "))) + (names.size() > limit ? ", and " + (names.size() - limit) + " more" : "");
+    return safe(names.stream().limit(limit).collect(joining(", ")))
+        + (names.size() > limit ? ", and " + (names.size() - limit) + " more" : "");
   }
 
-  static String count(long number, String noun) { return number + " " + noun + (number == 1 ? "" : "s"); }
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
 }

@@ -1,10 +1,11 @@
 package dev.ontime.report.render;
-import java.util.ArrayList;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ontime.Result;
 import dev.ontime.experiment.Grid;
 import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.ArrayList;
 import java.util.List;
-import dev.ontime.Result;
 
 /**
  * The on-time weight for each number of machines.
@@ -12,24 +13,38 @@ import dev.ontime.Result;
  * @param results one for each number, in rising order
  */
 public record WhatIfDocument(List<Result> results) implements Document {
-  @Override public List<Grid> tables() {
+  @Override
+  public List<Grid> tables() {
     List<List<Object>> rows = new ArrayList<>();
     Result previous = null;
     for (Result result : results) {
-      rows.add(List.of(result.problem().machines().size(), result.onTimeWeight(), previous == null ? Grid.EMPTY : result.onTimeWeight().minus(previous.onTimeWeight()),
-          result.upperBound(), result.schedule().assignments().size(), result.status().name()));
+      rows.add(
+          List.of(
+              result.problem().machines().size(),
+              result.onTimeWeight(),
+              previous == null ? Grid.EMPTY : result.onTimeWeight().minus(previous.onTimeWeight()),
+              result.upperBound(),
+              result.schedule().assignments().size(),
+              result.status().name()));
       previous = result;
     }
-    return List.of(new Grid("results", "On-time weight by number of machines, out of " + results.get(0).problem().totalWeight(),
-        List.of("machines", "on-time weight", "gain", "upper bound", "jobs on time", "status"), rows));
+    return List.of(
+        new Grid(
+            "results",
+            "On-time weight by number of machines, out of "
+                + results.get(0).problem().totalWeight(),
+            List.of("machines", "on-time weight", "gain", "upper bound", "jobs on time", "status"),
+            rows));
   }
 
-  @Override public void json(JsonGenerator json) throws IOException {
+  @Override
+  public void json(JsonGenerator json) throws IOException {
     Json.field(json, "totalWeight", results.get(0).problem().totalWeight());
     Json.tables(json, tables());
   }
 
-  @Override public void page(JsonGenerator json) throws IOException {
+  @Override
+  public void page(JsonGenerator json) throws IOException {
     Page.heading(json, "whatif", "What each machine adds", tables().get(0).title() + ".");
     Page.tables(json, tables());
   }

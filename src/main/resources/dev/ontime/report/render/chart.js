@@ -33,10 +33,15 @@ function progressChart(history) {
   const [, value, bound] = history.at(-1);
   const near = Math.max(6 * (bound - value), 0.04 * bound);
   const clamp = (figure) => Math.max(value - near, Math.min(bound + near, figure));
-  const steps = history.map(([t, weight, limit]) => [t, clamp(weight), clamp(limit)]);
+  const brief = history.at(-1)[0] < 1;
+  const steps = history.map(([t, weight, limit]) => [brief ? 1000 * t : t, clamp(weight), clamp(limit)]);
   const chart = plot({ width: 590, height: 320, xs: [0, ...steps.map(([t]) => t)], ys: steps.flatMap(([, a, b]) => [a, b]),
-    xTitle: "seconds", yTitle: "weight" });
-  const shown = (column) => steps.filter((step, i) => step[column] === history[i][column]).map((step) => [step[0], step[column]]);
+    xTitle: brief ? "milliseconds" : "seconds", yTitle: "weight" });
+  // A line comes in from the edge of the chart at the moment when it first falls within it.
+  const shown = (column) => {
+    const first = steps.findIndex((step, i) => step[column] === history[i][column]);
+    return steps.slice(Math.max(0, first - 1)).map((step) => [Math.max(step[0], steps[first][0]), step[column]]);
+  };
   chart.line(shown(1), "main", true);
   chart.line(shown(2), "second", true);
   chart.node.append(svg("circle", { class: "main", cx: chart.x(steps.at(-1)[0]), cy: chart.y(value), r: 3 }));
@@ -82,7 +87,8 @@ function gapChart(summary, runs) {
 function frontChart(points, measure, onChoose) {
   const chart = plot({ width: 1200, height: 330, xs: points.map((p) => p.a), ys: points.map((p) => p.b),
     xTitle: "A's total weight", yTitle: measure, wholeX: points.every((p) => Number.isInteger(p.a)) });
-  chart.line(points.map((p) => [p.a, p.b]), "main", true);
+  // Drawn from A's best point, the steps enclose exactly the pairs that can be reached.
+  chart.line(points.map((p) => [p.a, p.b]).reverse(), "main", true);
   const ring = svg("circle", { class: "chosen", r: 9 });
   chart.node.append(...points.map((p, i) => svg("circle", { class: "main point", cx: chart.x(p.a), cy: chart.y(p.b),
     r: points.length > 150 ? 2.5 : 5, cursor: "pointer", onclick: () => onChoose(i), ...tipped(`A ${number(p.a)}, B ${number(p.b)}`) })), ring);

@@ -12,7 +12,7 @@ class Gantt {
   static LABELS = 96;
 
   constructor() {
-    this.pitch = data.machines.length > 40 ? 18 : data.machines.length > 8 ? 28 : 46;
+    this.pitch = data.machines.length > 40 ? 18 : data.machines.length > 8 ? 28 : 58;
     this.axis = html("canvas");
     this.canvas = html("canvas", { id: "gantt", tabindex: 0, role: "img",
       "aria-label": "Gantt chart. Plus and minus zoom, and the arrow keys pan." });
@@ -187,7 +187,8 @@ class Gantt {
   drawBar(pen, job, left, right, top, height) {
     const width = Math.max(1, right - left - (right - left > 3 ? 1 : 0));
     pen.fillRect(left, top, width, height);
-    pen.fillStyle = this.colour["on-bar"];
+    pen.fillStyle = this.colour[pen.globalAlpha < 1 ? "ink" : "on-bar"];
+    pen.globalAlpha = 1;
     if (job.b && width > 4) pen.fillRect(left + width / 2 - 2, top, 4, 4);
     const from = Math.max(left, Gantt.LABELS);
     if (width > 18 && pen.measureText(job.id).width < right - from - 7) pen.fillText(job.id, from + 4, top + height / 2 + 1);

@@ -1,0 +1,160 @@
+package dev.ontime.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.bound.StartNetwork;
+import dev.ontime.engine.exact.AlphaWindows;
+import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.engine.exact.MipModel;
+import dev.ontime.engine.exact.MipSearch;
+import dev.ontime.engine.flow.FlowBound;
+import dev.ontime.engine.flow.FlowNetwork;
+import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.search.BeamSearch;
+import dev.ontime.engine.search.ListScheduling;
+import dev.ontime.experiment.Family;
+import dev.ontime.model.Rational;
+import dev.ontime.model.ScheduleChecker;
+import dev.ontime.model.Verdict;
+import dev.ontime.support.Exhaustive;
+import dev.ontime.support.Fixtures;
+import dev.ontime.support.TinyProblems;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Each prover on its own, with no greedy start or quick bound that could settle a problem before it
+ * runs.
+ */
+class ProofsTest {
+  private static void forTinyProblems(int count, BiConsumer<Incumbent, Long> prover) {
+    Fixtures.forSeeds(
+        count,
+        seed -> new TinyProblems(seed).any(),
+        (problem, seed) -> {
+          Compilation compilation = new Compilation(problem);
+          Incumbent incumbent = new Incumbent(compilation.instance);
+          if (!incumbent.isSettled()) {
+            prover.accept(incumbent, seed);
+          }
+          Optional<Rational> optimum = new Exhaustive(problem).optimum();
+          assertThat(incumbent.isInfeasible()).isEqualTo(optimum.isEmpty());
+          if (optimum.isEmpty()) {
+            return;
+          }
+          assertThat(compilation.weightOf(incumbent.bound())).isEqualTo(optimum.get());
+          assertThat(ScheduleChecker.check(problem, compilation.toSchedule(incumbent.plan())))
+              .isEqualTo(new Verdict(optimum.get(), List.of(), List.of()));
+        });
+  }
+
+  /** Any prices give a valid bound, so random ones test the provers harder than good ones. */
+  private static LongestPaths randomPrices(Instance instance, long seed) {
+    Random random = new Random(seed);
+    long shortest = Arrays.stream(instance.duration).min().orElse(1);
+    StartNetwork network =
+        new StartNetwork(instance, seed % 2 == 0 ? 1 : 1 + random.nextInt((int) shortest));
+    return new LongestPaths(
+        network,
+        IntStream.range(0, instance.jobs())
+            .mapToDouble(j -> random.nextDouble() * 1.3 * instance.plainWeight(j))
+            .toArray());
+  }
+
+  @Test
+  void beamSearchBoundsAtAnyWidthAndProvesWhenWide() {
+    forTinyProblems(
+        3000,
+        (incumbent, seed) -> {
+          LongestPaths prices = randomPrices(incumbent.instance, seed);
+          for (int width = 1; !incumbent.isSettled() && width < 100_000; width *= 4) {
+            BeamSearch.Outcome outcome =
+                new BeamSearch(prices, incumbent.target()).run(width, Budget.unlimited());
+            if (outcome.plan() != null) {
+              incumbent.offer(outcome.plan(), "beam");
+            }
+            incumbent.tighten(outcome.bound(), "beam");
+          }
+        });
+  }
+
+  @Test
+  void cpSatWithStartsRuledOutByPrices() {
+    forTinyProblems(
+        800,
+        (incumbent, seed) -> {
+          incumbent.offer(ListScheduling.anyJob(incumbent.instance), "greedy");
+          CpSatSearch.run(incumbent, randomPrices(incumbent.instance, seed), Fixtures.context(60));
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void bothMipFormulations(boolean arcFlow) {
+    forTinyProblems(
+        250,
+        (incumbent, seed) ->
+            MipSearch.run(
+                incumbent, () -> MipModel.of(incumbent.instance, arcFlow), Fixtures.context(1e4)));
+  }
+
+  @Test
+  void alphaFeasibilityTestAgreesWithExhaustiveSearch() {
+    Fixtures.forSeeds(
+        2000,
+        seed -> new TinyProblems(seed).plain(1, -1, (int) (seed % 30), 1),
+        (problem, seed) -> {
+          Instance instance = new Compilation(problem).instance;
+          assertThat(
+                  new AlphaWindows(instance)
+                      .allFit(
+                          Sorting.by(Sorting.range(instance.options()), o -> instance.first[o])))
+              .isEqualTo(
+                  new Exhaustive(problem).optimum().orElseThrow().equals(problem.totalWeight()));
+        });
+  }
+
+  @Test
+  void bothIntervalFlowSolversAgree() {
+    Fixtures.forSeeds(
+        20,
+        seed -> Fixtures.generated(Family.INTERVALS, 400, 1 + (int) seed, seed),
+        (problem, seed) -> {
+          Instance instance = new Compilation(problem).instance;
+          assertThat(IntervalFlow.solve(instance, 0, Budget.unlimited()).value())
+              .isEqualTo(
+                  IntervalFlow.solve(instance, Integer.MAX_VALUE, Budget.unlimited()).value());
+        });
+  }
+
+  @Test
+  void jgraphtAndOrToolsAgreeOnTheFlowBound() {
+    Fixtures.forSeeds(
+        20,
+        seed -> Fixtures.generated(seed % 2 == 0 ? Family.ALPHA : Family.IDENTICAL, 50, 4, seed),
+        (problem, seed) -> {
+          FlowNetwork network = new FlowBound(new Compilation(problem).instance).network();
+          assertThat(network.costOf(network.solveWithOrTools()))
+              .isEqualTo(network.costOf(network.solveWithJgrapht()));
+        });
+  }
+
+  @Test
+  void aBoundBelowAKnownPlanIsAFault() {
+    Instance instance = new Compilation(Fixtures.model("identical.json")).instance;
+    Incumbent incumbent = new Incumbent(instance);
+    incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    assertThatThrownBy(() -> incumbent.tighten(incumbent.value() - 1, "liar"))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("liar");
+  }
+}

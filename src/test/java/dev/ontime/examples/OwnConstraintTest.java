@@ -1,0 +1,83 @@
+package dev.ontime.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
+import ai.timefold.solver.core.api.score.stream.Constraint;
+import ai.timefold.solver.core.api.score.stream.ConstraintFactory;
+import ai.timefold.solver.core.api.solver.SolverFactory;
+import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
+import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
+import ai.timefold.solver.core.config.phase.custom.CustomPhaseConfig;
+import ai.timefold.solver.core.config.solver.SolverConfig;
+import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
+import dev.ontime.Ontime;
+import dev.ontime.model.Problem;
+import dev.ontime.model.ScheduleChecker;
+import dev.ontime.model.Verdict;
+import dev.ontime.support.Fixtures;
+import dev.ontime.timefold.ConstructionPhase;
+import dev.ontime.timefold.FeasibleMoves;
+import dev.ontime.timefold.OntimeConstraints;
+import dev.ontime.timefold.OntimeSolution;
+import dev.ontime.timefold.PlannedJob;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * A Timefold user takes ontime's planning classes, adds a constraint, and solves with a
+ * configuration of their own.
+ */
+class OwnConstraintTest {
+  /** The machine M1 is too weak for jobs that weigh 8 or more. */
+  public static final class NoHeavyJobsOnM1 extends OntimeConstraints {
+    @Override
+    protected List<Constraint> extraConstraints(ConstraintFactory factory) {
+      return List.of(
+          factory
+              .forEach(PlannedJob.class)
+              .filter(
+                  job ->
+                      job.getMachine().id().equals("M1")
+                          && job.getJob().weight().doubleValue() >= 8)
+              .penalize(HardSoftLongScore.ONE_HARD)
+              .asConstraint("No heavy jobs on M1"));
+    }
+  }
+
+  @Test
+  void theConstraintHoldsAndLittleIsLost() {
+    Problem problem = Fixtures.model("identical.json");
+    SolverConfig config =
+        new SolverConfig()
+            .withSolutionClass(OntimeSolution.class)
+            .withEntityClasses(PlannedJob.class)
+            .withConstraintProviderClass(NoHeavyJobsOnM1.class)
+            .withPhases(
+                new CustomPhaseConfig().withCustomPhaseCommands(new ConstructionPhase("po2")),
+                new LocalSearchPhaseConfig()
+                    .withMoveSelectorConfig(
+                        new MoveIteratorFactoryConfig()
+                            .withMoveIteratorFactoryClass(FeasibleMoves.class)))
+            .withTerminationConfig(new TerminationConfig().withMoveCountLimit(30_000L));
+
+    OntimeSolution solved =
+        SolverFactory.<OntimeSolution>create(config)
+            .buildSolver()
+            .solve(OntimeSolution.of(problem));
+
+    Problem restricted =
+        problem.withJobs(
+            problem.jobs().stream()
+                .map(
+                    job ->
+                        job.weight().doubleValue() >= 8
+                            ? job.toBuilder().machines(List.of("M2", "M3")).build()
+                            : job)
+                .toList());
+    Verdict verdict = ScheduleChecker.check(restricted, solved.toSchedule());
+    assertThat(verdict.violations()).isEmpty();
+    assertThat(verdict.onTimeWeight().doubleValue())
+        .isGreaterThan(0.95 * Ontime.solve(restricted).onTimeWeight().doubleValue());
+  }
+}

@@ -1,0 +1,201 @@
+package dev.ontime.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ontime.Front;
+import dev.ontime.Ontime;
+import dev.ontime.Options;
+import dev.ontime.ParetoQuery;
+import dev.ontime.experiment.Family;
+import dev.ontime.support.Cli;
+import dev.ontime.support.Fixtures;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogType;
+
+/**
+ * Drives each report in headless Chromium, and leaves screenshots in target/screenshots. Needs
+ * -Dbrowser=true, with chromium and chromedriver on the PATH.
+ */
+@EnabledIfSystemProperty(named = "browser", matches = "true")
+class BrowserTest {
+  private static ChromeDriver browser;
+
+  @TempDir Path folder;
+
+  private static File onPath(String program) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .map(directory -> new File(directory, program))
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(program + " is not on the PATH"));
+  }
+
+  @BeforeAll
+  static void start() {
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(onPath("chromium"))
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--window-size=1280,1150");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            options);
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.quit();
+  }
+
+  @AfterEach
+  void nothingFailedOrWasFetched() {
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+    assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
+        .isEqualTo(0L);
+  }
+
+  private void open(String scheme, Object... command) {
+    Path page = folder.resolve("report.html");
+    Cli run = Cli.run(Stream.concat(Stream.of(command), Stream.of("--report", page)).toArray());
+    assertThat(run.exit()).as(run.err()).isLessThan(2);
+    browser.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    browser.get(page.toUri().toString());
+  }
+
+  private static void screenshot(String name) throws IOException {
+    Files.write(
+        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+        browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  private static WebElement find(String selector) {
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  private static double span() {
+    return Double.parseDouble(find("#gantt").getDomAttribute("data-span"));
+  }
+
+  @Test
+  void aPlanCanBeHoveredZoomedAndSearched() throws IOException {
+    open(
+        "light",
+        "solve",
+        "models/orders.csv",
+        "--machines",
+        "Offset,Digital,Proofer",
+        "--speeds",
+        "1,1,0.5",
+        "--downtime",
+        "Digital=2026-03-02 12:00..2026-03-02 13:00");
+    assertThat(find("h1").getText()).startsWith("Proved optimal");
+    screenshot("plan");
+    new Actions(browser).moveToElement(find("#gantt"), 60, -50).perform();
+    assertThat(find("#tip").getText()).contains("Offset, 2026-03-02", "weight", "window");
+    double whole = span();
+    find("[title='Zoom in']").click();
+    assertThat(span()).isEqualTo(whole / 2);
+    find("#search").sendKeys("catalog");
+    assertThat(find("#found").getText()).startsWith("Catalogues runs on");
+    find("#late tbody tr").click();
+    assertThat(find("#found").getText()).contains("is left out");
+    screenshot("plan-search");
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    String hostile = "</script><img src=x onerror=alert(1)>";
+    open(
+        "light",
+        "solve",
+        Files.writeString(folder.resolve("jobs.csv"), "id,p,d,required\n" + hostile + ",5,2,yes\n"),
+        "--machines=<i>M</i>");
+    assertThat(find("h1").getText()).contains(hostile);
+    assertThat(find("#late").getText()).contains(hostile);
+    assertThat(browser.findElements(By.cssSelector("img, i"))).isEmpty();
+  }
+
+  @Test
+  void tenThousandJobsInTheDark() throws IOException {
+    open(
+        "dark",
+        "solve",
+        Files.writeString(
+            folder.resolve("big.json"),
+            Fixtures.toJson(Fixtures.generated(Family.IDENTICAL, 10_000, 20, 1))),
+        "--work-limit=3");
+    assertThat(find("body").getCssValue("background-color")).isEqualTo("rgba(18, 22, 28, 1)");
+    assertThat(browser.findElements(By.cssSelector("#late tbody tr"))).hasSize(100);
+    screenshot("plan-large");
+    find("#search").sendKeys("J9876");
+    assertThat(find("#found").getText()).startsWith("J9876 ");
+  }
+
+  @Test
+  void choosingAPointOfTheFrontShowsItsSchedule() throws IOException {
+    open("light", "pareto", "models/two-agents.json");
+    screenshot("pareto");
+    String late = find("#late").getText();
+    Front.Point last =
+        Ontime.pareto(
+                Fixtures.model("two-agents.json"),
+                ParetoQuery.of(ParetoQuery.Measure.SUM),
+                Options.defaults())
+            .points()
+            .get(0);
+    find("circle.point:nth-last-of-type(2)").click();
+    assertThat(find("#chosen").getText()).isEqualTo("A " + last.a() + ", B " + last.b());
+    assertThat(find("#late").getText()).isNotEqualTo(late);
+    find("input[type=range]").sendKeys(Keys.ARROW_LEFT);
+    assertThat(find("#chosen").getText()).doesNotStartWith("A " + last.a());
+  }
+
+  @Test
+  void gapsAndTheWhatIfCurve() throws IOException {
+    open(
+        "light",
+        "compare",
+        "--family=alpha",
+        "--jobs=40",
+        "--count=12",
+        "--methods=h1e,h1l,h2,po1,po2");
+    assertThat(browser.findElements(By.cssSelector("svg circle"))).hasSize(6 * 12);
+    screenshot("compare");
+    open("dark", "whatif", "models/identical.json", "--range=1..8");
+    assertThat(browser.findElements(By.cssSelector("svg circle"))).hasSize(8);
+    screenshot("whatif");
+  }
+}

@@ -1,0 +1,106 @@
+package dev.ontime.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ontime.Ontime;
+import dev.ontime.Options;
+import dev.ontime.Result;
+import dev.ontime.Status;
+import dev.ontime.engine.Budget;
+import dev.ontime.engine.Context;
+import dev.ontime.experiment.Family;
+import dev.ontime.experiment.Recipe;
+import dev.ontime.io.ProblemFiles;
+import dev.ontime.io.ReadOptions;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.LongFunction;
+
+/** Short ways to say what many tests need. */
+public final class Fixtures {
+  private Fixtures() {}
+
+  public static Options method(String name) {
+    return Options.defaults().withMethod(name).withThreads(1).withTimeLimit(Duration.ofMinutes(1));
+  }
+
+  public static Problem model(String name) {
+    return ProblemFiles.read(Path.of("models", name));
+  }
+
+  public static Problem generated(Family family, int jobs, int machines, long seed) {
+    return new Recipe(family, jobs, machines, seed, Map.of()).generate();
+  }
+
+  public static Problem read(String text, ReadOptions options) {
+    return read(text.getBytes(UTF_8), options);
+  }
+
+  public static Problem read(byte[] bytes, ReadOptions options) {
+    return ProblemFiles.read(new ByteArrayInputStream(bytes), "input", options);
+  }
+
+  /** Reads JSON written with single quotes. */
+  public static Problem json(String text) {
+    return read(text.replace('\'', '"'), ReadOptions.defaults());
+  }
+
+  public static String toJson(Problem problem) {
+    StringWriter text = new StringWriter();
+    try {
+      ProblemFiles.writeJson(problem, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  public static List<String> onTime(Result result) {
+    return result.schedule().assignments().stream().map(Assignment::job).toList();
+  }
+
+  public static Context context(double workUnits) {
+    return new Context(
+        Budget.ofWork(workUnits, () -> false),
+        1,
+        0,
+        warning -> {
+          throw new AssertionError(warning);
+        });
+  }
+
+  /** Runs a check for each seed, and names the seed and the problem if one fails. */
+  public static void forSeeds(
+      int count, LongFunction<Problem> draw, BiConsumer<Problem, Long> check) {
+    for (long seed = 0; seed < count; seed++) {
+      Problem problem = draw.apply(seed);
+      try {
+        check.accept(problem, seed);
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError(
+            "seed " + seed + ": " + e.getMessage() + "\n" + toJson(problem), e);
+      }
+    }
+  }
+
+  /** Asserts that a method's verdict is that of exhaustive search. */
+  public static void assertExact(Problem problem, Options options) {
+    Optional<Rational> optimum = new Exhaustive(problem).optimum();
+    Result result = Ontime.solve(problem, options);
+    assertThat(result.status()).isEqualTo(optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
+    assertThat(result.onTimeWeight()).isEqualTo(optimum.orElse(Rational.ZERO));
+    assertThat(result.warnings()).isEmpty();
+  }
+}
