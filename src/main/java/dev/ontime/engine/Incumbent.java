@@ -107,6 +107,11 @@ public final class Incumbent {
     return bound;
   }
 
+  /** Returns how far the plan is below the bound, as a share of the bound's plain weight. */
+  public double gap() {
+    return (double) (bound - plan.value()) / Math.max(1, bound - requiredValue);
+  }
+
   /** Returns whether the required jobs are proved not to fit together. */
   public boolean isInfeasible() {
     return bound < requiredValue;

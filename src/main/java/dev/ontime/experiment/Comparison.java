@@ -1,12 +1,9 @@
 package dev.ontime.experiment;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ontime.model.Rational;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,18 +13,26 @@ public final class Comparison {
   /** The {@link Batch#kind} of a comparison. */
   public static final String KIND = "compare";
 
+  /** One method's record over the problems on which it gave a schedule. */
+  private static final class Tally {
+    final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+    final DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
+    int optimal;
+  }
+
   private Comparison() {}
 
   /** Returns the table by problem, and then the summary by method. */
   public static List<Grid> of(List<Outcome> outcomes) {
-    List<List<Object>> runs = new ArrayList<>();
-    Map<String, DoubleSummaryStatistics> gaps = new LinkedHashMap<>();
-    Map<String, DoubleSummaryStatistics> times = new HashMap<>();
-    Map<String, Integer> optimal = new HashMap<>();
+    return List.of(byProblem(outcomes), byMethod(outcomes));
+  }
+
+  private static Grid byProblem(List<Outcome> outcomes) {
+    List<List<Object>> rows = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       for (Measurement each : outcome.measurements()) {
         Rational value = each.value();
-        runs.add(
+        rows.add(
             List.of(
                 outcome.problem(),
                 each.method(),
@@ -36,59 +41,62 @@ public final class Comparison {
                 outcome.isProved() ? "optimum" : "bound",
                 value == null ? Grid.EMPTY : Grid.rounded(outcome.gap(value), 2),
                 Grid.rounded(each.seconds(), 3)));
+      }
+    }
+    return new Grid(
+        "runs",
+        "By problem",
+        List.of("problem", "method", "value", "reference", "reference is", "gap %", "seconds"),
+        rows);
+  }
+
+  private static Grid byMethod(List<Outcome> outcomes) {
+    Map<String, Tally> tallies = new LinkedHashMap<>();
+    for (Outcome outcome : outcomes) {
+      for (Measurement each : outcome.measurements()) {
+        Rational value = each.value();
         if (value == null) {
           continue;
         }
-        gaps.computeIfAbsent(each.method(), method -> new DoubleSummaryStatistics())
-            .accept(outcome.gap(value));
-        times
-            .computeIfAbsent(each.method(), method -> new DoubleSummaryStatistics())
-            .accept(each.seconds());
-        optimal.merge(each.method(), value.equals(outcome.bound()) ? 1 : 0, Integer::sum);
+        Tally tally = tallies.computeIfAbsent(each.method(), method -> new Tally());
+        tally.gaps.accept(outcome.gap(value));
+        tally.seconds.accept(each.seconds());
+        tally.optimal += value.equals(outcome.bound()) ? 1 : 0;
       }
     }
-    List<List<Object>> summary = new ArrayList<>();
-    for (String method :
-        gaps.keySet().stream()
-            .sorted(Comparator.comparingDouble(name -> requireNonNull(gaps.get(name)).getAverage()))
-            .toList()) {
-      DoubleSummaryStatistics gap = requireNonNull(gaps.get(method));
-      DoubleSummaryStatistics time = requireNonNull(times.get(method));
-      summary.add(
-          List.of(
-              method,
-              gap.getCount(),
-              optimal.getOrDefault(method, 0),
-              Grid.rounded(gap.getAverage(), 2),
-              Grid.rounded(gap.getMax(), 2),
-              Grid.rounded(time.getAverage(), 3),
-              Grid.rounded(time.getMax(), 3)));
-    }
+    List<List<Object>> rows =
+        tallies.entrySet().stream()
+            .sorted(Comparator.comparingDouble(entry -> entry.getValue().gaps.getAverage()))
+            .map(entry -> row(entry.getKey(), entry.getValue()))
+            .toList();
     long proved = outcomes.stream().filter(Outcome::isProved).count();
-    String against =
-        proved == outcomes.size()
-            ? "Gaps to the proved optimum"
-            : "Gaps to the proved optimum on "
-                + proved
-                + " problems, and to a bound on "
-                + (outcomes.size() - proved);
+    String title =
+        "Gaps to the proved optimum"
+            + (proved == outcomes.size()
+                ? ""
+                : " on " + proved + " problems, and to a bound on " + (outcomes.size() - proved));
+    return new Grid(
+        "summary",
+        title,
+        List.of(
+            "method",
+            "problems",
+            "optimal",
+            "mean gap %",
+            "worst gap %",
+            "mean seconds",
+            "worst seconds"),
+        rows);
+  }
+
+  private static List<Object> row(String method, Tally tally) {
     return List.of(
-        new Grid(
-            "runs",
-            "By problem",
-            List.of("problem", "method", "value", "reference", "reference is", "gap %", "seconds"),
-            runs),
-        new Grid(
-            "summary",
-            against,
-            List.of(
-                "method",
-                "problems",
-                "optimal",
-                "mean gap %",
-                "worst gap %",
-                "mean seconds",
-                "worst seconds"),
-            summary));
+        method,
+        tally.gaps.getCount(),
+        tally.optimal,
+        Grid.rounded(tally.gaps.getAverage(), 2),
+        Grid.rounded(tally.gaps.getMax(), 2),
+        Grid.rounded(tally.seconds.getAverage(), 3),
+        Grid.rounded(tally.seconds.getMax(), 3));
   }
 }

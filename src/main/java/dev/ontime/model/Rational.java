@@ -126,7 +126,9 @@ public final class Rational extends Number implements Comparable<Rational> {
 
   /** Returns the quotient. The divisor must be positive. */
   public Rational dividedBy(Rational other) {
-    return other.equals(ONE) ? this : times(of(other.denominator, other.numerator));
+    return other.equals(ONE)
+        ? this
+        : times(of(/* numerator= */ other.denominator, /* denominator= */ other.numerator));
   }
 
   /** Returns whether a decimal can hold the value exactly. */

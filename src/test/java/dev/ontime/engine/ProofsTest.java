@@ -1,4 +1,5 @@
 package dev.ontime.engine;
+import dev.ontime.engine.bound.Pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,8 +14,10 @@ import dev.ontime.engine.flow.FlowBound;
 import dev.ontime.engine.flow.FlowNetwork;
 import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.search.BeamSearch;
+import dev.ontime.engine.search.BranchAndBound;
 import dev.ontime.engine.search.ListScheduling;
 import dev.ontime.experiment.Family;
+import dev.ontime.experiment.Recipe;
 import dev.ontime.model.Rational;
 import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.Verdict;
@@ -23,12 +26,14 @@ import dev.ontime.support.Fixtures;
 import dev.ontime.support.TinyProblems;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -85,6 +90,43 @@ class ProofsTest {
             incumbent.tighten(outcome.bound(), "beam");
           }
         });
+  }
+
+  @Test
+  void branchAndBoundFromPoorPrices() {
+    forTinyProblems(
+        1500,
+        (incumbent, seed) -> {
+          BranchAndBound tree =
+              new BranchAndBound(incumbent, randomPrices(incumbent.instance, seed));
+          while (tree.hasWork()) {
+            tree.step(Budget.unlimited());
+          }
+        });
+  }
+
+  /** These are large enough to branch on, and small enough for a beam with no limit to prove. */
+  @ParameterizedTest
+  @EnumSource(names = {"IDENTICAL", "UNIFORM", "UNRELATED"})
+  void branchAndBoundAgreesWithAnUnlimitedBeam(Family family) {
+    int[] nodes = {0};
+    Fixtures.forSeeds(
+        25,
+        seed -> new Recipe(family, 20, 3, seed, Map.of("slack", 60.0, "load", 2.5)).generate(),
+        (problem, seed) -> {
+          Incumbent incumbent = new Incumbent(new Compilation(problem).instance);
+          Pricing pricing = new Pricing(new StartNetwork(incumbent.instance, 1), new double[incumbent.instance.jobs()]);
+      pricing.cool(0.3, 0.003, 20, Budget.unlimited(), bound -> {});
+      LongestPaths prices = pricing.best();
+          BranchAndBound tree = new BranchAndBound(incumbent, prices);
+          for (; tree.hasWork(); nodes[0]++) {
+            tree.step(Budget.unlimited());
+          }
+          assertThat(incumbent.isSettled()).isTrue();
+          assertThat(new BeamSearch(prices, incumbent.target()).run(1 << 22, Budget.unlimited()))
+              .isEqualTo(new BeamSearch.Outcome(null, incumbent.value()));
+        });
+    assertThat(nodes[0]).as("some problems were split").isGreaterThan(25);
   }
 
   @Test

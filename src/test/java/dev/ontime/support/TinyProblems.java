@@ -62,25 +62,30 @@ public final class TinyProblems {
       } else {
         job.duration(oneIn(3) ? unit.times(Rational.of(4 * length + 1)) : length);
       }
-      int release = 0;
-      for (int w = fancy ? between(1, 3) : 1; w > 0; w--) {
-        release = between(0, 10);
-        int due = release + length + between(0, slack);
-        Window window =
-            oneIn(3)
-                ? Window.of(0, due - Math.min(due, between(0, slack)), due)
-                : Window.of(release, due);
-        job.window(fancy && oneIn(4) ? window.on("M" + between(1, machines)) : window);
-      }
-      if (fancy && oneIn(4)) {
-        job.machines(List.of("M" + between(1, machines), "M" + between(1, machines)));
-      }
-      if (demands && oneIn(10)) {
-        job.pin("M" + between(1, machines), release);
-      }
-      problem.job(job.required(demands && oneIn(3)).build());
+      problem.job(withRules(job, machines, length, slack, fancy, demands));
     }
     return problem.build();
+  }
+
+  private Job withRules(
+      Job.Builder job, int machines, int length, int slack, boolean fancy, boolean demands) {
+    int release = 0;
+    for (int w = fancy ? between(1, 3) : 1; w > 0; w--) {
+      release = between(0, 10);
+      int due = release + length + between(0, slack);
+      Window window =
+          oneIn(3)
+              ? Window.of(0, due - Math.min(due, between(0, slack)), due)
+              : Window.of(release, due);
+      job.window(fancy && oneIn(4) ? window.on("M" + between(1, machines)) : window);
+    }
+    if (fancy && oneIn(4)) {
+      job.machines(List.of("M" + between(1, machines), "M" + between(1, machines)));
+    }
+    if (demands && oneIn(10)) {
+      job.pin("M" + between(1, machines), release);
+    }
+    return job.required(demands && oneIn(3)).build();
   }
 
   /**

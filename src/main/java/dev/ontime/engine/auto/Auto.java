@@ -9,7 +9,9 @@ import dev.ontime.engine.Plan;
 import dev.ontime.engine.Threads;
 import dev.ontime.engine.search.ListScheduling;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,7 @@ import java.util.stream.IntStream;
 public final class Auto {
   private final Incumbent whole;
   private final Context context;
+  private final Set<Tactic> tactics;
   private final List<Piece> pieces = new ArrayList<>();
   private long valueSum;
   private long boundSum;
@@ -35,7 +38,7 @@ public final class Auto {
     Piece(int[] jobs) {
       part = new Part(whole.instance, jobs, j -> whole.instance.weight[j], whole.instance.bonus);
       incumbent = new Incumbent(part.instance, this::improved);
-      pipeline = new Pipeline(incumbent);
+      pipeline = new Pipeline(incumbent, tactics);
       bound = incumbent.bound();
       boundSum += bound;
     }
@@ -51,13 +54,19 @@ public final class Auto {
     }
   }
 
-  private Auto(Incumbent whole, Context context) {
+  private Auto(Incumbent whole, Context context, Set<Tactic> tactics) {
+    this.tactics = tactics;
     this.whole = whole;
     this.context = context.within(context.budget().until(() -> infeasible));
   }
 
   /** Improves the incumbent until it is settled or the budget ends. */
   public static void solve(Incumbent incumbent, Context context) {
+    solve(incumbent, context, EnumSet.allOf(Tactic.class));
+  }
+
+  /** The same with only some of the stages. */
+  public static void solve(Incumbent incumbent, Context context, Set<Tactic> tactics) {
     Instance instance = incumbent.instance;
     if (!incumbent.isFeasible() && instance.bonus > 1) {
       secureRequired(incumbent, context);
@@ -67,9 +76,9 @@ public final class Auto {
     }
     List<int[]> groups = Part.independentGroups(instance);
     if (groups.size() > 1) {
-      new Auto(incumbent, context).solveParts(groups);
+      new Auto(incumbent, context, tactics).solveParts(groups);
     } else {
-      Pipeline pipeline = new Pipeline(incumbent);
+      Pipeline pipeline = new Pipeline(incumbent, tactics);
       pipeline.open(context);
       pipeline.improve(context);
     }

@@ -24,8 +24,7 @@ final class BandSweep {
   private static final int BAND_JOBS_PER_MACHINE = 25;
 
   /** A band gains most in about this much time for each job that it runs. */
-  private static final double SECONDS_PER_JOB =
-      Double.parseDouble(System.getProperty("spj", "4e-4"));
+  private static final double SECONDS_PER_JOB = 4e-4;
 
   private final Workbench bench;
   private final Instance instance;
@@ -45,14 +44,18 @@ final class BandSweep {
     Stage dive = new DiveStage(bench);
     // Prices of the whole give the bound, and one dive through the whole has no band edges to lose
     // by.
-    pricing.takeTurn(0, context.single(budget.share(0.6), context.seed()));
+    if (bench.tactics.contains(Tactic.PRICING)) {
+      pricing.takeTurn(0, context.single(budget.share(0.8), context.seed()));
+    }
     Threads.forEach(
         2,
         context.threads(),
         budget.share(0.5),
         (shared, task) -> {
           Stage stage = task == 0 ? dive : pricing;
-          if (stage.appetite() > 0 && shared.remaining() > 5e-5 * instance.jobs()) {
+          if (bench.tactics.contains(task == 0 ? Tactic.DIVE : Tactic.PRICING)
+              && stage.appetite() > 0
+              && shared.remaining() > 5e-5 * instance.jobs()) {
             stage.takeTurn(0, context.single(shared, context.seed()));
           }
         });
@@ -106,10 +109,8 @@ final class BandSweep {
   private Plan solve(Slice slice, Context band) {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-    Portfolio.forBand(
-            new Workbench(incumbent, slice.costs(bench.cost)),
-            band.within(band.budget().until(incumbent::isSettled)))
-        .run();
+    Workbench own = new Workbench(incumbent, slice.costs(bench.cost), bench.tactics);
+    new Portfolio(own, band.within(band.budget().until(incumbent::isSettled)), false).run();
     return incumbent.plan();
   }
 

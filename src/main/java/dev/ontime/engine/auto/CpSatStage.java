@@ -12,7 +12,7 @@ import dev.ontime.model.InvalidInputException;
  * turn.
  */
 final class CpSatStage implements Stage {
-  private static final int MAX_JOBS = Integer.getInteger("cpj", 80);
+  private static final int MAX_JOBS = 80;
 
   /** Without prices there is no beam search, and CP-SAT is the only way to a proof. */
   private static final int MAX_JOBS_UNPRICED = 300;

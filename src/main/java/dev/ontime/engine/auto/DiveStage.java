@@ -46,7 +46,9 @@ final class DiveStage implements Stage {
         new Dive(requireNonNull(bench.prices), temperature, random)
             .run(stepsPerJob, context.budget().share(0.8));
     stepsPerJob = Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
-    boolean improved = bench.incumbent.offer(GreedyInsertion.fill(plan, context.budget()), "dive");
+    boolean improved =
+        bench.incumbent.offer(
+            GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), context.budget()), "dive");
     appetite = improved ? 1 : Math.max(0.1, appetite * 0.7);
     return improved;
   }

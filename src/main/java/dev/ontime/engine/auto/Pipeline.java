@@ -13,6 +13,7 @@ import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.heuristic.EqualDurations;
 import dev.ontime.engine.search.GreedyInsertion;
 import dev.ontime.engine.search.ListScheduling;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +22,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pipeline {
   /** Above this many jobs, improving bands of time one by one beats working on the whole. */
-  private static final int MAX_JOBS_WHOLE = Integer.getInteger("whole", 3000);
+  private static final int MAX_JOBS_WHOLE = 3000;
 
   /** Greedy insertion shifts a machine's whole sequence for each job. */
   private static final int MAX_JOBS_INSERTION = 30_000;
 
   private static final int MAX_JOBS_ALPHA = 1000;
 
+  /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
+  private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
+
   private final Incumbent incumbent;
   private final Instance instance;
+  private final Set<Tactic> tactics;
   private double[] cost = new double[0];
 
-  Pipeline(Incumbent incumbent) {
+  Pipeline(Incumbent incumbent, Set<Tactic> tactics) {
+    this.tactics = tactics;
     this.incumbent = incumbent;
     instance = incumbent.instance;
   }
@@ -89,7 +95,12 @@ final class Pipeline {
     TimePrices prices = new TimePrices(instance, budget.share(0.25));
     cost = prices.costs();
     incumbent.tighten(prices.bound(cost), "time prices");
-    incumbent.offer(ListScheduling.build(instance, cost), "greedy");
+    for (double markup : MARKUPS) {
+      incumbent.offer(ListScheduling.build(instance, cost, markup), "greedy");
+      if (!budget.spend(200L * instance.options()) || budget.progress() > 0.3) {
+        break;
+      }
+    }
   }
 
   /** Improves the plan and the bound until they meet or the budget ends. */
@@ -101,9 +112,9 @@ final class Pipeline {
     if (cost.length == 0) {
       priceTime(bounded.budget());
     }
-    Workbench bench = new Workbench(incumbent, cost);
+    Workbench bench = new Workbench(incumbent, cost, tactics);
     if (instance.jobs() <= MAX_JOBS_WHOLE) {
-      Portfolio.complete(bench, bounded).run();
+      new Portfolio(bench, bounded, true).run();
     } else {
       new BandSweep(bench, bounded).run();
     }

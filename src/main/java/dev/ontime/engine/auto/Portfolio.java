@@ -27,44 +27,22 @@ final class Portfolio {
   private final int[] running;
   private final SplittableRandom random;
 
-  private Portfolio(Workbench bench, List<Stage> stages, Context context) {
-    String off = System.getProperty("off", "none");
-    this.stages = stages.stream().filter(s -> !s.getClass().getSimpleName().matches(off)).toList();
+  /**
+   * Prepares the workbench's stages. On a band of a larger instance a bound is of no use, so the
+   * provers are left out.
+   */
+  Portfolio(Workbench bench, Context context, boolean boundMatters) {
+    stages =
+        bench.tactics.stream()
+            .filter(tactic -> boundMatters || !tactic.isProver())
+            .map(tactic -> tactic.stage(bench, context.budget(), boundMatters))
+            .toList();
     this.context = context;
     shortestTurn = 5e-5 * bench.instance.jobs();
     small = bench.instance.options() <= SMALL_OPTIONS;
     debt = new double[stages.size()];
     running = new int[stages.size()];
     random = new SplittableRandom(context.seed());
-  }
-
-  /** Returns every stage: those that find plans and those that prove bounds. */
-  static Portfolio complete(Workbench bench, Context context) {
-    Budget budget = context.budget();
-    return new Portfolio(
-        bench,
-        List.of(
-            new PricingStage(bench, 1),
-            new DiveStage(bench),
-            new BeamStage(bench),
-            new SliceStage(bench),
-            new AnnealingStage(bench),
-            new CpSatStage(bench, budget)),
-        context);
-  }
-
-  /**
-   * Returns the stages that suit a band of a larger instance, whose bound is of no use outside it.
-   */
-  static Portfolio forBand(Workbench bench, Context context) {
-    return new Portfolio(
-        bench,
-        List.of(
-            new PricingStage(bench, 0),
-            new DiveStage(bench),
-            new SliceStage(bench),
-            new AnnealingStage(bench)),
-        context);
   }
 
   void run() {
@@ -98,6 +76,10 @@ final class Portfolio {
           chosen = s;
           appetite = wanted;
         }
+      }
+      if (appetite == 0) {
+        budget.spend(1_000_000);
+        return;
       }
       running[chosen]++;
       seed = random.nextLong();

@@ -14,6 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class PricingStage implements Stage {
   private static final String NAME = "pricing";
 
+  private static final double HOTTEST = 0.25;
+
+  /**
+   * Rents of time ignore the gaps between jobs with little slack. A bound that is tighter by this
+   * share shows that those matter.
+   */
+  private static final double FAR_BETTER = 0.025;
+
   /** One turn: the first and last temperature, and the rounds between them. */
   private record Cooling(double hot, double cold, int rounds) {}
 
@@ -59,13 +67,24 @@ final class PricingStage implements Stage {
     long value = bench.incumbent.value();
     double before = pricing.best().above(value);
     Cooling cooling = TURNS.get(turn++);
+    // A wide gap means that the first guess is far off, and gains move only as fast as the
+    // temperature allows.
+    double hot =
+        turn > 1
+            ? cooling.hot()
+            : Math.max(cooling.hot(), Math.min(HOTTEST, bench.incumbent.gap()));
+    long boundBefore = bench.incumbent.bound();
     pricing.cool(
-        cooling.hot(),
+        hot,
         cooling.cold(),
         cooling.rounds(),
         context.budget().share(turn == 1 ? 0.3 : 0.6),
         bound -> bench.incumbent.tighten(bound, NAME));
     bench.incumbent.tighten(pricing.best().bound(), NAME);
+    if (boundBefore - pricing.best().bound()
+        > FAR_BETTER * (boundBefore - bench.instance.requiredValue())) {
+      bench.cost = pricing.best().costs(bench.cost);
+    }
     bench.prices = pricing.best();
     double after = pricing.best().above(value);
     // The next turn gains perhaps a fifth of what this one did, which matters only if the bound

@@ -38,20 +38,11 @@ final class SliceStage implements Stage {
   private final long jobLength;
   private final long horizon;
 
-  /** Each job's weight over its cheapest rent. */
-  private final double[] promise;
-
   SliceStage(Workbench bench) {
     this.bench = bench;
     instance = bench.instance;
     jobLength = instance.typicalDuration();
     horizon = instance.horizon();
-    promise = new double[instance.jobs()];
-    for (int o = 0; o < instance.options(); o++) {
-      promise[instance.job[o]] =
-          Math.max(
-              promise[instance.job[o]], instance.weight[instance.job[o]] / (bench.cost[o] + 1e-9));
-    }
   }
 
   @Override
@@ -141,13 +132,23 @@ final class SliceStage implements Stage {
             .filter(
                 j ->
                     !plan.runs(j)
-                        && promise[j] > LEAST_PROMISE
                         && instance.opens(j) < to
-                        && instance.closes(j) > from)
+                        && instance.closes(j) > from
+                        && promise(j) > LEAST_PROMISE)
             .toArray();
     return Arrays.copyOf(
-        Sorting.byDescending(late, j -> promise[j] * (1 + 0.3 * random.nextDouble())),
+        Sorting.byDescending(late, j -> promise(j) * (1 + 0.3 * random.nextDouble())),
         Math.min(limit, late.length));
+  }
+
+  /** Returns the job's weight over its cheapest rent. */
+  private double promise(int j) {
+    double[] cost = bench.cost;
+    double cheapest = Double.POSITIVE_INFINITY;
+    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+      cheapest = Math.min(cheapest, cost[o]);
+    }
+    return instance.weight[j] / (cheapest + 1e-9);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.Instance;
+import java.util.Arrays;
 
 /**
  * The Lagrangian bound at given prices. "Each job runs at most once" is dropped, and job j instead
@@ -92,7 +93,30 @@ public final class LongestPaths {
       }
     }
     // When machine time is nearly free, the gains say nothing about the size of the weights.
-    return Math.max(gains / Math.max(1, priced), 0.1 * weights / (gain.length + 1));
+    return Math.max(gains / Math.max(1, priced), 0.25 * weights / (gain.length + 1));
+  }
+
+  /**
+   * Returns the rent of each option at these prices: its job's gain, and what the best path through
+   * it loses.
+   */
+  public double[] costs(double[] fallback) {
+    Instance instance = network.instance;
+    double[] fromSource = fromSource();
+    double[] cost = new double[fallback.length];
+    Arrays.setAll(
+        cost, o -> network.holds(instance.job[o]) ? Double.POSITIVE_INFINITY : fallback[o]);
+    for (int p = 0; p < instance.pools(); p++) {
+      for (int v = network.nodesFrom[p]; v < network.sink(p); v++) {
+        for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) {
+          cost[network.option[a]] =
+              Math.min(
+                  cost[network.option[a]],
+                  toSink[network.nodesFrom[p]] - fromSource[v] - toSink[network.head[a]]);
+        }
+      }
+    }
+    return cost;
   }
 
   /** Returns the longest path from its pool's first node to each node. */

@@ -74,6 +74,11 @@ public final class Pricing {
     }
   }
 
+  /** Reports the fractional plan at which cooling ended. */
+  public void forEachFlow(SoftPaths.Flows flows) {
+    soft.forEachFlow(flows);
+  }
+
   /** Returns the paths at the best prices so far. */
   public LongestPaths best() {
     return best;

@@ -228,6 +228,29 @@ public final class SoftPaths {
     return effort(0, network.nodes()) + 20L * gain.length;
   }
 
+  /** Hears how much of an option the relaxation starts at a time. */
+  @FunctionalInterface
+  public interface Flows {
+    /** Called with the option, the start in ticks, and the amount. */
+    void add(int option, long start, double amount);
+  }
+
+  /** Reports the flow on every core arc, as of the last {@link #step}. */
+  void forEachFlow(Flows flows) {
+    double[] arriving = new double[network.nodes()];
+    for (int p = 0; p < network.instance.pools(); p++) {
+      arriving[network.nodesFrom[p]] = network.instance.machinesOf[p].length;
+      for (int v = network.nodesFrom[p]; v < network.sink(p); v++) {
+        double unit = arriving[v] * normaliser[v];
+        arriving[v + 1] += unit * waitOdds[v];
+        for (int a = coreFrom[v]; a < coreFrom[v + 1]; a++) {
+          arriving[coreHead[a]] += unit * odds[a];
+          flows.add(coreOption[a], network.time[v] * network.cell, unit * odds[a]);
+        }
+      }
+    }
+  }
+
   /**
    * Hears the chance that an option is a machine's next, once for each node at which it could
    * start.

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StartNetwork {
   private static final long CHEAP_ARCS = 100_000;
-  private static final long USUAL_ARCS = 3_000_000;
+  private static final long USUAL_ARCS = 6_000_000;
   private static final long MAX_ARCS = 10_000_000;
   private static final long COARSEST_CELLS_PER_JOB = 20;
   private static final long FINEST_CELLS_PER_JOB = 300;

@@ -15,9 +15,10 @@ import java.util.Arrays;
  * not rounded to cells.
  */
 public final class TimePrices {
-  private static final int STEPS = 60;
+  private static final int STEPS = 75;
+  private static final int STEPS_PER_CHECK = 15;
   private static final double FIRST_SOFTNESS = 0.3;
-  private static final double LAST_SOFTNESS = 0.03;
+  private static final double LAST_SOFTNESS = 0.006;
   private static final double MIN_SAMPLES = 100_000;
 
   private final Instance instance;
@@ -33,7 +34,7 @@ public final class TimePrices {
   /** By pool: the change in demand from each cell to the next. */
   private final double[][] demandChange;
 
-  private double[] costs = new double[64];
+  private double[] choices = new double[64];
 
   /** Finds good prices within the budget. */
   public TimePrices(Instance instance, Budget budget) {
@@ -45,8 +46,12 @@ public final class TimePrices {
     double forSamples = slack / Math.max(MIN_SAMPLES, 2.0 * instance.options());
     double forCells =
         (double) instance.horizon() * instance.pools() / (4.0 * instance.options() + 1000);
-    width = Math.max(Math.max(1, instance.typicalDuration() / 2.0), Math.max(forSamples, forCells));
-    cells = (int) (instance.horizon() / width) + 1;
+    double least =
+        Math.max(Math.max(1, instance.typicalDuration() / 2.0), Math.max(forSamples, forCells));
+    // Cells fill the horizon exactly: a last cell that is partly outside it would look idle and go
+    // cheap.
+    cells = (int) Math.max(1, Math.ceil(instance.horizon() / least));
+    width = Math.max(1.0, (double) instance.horizon()) / cells;
     rentUpTo = new double[instance.pools()][cells + 2];
     price = new double[instance.pools()][cells];
     stride = new double[instance.pools()][cells];
@@ -58,8 +63,29 @@ public final class TimePrices {
       accumulate(p);
     }
     long effort = (long) (25 * (slack / width + 1.5 * instance.options()));
+    cool(effort, budget);
+  }
+
+  /**
+   * Adjusts the prices at falling softness, and ends on the best of those that it checked on the
+   * way.
+   */
+  private void cool(long effort, Budget budget) {
+    double[][] best = price;
+    long bestBound = Long.MAX_VALUE;
     double progress = 0;
-    for (int step = 1; progress < 1 && budget.spend(effort); step++) {
+    for (int step = 0; ; step++) {
+      boolean last = progress >= 1 || !budget.spend(effort);
+      if (last || step == 0 || (step % STEPS_PER_CHECK == 0 && progress > 0.4)) {
+        long bound = bound(costs());
+        if (bound <= bestBound) {
+          bestBound = bound;
+          best = Arrays.stream(price).map(double[]::clone).toArray(double[][]::new);
+        }
+      }
+      if (last) {
+        break;
+      }
       double softness = FIRST_SOFTNESS * Math.pow(LAST_SOFTNESS / FIRST_SOFTNESS, progress);
       for (int j = 0; j < instance.jobs(); j++) {
         addDemand(j, softness);
@@ -67,7 +93,11 @@ public final class TimePrices {
       for (int p = 0; p < instance.pools(); p++) {
         adjust(p, softness);
       }
-      progress = Math.max((double) step / STEPS, budget.progress());
+      progress = Math.max((step + 1.0) / STEPS, budget.progress());
+    }
+    for (int p = 0; p < instance.pools(); p++) {
+      price[p] = best[p];
+      accumulate(p);
     }
   }
 
@@ -120,8 +150,8 @@ public final class TimePrices {
     double cheapest = Double.POSITIVE_INFINITY;
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       int gaps = gaps(o);
-      if (count + gaps >= costs.length) {
-        costs = Arrays.copyOf(costs, 2 * (count + gaps + 1));
+      if (count + gaps >= choices.length) {
+        choices = Arrays.copyOf(choices, 2 * (count + gaps + 1));
       }
       double spacing = spacing(o);
       for (int i = 0; i <= gaps; i++) {
@@ -130,7 +160,7 @@ public final class TimePrices {
                 instance.pool[o],
                 instance.first[o] / width + i * spacing,
                 instance.duration[o] / width);
-        costs[count++] = cost;
+        choices[count++] = cost;
         if (cost < cheapest) {
           cheapest = cost;
         }
@@ -143,15 +173,15 @@ public final class TimePrices {
     }
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      costs[i] = decay((costs[i] - cheapest) / temperature);
-      sum += costs[i];
+      choices[i] = decay((choices[i] - cheapest) / temperature);
+      sum += choices[i];
     }
     double unit = 1 / (1 + Math.exp(2 * (cheapest - weight) / temperature)) / sum;
     count = 0;
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       double spacing = spacing(o);
       for (int i = 0, gaps = gaps(o); i <= gaps; i++) {
-        double share = unit * costs[count++];
+        double share = unit * choices[count++];
         if (share == 0) {
           continue;
         }
@@ -188,7 +218,7 @@ public final class TimePrices {
           Math.min(
               surplus < -0.3 ? 0.5 : 2 * softness,
               Math.abs(stride[pool][c]) * (surplus * stride[pool][c] > 0 ? 1.25 : 0.6));
-      stride[pool][c] = Math.copySign(Math.max(size, 1e-3), surplus);
+      stride[pool][c] = Math.copySign(Math.max(size, softness / 30), surplus);
       price[pool][c] *= 1 + stride[pool][c];
     }
     Arrays.fill(demandChange[pool], 0);

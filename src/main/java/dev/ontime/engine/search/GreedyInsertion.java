@@ -8,7 +8,30 @@ import java.util.stream.IntStream;
 
 /** Adds late jobs to a plan wherever they fit, in falling order of weight over duration. */
 public final class GreedyInsertion {
+  /** A plan that lacks more required jobs than this is beyond such a repair. */
+  private static final int MAX_FORCED = 100;
+
   private GreedyInsertion() {}
+
+  /**
+   * Returns the plan with each missing required job pushed in, at the cost of whatever is in its
+   * way.
+   */
+  public static Plan forceRequired(Plan plan) {
+    Instance instance = plan.instance;
+    int[] missing =
+        IntStream.range(0, instance.jobs())
+            .filter(j -> instance.required(j) && instance.fits(j) && !plan.runs(j))
+            .toArray();
+    if (missing.length == 0 || missing.length > MAX_FORCED) {
+      return plan;
+    }
+    Timetable timetable = new Timetable(plan, plan.sequences());
+    for (int j : missing) {
+      timetable.force(j);
+    }
+    return timetable.toPlan();
+  }
 
   /** Returns the plan with every job added that fits, unless the budget ends first. */
   public static Plan fill(Plan plan, Budget budget) {

@@ -3,51 +3,97 @@ package dev.ontime.engine.search;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
+import dev.ontime.engine.bound.TimePrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 
 /**
- * The quickest useful plan, in O(n (log n + m)). Jobs that are worth the rent of their machine time
- * are taken in order of the middle of their windows, and each is appended to the machine where it
- * wastes least.
+ * The quickest useful plan, in O(n log n). Of the options that are worth the rent of their machine
+ * time, the machine that is free first runs the released one that is due first.
  */
 public final class ListScheduling {
+  /** An option is tried only if its rent is within this factor of its job's cheapest. */
+  private static final double DEARER = 1.25;
+
   private ListScheduling() {}
 
   /** Builds a plan that takes any job that fits. */
   public static Plan anyJob(Instance instance) {
-    return build(instance, new double[instance.options()]);
+    return build(instance, new double[instance.options()], 1);
   }
 
-  /** Builds a plan from each option's rent. */
-  public static Plan build(Instance instance, double[] cost) {
+  /**
+   * Builds a plan from each option's rent. A job is taken if its weight is at least the rent times
+   * the markup.
+   */
+  public static Plan build(Instance instance, double[] cost, double markup) {
+    double[] cheapest = TimePrices.gains(instance, cost);
+    IntPredicate worthwhile =
+        o ->
+            markup * cost[o] <= (double) instance.weight[instance.job[o]]
+                && cost[o] <= DEARER * cheapest[instance.job[o]];
+    List<Backlog> backlogs = new ArrayList<>();
+    for (int[] options : instance.optionsByPool()) {
+      backlogs.add(new Backlog(instance, Arrays.stream(options).filter(worthwhile).toArray()));
+    }
     Plan plan = new Plan(instance);
     long[] free = new long[instance.machines()];
-
-    for (int j :
-        Sorting.by(
-            instance.fittingJobs(), job -> instance.opens(job) / 2 + instance.closes(job) / 2)) {
-
-      double leastWaste = Double.POSITIVE_INFINITY;
-      int chosen = -1;
-      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-        if (cost[o] > (double) instance.weight[j]) {
-          continue;
-        }
-        for (int k : instance.machinesOf[instance.pool[o]]) {
-          // Waiting wastes the machine; a late start wastes only the job's slack.
-          double waste =
-              instance.duration[o]
-                  + Math.max(instance.first[o] - free[k], 0.05 * (free[k] - instance.first[o]));
-          if (free[k] <= instance.last[o] && waste < leastWaste) {
-            leastWaste = waste;
-            chosen = k;
-            plan.run(o, Math.max(free[k], instance.first[o]), k);
-          }
-        }
+    PriorityQueue<Integer> machines =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingLong(k -> free[k]).thenComparingInt(k -> k));
+    for (int k = 0; k < free.length; k++) {
+      machines.add(k);
+    }
+    while (!machines.isEmpty()) {
+      int k = machines.remove();
+      int o = backlogs.get(instance.poolOf[k]).next(plan, free[k]);
+      if (o < 0) {
+        continue;
       }
-      if (chosen >= 0) {
-        free[chosen] = plan.end(j);
-      }
+      plan.run(o, Math.max(free[k], instance.first[o]), k);
+      free[k] = plan.end(instance.job[o]);
+      machines.add(k);
     }
     return plan;
+  }
+
+  /**
+   * One pool's options: those not yet released by their first starts, and the released ones by
+   * their due times.
+   */
+  private static final class Backlog {
+    private final Instance instance;
+    private final int[] byRelease;
+    private final PriorityQueue<Integer> released;
+    private int nextRelease;
+
+    Backlog(Instance instance, int[] options) {
+      this.instance = instance;
+      byRelease = Sorting.by(options, o -> instance.first[o]);
+      released =
+          new PriorityQueue<>(
+              Comparator.comparingLong(o -> instance.last[o] + instance.duration[o] / 2));
+    }
+
+    /**
+     * Returns the option to run from this time, which may have to wait for its release, or -1 if
+     * none is left.
+     */
+    int next(Plan plan, long now) {
+      while (nextRelease < byRelease.length && instance.first[byRelease[nextRelease]] <= now) {
+        released.add(byRelease[nextRelease++]);
+      }
+      while (!released.isEmpty() || nextRelease < byRelease.length) {
+        int o = released.isEmpty() ? byRelease[nextRelease++] : released.remove();
+        if (now <= instance.last[o] && !plan.runs(instance.job[o])) {
+          return o;
+        }
+      }
+      return -1;
+    }
   }
 }

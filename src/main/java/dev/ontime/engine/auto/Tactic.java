@@ -1,0 +1,34 @@
+package dev.ontime.engine.auto;
+
+import dev.ontime.engine.Budget;
+
+/**
+ * The stages of {@code auto} that improve on its opening. Leaving one out shows what it
+ * contributes.
+ */
+public enum Tactic {
+  PRICING,
+  DIVE,
+  BEAM,
+  BRANCHING,
+  SLICES,
+  ANNEALING,
+  CPSAT;
+
+  Stage stage(Workbench bench, Budget budget, boolean boundMatters) {
+    return switch (this) {
+      case PRICING -> new PricingStage(bench, boundMatters ? 1 : 0);
+      case DIVE -> new DiveStage(bench);
+      case BEAM -> new BeamStage(bench);
+      case BRANCHING -> new BranchingStage(bench);
+      case SLICES -> new SliceStage(bench);
+      case ANNEALING -> new AnnealingStage(bench);
+      case CPSAT -> new CpSatStage(bench, budget);
+    };
+  }
+
+  /** Returns whether the stage is there mainly to prove bounds. */
+  boolean isProver() {
+    return this == BEAM || this == BRANCHING || this == CPSAT;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.ontime.benchmark;
+
+import dev.ontime.experiment.Family;
+import dev.ontime.experiment.Recipe;
+import dev.ontime.model.Problem;
+import dev.ontime.support.Fixtures;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Scale, start-up and proofs, each timed as a whole process. */
+final class ProcessBenchmarks {
+  private ProcessBenchmarks() {}
+
+  static void scale() throws IOException, InterruptedException {
+    Benchmarks.header("problem", "limit", "gap %", "seconds", "peak MB");
+    report("models/uniform.json", Fixtures.model("uniform.json"), "10s");
+    for (String run :
+        List.of(
+            "IDENTICAL 10000 3s",
+            "IDENTICAL 100000 3s",
+            "IDENTICAL 100000 30s",
+            "IDENTICAL 1000000 15s",
+            "IDENTICAL 1000000 120s",
+            "INTERVALS 100000 15s",
+            "INTERVALS 1000000 15s",
+            "WIDE 100000 10s",
+            "YEAR 100000 10s",
+            "UNIFORM 100000 10s")) {
+      String[] words = run.split(" ");
+      Recipe recipe =
+          Benchmarks.recipe(Family.valueOf(words[0]), Integer.parseInt(words[1]), 20, 1);
+      report(Benchmarks.name(recipe), recipe.generate(), words[2]);
+    }
+  }
+
+  private static void report(String name, Problem problem, String limit)
+      throws IOException, InterruptedException {
+    WholeProcess run = WholeProcess.solve(problem, limit);
+    Benchmarks.row(
+        name,
+        limit,
+        run.value() == run.bound() ? "optimal" : run.gapPercent(),
+        run.seconds(),
+        run.megabytes());
+  }
+
+  static void proofs() throws IOException, InterruptedException {
+    Benchmarks.header("family", "problems", "proved", "median seconds", "not proved");
+    for (Family family : List.of(Family.IDENTICAL, Family.UNIFORM, Family.UNRELATED)) {
+      List<Double> seconds = new ArrayList<>();
+      List<String> open = new ArrayList<>();
+      for (int seed = 100; seed < 140; seed++) {
+        int machines = 2 + seed % 5;
+        WholeProcess run =
+            WholeProcess.solve(Benchmarks.recipe(family, 50, machines, seed).generate(), "10s");
+        seconds.add(run.seconds());
+        if (run.value() < run.bound()) {
+          open.add("m=" + machines);
+        }
+      }
+      Collections.sort(seconds);
+      Benchmarks.row(
+          family,
+          seconds.size(),
+          seconds.size() - open.size(),
+          seconds.get(seconds.size() / 2),
+          String.join(", ", open));
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package dev.ontime.benchmark;
+
+import dev.ontime.Ontime;
+import dev.ontime.Options;
+import dev.ontime.Result;
+import dev.ontime.engine.Budget;
+import dev.ontime.engine.Compilation;
+import dev.ontime.engine.Context;
+import dev.ontime.engine.Incumbent;
+import dev.ontime.engine.auto.Auto;
+import dev.ontime.engine.auto.Tactic;
+import dev.ontime.experiment.Family;
+import dev.ontime.experiment.Recipe;
+import dev.ontime.model.Rational;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * What each stage of {@code auto} contributes: the gap with that stage left out, and with Timefold
+ * given part of the time.
+ */
+final class StageBenchmark {
+  private static final double SECONDS = 2.5;
+  private static final List<Recipe> RECIPES =
+      List.of(
+          Benchmarks.recipe(Family.IDENTICAL, 200, 1, 1),
+          Benchmarks.recipe(Family.UNIFORM, 60, 5, 1),
+          Benchmarks.recipe(Family.IDENTICAL, 2500, 20, 1),
+          Benchmarks.recipe(Family.UNRELATED, 500, 6, 1),
+          Benchmarks.recipe(Family.JIT, 500, 8, 1),
+          Benchmarks.recipe(Family.WIDE, 2000, 10, 1),
+          Benchmarks.recipe(Family.IDENTICAL, 100_000, 20, 1));
+
+  private StageBenchmark() {}
+
+  static void run() {
+    List<Compilation> problems =
+        RECIPES.stream().map(recipe -> new Compilation(recipe.generate())).toList();
+    Set<Tactic> all = EnumSet.allOf(Tactic.class);
+    for (Compilation warmUp : problems) {
+      solve(warmUp, all, 0.5);
+    }
+    Benchmarks.header(
+        Stream.concat(Stream.of("proven gap %"), RECIPES.stream().map(Benchmarks::name)).toArray());
+    row("all stages", problems, problem -> solve(problem, all, SECONDS));
+    for (Tactic tactic : all) {
+      row(
+          "without " + tactic.name().toLowerCase(Locale.ROOT),
+          problems,
+          problem -> solve(problem, EnumSet.complementOf(EnumSet.of(tactic)), SECONDS));
+    }
+    row("opening only", problems, problem -> solve(problem, Set.of(), SECONDS));
+    Benchmarks.header(
+        Stream.concat(
+                Stream.of("weight gained in as long again"), RECIPES.stream().map(Benchmarks::name))
+            .toArray());
+    List<Result> halfway =
+        problems.stream()
+            .map(
+                problem ->
+                    Ontime.solve(
+                        problem.problem,
+                        Options.defaults()
+                            .withTimeLimit(Duration.ofMillis((long) (1000 * SECONDS)))))
+            .toList();
+    for (String method : List.of("auto", "timefold")) {
+      Benchmarks.row(
+          Stream.concat(
+                  Stream.of(method),
+                  halfway.stream()
+                      .map(
+                          start ->
+                              start.gap() == 0
+                                  ? Rational.ZERO
+                                  : Ontime.solve(
+                                          start.problem(),
+                                          Options.defaults()
+                                              .withMethod(method)
+                                              .withWarmStart(start.schedule())
+                                              .withTimeLimit(
+                                                  Duration.ofMillis((long) (1000 * SECONDS))))
+                                      .onTimeWeight()
+                                      .minus(start.onTimeWeight())))
+              .toArray());
+    }
+  }
+
+  private static void row(
+      String name, List<Compilation> problems, ToDoubleFunction<Compilation> gap) {
+    Benchmarks.row(
+        Stream.concat(
+                Stream.of(name), problems.stream().map(problem -> 100 * gap.applyAsDouble(problem)))
+            .toArray());
+  }
+
+  private static double solve(Compilation problem, Set<Tactic> tactics, double seconds) {
+    Incumbent incumbent = new Incumbent(problem.instance);
+    Auto.solve(
+        incumbent,
+        new Context(Budget.ofSeconds(seconds, () -> false), 2, 0, System.err::println),
+        tactics);
+    return incumbent.gap();
+  }
+}
