@@ -57,6 +57,14 @@ public final class Plan {
     machine[j] = onMachine;
   }
 
+  /**
+   * Runs an option's job on a machine, as early as it can start once that is free. Returns its end.
+   */
+  public long runAfter(int o, long free, int onMachine) {
+    run(o, Math.max(free, instance.first[o]), onMachine);
+    return end(instance.job[o]);
+  }
+
   /** Makes a job late. */
   public void drop(int j) {
     if (option[j] >= 0) {

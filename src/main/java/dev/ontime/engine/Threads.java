@@ -39,6 +39,8 @@ public final class Threads {
     for (Thread thread : threads) {
       while (thread.isAlive()) {
         await(thread);
+        // Waiting hides an interrupt from the other threads, unless the budget is shown it here.
+        shared.isOver();
       }
     }
     rethrow(failure.get());
@@ -68,6 +70,9 @@ public final class Threads {
    */
   public static <T> Optional<T> supervise(
       Budget budget, double graceSeconds, Runnable stop, Supplier<T> call) {
+    if (graceSeconds == 0 && budget.isOver()) {
+      return Optional.empty();
+    }
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     AtomicReference<@Nullable T> result = new AtomicReference<>();
     Thread thread =
@@ -110,7 +115,6 @@ public final class Threads {
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
-      Thread.yield();
     }
   }
 

@@ -25,6 +25,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** CSV and its relatives: finds the encoding and the separator, and splits the rows. */
 final class DelimitedText {
+  private static final int REPLACEMENT = 0xFFFD;
   private static final String DELIMITERS = ",;\t|";
   private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
   private static final List<Charset> MARKED =
@@ -78,6 +79,7 @@ final class DelimitedText {
     return strictly(bytes, 0, UTF_8)
         .orElseGet(
             () -> {
+              refuseMixedEncodings(bytes);
               options.notes.accept(
                   "the file is not UTF-8, and is read as Windows-1252; if names look wrong, use"
                       + " --encoding");
@@ -88,6 +90,22 @@ final class DelimitedText {
                               "it is neither UTF-8 nor Windows-1252; name its encoding with"
                                   + " --encoding"));
             });
+  }
+
+  /** Reading a UTF-8 file with a few stray bytes as a code page would garble all its accents. */
+  private static void refuseMixedEncodings(byte[] bytes) {
+    String lenient = new String(bytes, UTF_8);
+    long broken = lenient.chars().filter(c -> c == REPLACEMENT).count();
+    if (lenient.chars().filter(c -> c > 0x7f).count() <= 2 * broken) {
+      return;
+    }
+    long line =
+        lenient.chars().limit(lenient.indexOf(REPLACEMENT)).filter(c -> c == '\n').count() + 1;
+    throw new InvalidInputException(
+        "line "
+            + line
+            + " is not UTF-8, though other text is; correct it, or name the encoding with"
+            + " --encoding");
   }
 
   private static Optional<String> strictly(byte[] bytes, int offset, Charset charset) {

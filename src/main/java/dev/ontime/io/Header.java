@@ -165,6 +165,12 @@ final class Header {
     return columns.containsValue(column) || durationsOn.containsValue(column);
   }
 
+  /** Returns whether a row has text in any column that is used. */
+  boolean usesAnyOf(Row other) {
+    return IntStream.range(0, other.cells().size())
+        .anyMatch(c -> !other.cell(c).isEmpty() && isUsed(c));
+  }
+
   /** Returns how much this row looks like the header. */
   int score() {
     return columns.size() + durationsOn.size();

@@ -67,6 +67,10 @@ final class JsonProblemReader {
     settleTimes();
     waiting.forEach(this::addJob);
     root.ifPresent("turnaround", this::duration, problem::turnaround);
+    if (!options.machines.isEmpty() && root.fields.containsKey("machines")) {
+      options.notes.accept(
+          "the machines given replace the file's own, with their speeds and downtime");
+    }
     return times.finish(
         problem,
         options.machines.isEmpty() ? root.required("machines", this::machines) : options.machines);

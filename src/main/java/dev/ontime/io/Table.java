@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /**
  * The rows of a CSV file or a sheet below their header.
@@ -54,14 +56,21 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
         findHeader.apply(rows).orElseThrow(() -> new InvalidInputException("it is empty"));
     header.check();
     // Pasted-together exports repeat their header.
-    return new Table(
-        header,
+    Map<Boolean, List<Row>> below =
         rows.stream()
             .filter(
                 row ->
                     row.number() > header.row.number() && !row.cells().equals(header.row.cells()))
-            .toList(),
-        semicolons);
+            .collect(Collectors.partitioningBy(header::usesAnyOf));
+    List<Row> skipped = below.getOrDefault(false, List.of());
+    if (!skipped.isEmpty()) {
+      options.notes.accept(
+          "rows with text only in ignored columns are skipped: "
+              + skipped.size()
+              + ", the first being row "
+              + skipped.get(0).number());
+    }
+    return new Table(header, below.getOrDefault(true, List.of()), semicolons);
   }
 
   /** Runs the action on every row, and then reports all the rows that failed together. */

@@ -1,10 +1,10 @@
 package dev.ontime.engine;
-import dev.ontime.engine.bound.Pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.exact.AlphaWindows;
 import dev.ontime.engine.exact.CpSatSearch;
@@ -115,9 +115,11 @@ class ProofsTest {
         seed -> new Recipe(family, 20, 3, seed, Map.of("slack", 60.0, "load", 2.5)).generate(),
         (problem, seed) -> {
           Incumbent incumbent = new Incumbent(new Compilation(problem).instance);
-          Pricing pricing = new Pricing(new StartNetwork(incumbent.instance, 1), new double[incumbent.instance.jobs()]);
-      pricing.cool(0.3, 0.003, 20, Budget.unlimited(), bound -> {});
-      LongestPaths prices = pricing.best();
+          Pricing pricing =
+              new Pricing(
+                  new StartNetwork(incumbent.instance, 1), new double[incumbent.instance.jobs()]);
+          pricing.cool(0.3, 0.003, 20, Budget.unlimited(), bound -> {});
+          LongestPaths prices = pricing.best();
           BranchAndBound tree = new BranchAndBound(incumbent, prices);
           for (; tree.hasWork(); nodes[0]++) {
             tree.step(Budget.unlimited());

@@ -1,5 +1,6 @@
 package dev.ontime.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -105,6 +107,23 @@ class TableReadingTest {
             "row 2, column \"duration\": \"x\"",
             "row 4, column \"due\": \"soon\"",
             "and 11 more rows");
+  }
+
+  @Test
+  void guessesAreReported() {
+    List<String> notes = new ArrayList<>();
+    assertThat(read("p,d,w,remark // 1,4,, // ,,,call back", TWO.withNotes(notes::add)).jobs())
+        .hasSize(1);
+    assertThat(String.join("\n", notes))
+        .contains("skipped: 1, the first being row 3", "an empty weight is read as 1");
+  }
+
+  @Test
+  void aStrayByteDoesNotTurnUtf8IntoACodePage() {
+    byte[] bytes = "id,p,d\nMüller,1,4\nJosé,1,4\nX,1,4".getBytes(UTF_8);
+    bytes[bytes.length - 5] = (byte) 0xE9;
+    assertThatThrownBy(() -> Fixtures.read(bytes, TWO))
+        .hasMessageContainingAll("line 4 is not UTF-8", "--encoding");
   }
 
   @Test

@@ -44,11 +44,6 @@ final class BeamStage implements Stage {
   }
 
   @Override
-  public boolean isShareable() {
-    return false;
-  }
-
-  @Override
   public boolean takeTurn(double seconds, Context context) {
     LongestPaths prices = requireNonNull(bench.prices);
     Budget budget = context.budget();

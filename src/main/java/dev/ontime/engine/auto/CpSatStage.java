@@ -49,11 +49,6 @@ final class CpSatStage implements Stage {
   }
 
   @Override
-  public boolean isShareable() {
-    return false;
-  }
-
-  @Override
   public boolean takeTurn(double seconds, Context context) {
     long before = bench.incumbent.value();
     try {

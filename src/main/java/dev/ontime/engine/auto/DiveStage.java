@@ -28,11 +28,6 @@ final class DiveStage implements Stage {
   }
 
   @Override
-  public boolean isShareable() {
-    return false;
-  }
-
-  @Override
   public boolean takeTurn(double seconds, Context context) {
     SplittableRandom random = new SplittableRandom(context.seed());
     // Many machines average out each other's choices, and can follow the prices more sharply.

@@ -49,11 +49,6 @@ final class PricingStage implements Stage {
   }
 
   @Override
-  public boolean isShareable() {
-    return false;
-  }
-
-  @Override
   public boolean takeTurn(double seconds, Context context) {
     if (pricing == null) {
       StartNetwork network = StartNetwork.of(bench.instance);

@@ -11,7 +11,9 @@ interface Stage {
   double appetite();
 
   /** Returns whether several threads may take turns at once. */
-  boolean isShareable();
+  default boolean isShareable() {
+    return false;
+  }
 
   /**
    * Takes one turn, which should last about so many seconds if the stage can choose. Returns

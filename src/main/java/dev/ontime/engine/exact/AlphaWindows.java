@@ -63,8 +63,7 @@ public final class AlphaWindows {
   public void runOn(Plan plan, int machine, int[] sequence) {
     long free = 0;
     for (int o : sequence) {
-      plan.run(o, Math.max(free, instance.first[o]), machine);
-      free = plan.end(instance.job[o]);
+      free = plan.runAfter(o, free, machine);
     }
   }
 

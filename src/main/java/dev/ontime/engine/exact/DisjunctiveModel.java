@@ -136,8 +136,7 @@ final class DisjunctiveModel extends MipModel {
         if (runs[o][i].solutionValue() < 0.5 || free[k] > instance.last[o]) {
           continue;
         }
-        plan.run(o, Math.max(free[k], instance.first[o]), k);
-        free[k] = plan.end(instance.job[o]);
+        free[k] = plan.runAfter(o, free[k], k);
       }
     }
     return plan;

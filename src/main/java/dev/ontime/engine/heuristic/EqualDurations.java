@@ -1,10 +1,9 @@
 package dev.ontime.engine.heuristic;
 
 import dev.ontime.engine.Instance;
+import dev.ontime.engine.MachineQueue;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
-import java.util.Comparator;
-import java.util.PriorityQueue;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -45,21 +44,11 @@ public final class EqualDurations {
 
   private static Plan dispatch(Instance instance, int[] order) {
     Plan plan = new Plan(instance);
-    long[] free = new long[instance.machines()];
-    PriorityQueue<Integer> machines =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingLong(k -> free[k]).thenComparingInt(k -> k));
-    for (int k = 0; k < free.length; k++) {
-      machines.add(k);
-    }
+    MachineQueue machines = new MachineQueue(instance.machines());
     for (int o : order) {
-      if (free[machines.element()] > instance.last[o]) {
-        continue;
+      if (machines.firstFree() <= instance.last[o]) {
+        machines.runOnFirst(plan, o);
       }
-      int k = machines.remove();
-      plan.run(o, Math.max(free[k], instance.first[o]), k);
-      free[k] = plan.end(instance.job[o]);
-      machines.add(k);
     }
     return plan;
   }

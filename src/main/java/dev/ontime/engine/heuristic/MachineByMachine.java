@@ -29,8 +29,7 @@ public final class MachineByMachine {
       long free = 0;
       for (int o : order) {
         if (!plan.runs(instance.job[o]) && free <= instance.last[o]) {
-          plan.run(o, Math.max(free, instance.first[o]), k);
-          free = plan.end(instance.job[o]);
+          free = plan.runAfter(o, free, k);
         }
       }
     }
@@ -90,8 +89,7 @@ public final class MachineByMachine {
       if (o < 0) {
         return;
       }
-      plan.run(o, Math.max(free, instance.first[o]), machine);
-      free = plan.end(instance.job[o]);
+      free = plan.runAfter(o, free, machine);
     }
   }
 }

@@ -42,8 +42,7 @@ public final class UniformMachines {
         if (o < 0 || free > instance.last[o]) {
           continue;
         }
-        plan.run(o, Math.max(free, instance.first[o]), fastestFirst[i]);
-        free = plan.end(j);
+        free = plan.runAfter(o, free, fastestFirst[i]);
       }
     }
     timetable = new Timetable(plan, plan.sequences());

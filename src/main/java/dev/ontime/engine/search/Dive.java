@@ -174,8 +174,7 @@ public final class Dive {
     if (best < 0) {
       free[k] = Math.max(free[k] + Math.max(1, lookAhead / 4), network.time[from] * network.cell);
     } else {
-      plan.run(best, Math.max(free[k], instance.first[best]), k);
-      free[k] = plan.end(instance.job[best]);
+      free[k] = plan.runAfter(best, free[k], k);
       soft.gain[instance.job[best]] = TAKEN;
     }
     return soft.effort(from, to) / 2;

@@ -1,6 +1,7 @@
 package dev.ontime.engine.search;
 
 import dev.ontime.engine.Instance;
+import dev.ontime.engine.MachineQueue;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
 import dev.ontime.engine.bound.TimePrices;
@@ -41,22 +42,14 @@ public final class ListScheduling {
       backlogs.add(new Backlog(instance, Arrays.stream(options).filter(worthwhile).toArray()));
     }
     Plan plan = new Plan(instance);
-    long[] free = new long[instance.machines()];
-    PriorityQueue<Integer> machines =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingLong(k -> free[k]).thenComparingInt(k -> k));
-    for (int k = 0; k < free.length; k++) {
-      machines.add(k);
-    }
+    MachineQueue machines = new MachineQueue(instance.machines());
     while (!machines.isEmpty()) {
-      int k = machines.remove();
-      int o = backlogs.get(instance.poolOf[k]).next(plan, free[k]);
+      int o = backlogs.get(instance.poolOf[machines.first()]).next(plan, machines.firstFree());
       if (o < 0) {
-        continue;
+        machines.retireFirst();
+      } else {
+        machines.runOnFirst(plan, o);
       }
-      plan.run(o, Math.max(free[k], instance.first[o]), k);
-      free[k] = plan.end(instance.job[o]);
-      machines.add(k);
     }
     return plan;
   }
