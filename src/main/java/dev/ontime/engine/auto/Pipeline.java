@@ -6,11 +6,14 @@ import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Shape;
+import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.exact.AlphaWindows;
 import dev.ontime.engine.exact.LawlerMoore;
 import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.heuristic.EqualDurations;
+import dev.ontime.engine.search.BeamSearch;
 import dev.ontime.engine.search.GreedyInsertion;
 import dev.ontime.engine.search.ListScheduling;
 import java.util.Set;
@@ -28,6 +31,9 @@ final class Pipeline {
   private static final int MAX_JOBS_INSERTION = 30_000;
 
   private static final int MAX_JOBS_ALPHA = 1000;
+  private static final int MAX_JOBS_ENUMERATED = 12;
+  private static final int MAX_ARCS_ENUMERATED = 3000;
+  private static final int ENUMERATION_WIDTH = 16;
 
   /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
   private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
@@ -57,6 +63,9 @@ final class Pipeline {
     if (incumbent.isSettled()) {
       return;
     }
+    if (instance.jobs() <= MAX_JOBS_ENUMERATED && enumerate(budget)) {
+      return;
+    }
     Plan optimal = solveSpecialCase(budget.share(0.8));
     if (optimal != null) {
       incumbent.offerOptimal(optimal, "special case");
@@ -65,6 +74,25 @@ final class Pipeline {
     } else {
       priceTime(budget);
     }
+  }
+
+  /**
+   * With no prices the beam is plain dynamic programming, which beats pricing on a handful of jobs.
+   * Returns whether it settled them.
+   */
+  private boolean enumerate(Budget budget) {
+    if (StartNetwork.cellFor(instance, MAX_ARCS_ENUMERATED) > 1) {
+      return false;
+    }
+    LongestPaths unpriced =
+        new LongestPaths(new StartNetwork(instance, 1), new double[instance.jobs()]);
+    BeamSearch.Outcome outcome =
+        new BeamSearch(unpriced, incumbent.target()).run(ENUMERATION_WIDTH, budget);
+    if (outcome.plan() != null) {
+      incumbent.offer(outcome.plan(), "beam");
+    }
+    incumbent.tighten(outcome.bound(), "beam");
+    return incumbent.isSettled();
   }
 
   private @Nullable Plan solveSpecialCase(Budget budget) {
