@@ -3,6 +3,7 @@ rem Starts ontime. JAVA_HOME chooses the JDK, and JAVA_OPTS adds options such as
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+rem The progress line is off, as a batch file cannot tell whether standard error is a terminal.
 "%JAVA%" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:-UsePerfData ^
   --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ^
   %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.ontime.cli.Main %*

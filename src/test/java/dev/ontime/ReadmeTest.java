@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,8 +47,12 @@ class ReadmeTest {
       outputs.add(run.out());
     }
     assertThat(outputs).hasSizeGreaterThan(5);
-    UnaryOperator<String> timeless = text -> text.replaceAll("[\\d.]+ s\\)", "s)");
-    assertThat(timeless.apply(outputs.get(0))).isEqualTo(timeless.apply(blocks("text").get(0)));
+    // Which of several optimal schedules comes out may vary, so the verdict and the last line are
+    // compared.
+    List<String> shown = blocks("text").get(0).lines().toList();
+    assertThat(outputs.get(0).lines())
+        .startsWith(shown.get(0))
+        .endsWith(shown.get(shown.size() - 1));
   }
 
   @Test

@@ -45,6 +45,9 @@ import picocli.CommandLine.IVersionProvider;
 public final class Main {
   static final int FAILED = 1;
 
+  /** Set by the launcher, since Java cannot ask whether standard error alone is a terminal. */
+  private static final String TERMINAL = "ontime.terminal";
+
   private static final int BAD_INPUT = 2;
   private static final int BUG = 3;
   private static final long WAIT_SECONDS_WHEN_WORKING = 60;
@@ -72,9 +75,7 @@ public final class Main {
 
   /** Runs a command. Ctrl-C or SIGTERM makes it finish with what it has. */
   public static void main(String[] args) {
-    boolean interactive =
-        Boolean.getBoolean("ontime.terminal")
-            || System.console() != null && System.getProperty("ontime.terminal") == null;
+    boolean interactive = Boolean.getBoolean(TERMINAL);
     // System.out would swallow a closed pipe or a full disk.
     Terminal terminal =
         new Terminal(

@@ -64,7 +64,7 @@ final class SearchFlags {
               shown[0] = System.nanoTime();
               if (terminal.isInteractive()) {
                 terminal.progress(
-                    progress.elapsed().toMillis() / 100 / 10.0
+                    Math.round(progress.elapsed().toMillis() / 100.0) / 10.0
                         + " s  weight "
                         + progress.onTimeWeight()
                         + "  bound "

@@ -31,7 +31,7 @@ final class WhatIfCommand extends BaseCommand {
       paramLabel = "FROM..TO",
       description =
           "The numbers of machines. Those beyond the problem's own are copies of its last.")
-  private String range;
+  private String range = "";
 
   @Mixin private final SearchFlags search = new SearchFlags();
   @Mixin private final OutputFlags.WithReport output = new OutputFlags.WithReport();

@@ -8,44 +8,41 @@ import java.util.Optional;
 /** A condition that a method needs of a problem. */
 public enum Scope {
   IDENTICAL(
-      "identical machines",
-      "the machines differ in speed, downtime or the jobs that they take",
-      Shape::identicalMachines),
-  ONE_MACHINE("one machine", "there is more than one", instance -> instance.machines() == 1),
-  ONE_WINDOW("one window a job", "a job has several, or downtime splits one", Shape::oneWindow),
-  EQUAL_DURATIONS("equal durations", "the durations differ", Shape::equalDurations),
-  EQUAL_WEIGHTS("equal weights", "the weights differ", Shape::equalWeights),
-  EQUAL_SLACK(
-      "the same slack for every job",
-      "due - release - duration differs between jobs",
-      Shape::equalSlack),
-  AGREEABLE(
-      "agreeable windows",
-      "one window opens later than another and closes sooner",
-      Shape::agreeable),
-  NO_SLACK("fixed intervals", "a job has a choice of start", Shape::noSlack),
-  JUST_IN_TIME("just-in-time jobs", "a job has a choice of when to end", Shape::justInTime),
-  NOTHING_REQUIRED(
-      "no required or pinned jobs", "a job is required or pinned", Shape::nothingRequired),
-  UNIFORM(
-      "uniform machines",
-      "the durations are not in one proportion across machines",
-      instance -> true);
+      "identical machines", "the machines differ in speed, downtime or the jobs that they take"),
+  ONE_MACHINE("one machine", "there is more than one"),
+  ONE_WINDOW("one window a job", "a job has several, or downtime splits one"),
+  EQUAL_DURATIONS("equal durations", "the durations differ"),
+  EQUAL_WEIGHTS("equal weights", "the weights differ"),
+  EQUAL_SLACK("the same slack for every job", "due - release - duration differs between jobs"),
+  AGREEABLE("agreeable windows", "one window opens later than another and closes sooner"),
+  NO_SLACK("fixed intervals", "a job has a choice of start"),
+  JUST_IN_TIME("just-in-time jobs", "a job has a choice of when to end"),
+  NOTHING_REQUIRED("no required or pinned jobs", "a job is required or pinned"),
+  UNIFORM("uniform machines", "the durations are not in one proportion across machines");
 
   private final String need;
   private final String fault;
-  private final Test test;
 
-  /** A test of the compiled form. */
-  @FunctionalInterface
-  private interface Test {
-    boolean holds(Instance instance);
-  }
-
-  Scope(String need, String fault, Test test) {
+  Scope(String need, String fault) {
     this.need = need;
     this.fault = fault;
-    this.test = test;
+  }
+
+  private boolean holds(Compilation compilation) {
+    Instance instance = compilation.instance;
+    return switch (this) {
+      case IDENTICAL -> Shape.identicalMachines(instance);
+      case ONE_MACHINE -> instance.machines() == 1;
+      case ONE_WINDOW -> Shape.oneWindow(instance);
+      case EQUAL_DURATIONS -> Shape.equalDurations(instance);
+      case EQUAL_WEIGHTS -> Shape.equalWeights(instance);
+      case EQUAL_SLACK -> Shape.equalSlack(instance);
+      case AGREEABLE -> Shape.agreeable(instance);
+      case NO_SLACK -> Shape.noSlack(instance);
+      case JUST_IN_TIME -> Shape.justInTime(instance);
+      case NOTHING_REQUIRED -> Shape.nothingRequired(instance);
+      case UNIFORM -> DueWindows.fastestFirst(compilation.problem).isPresent();
+    };
   }
 
   /** Returns the conditions in words. */
@@ -62,9 +59,7 @@ public enum Scope {
   public static Optional<String> firstFailure(
       Collection<Scope> conditions, Compilation compilation) {
     for (Scope condition : conditions) {
-      if (condition == UNIFORM
-          ? DueWindows.fastestFirst(compilation.problem).isEmpty()
-          : !condition.test.holds(compilation.instance)) {
+      if (!condition.holds(compilation)) {
         return Optional.of("needs " + condition.need + ", but " + condition.fault);
       }
     }

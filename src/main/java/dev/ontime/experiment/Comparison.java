@@ -27,6 +27,36 @@ public final class Comparison {
     return List.of(byProblem(outcomes), byMethod(outcomes));
   }
 
+  /**
+   * Returns the two tables as one, with each method's summary as the problems "(mean)" and
+   * "(worst)".
+   */
+  public static Grid asOneTable(List<Grid> tables) {
+    Grid runs = tables.get(0);
+    List<List<Object>> rows = new ArrayList<>(runs.rows());
+    for (List<Object> summary : tables.get(1).rows()) {
+      rows.add(
+          List.of(
+              "(mean)",
+              summary.get(0),
+              Grid.EMPTY,
+              Grid.EMPTY,
+              Grid.EMPTY,
+              summary.get(3),
+              summary.get(5)));
+      rows.add(
+          List.of(
+              "(worst)",
+              summary.get(0),
+              Grid.EMPTY,
+              Grid.EMPTY,
+              Grid.EMPTY,
+              summary.get(4),
+              summary.get(6)));
+    }
+    return new Grid(runs.key(), runs.title(), runs.columns(), rows);
+  }
+
   private static Grid byProblem(List<Outcome> outcomes) {
     List<List<Object>> rows = new ArrayList<>();
     for (Outcome outcome : outcomes) {

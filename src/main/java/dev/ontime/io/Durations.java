@@ -4,7 +4,6 @@ import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.Period;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -104,9 +103,10 @@ final class Durations {
 
   private static Rational iso(String text) {
     try {
-      boolean weeks = text.endsWith("W");
       Duration duration =
-          weeks ? Duration.ofDays(Period.parse(text).getDays()) : Duration.parse(text);
+          text.matches("P\\d+W")
+              ? Duration.parse(text.replace('W', 'D')).multipliedBy(7)
+              : Duration.parse(text);
       return Rational.of(duration.toSeconds())
           .plus(Rational.of(duration.toNanosPart(), 1_000_000_000));
     } catch (DateTimeException | ArithmeticException e) {

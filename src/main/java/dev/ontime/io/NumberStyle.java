@@ -54,7 +54,7 @@ final class NumberStyle {
     String digits = digits(m);
     boolean point = WITH_POINT.matcher(digits).matches();
     boolean comma = WITH_COMMA.matcher(digits).matches();
-    if ((!point && !comma) || digits.length() == 1 && !Character.isDigit(digits.charAt(0))) {
+    if ((!point && !comma) || (digits.length() == 1 && !Character.isDigit(digits.charAt(0)))) {
       return text;
     }
     if (point && comma && !isWhole(digits)) {

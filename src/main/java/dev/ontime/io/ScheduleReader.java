@@ -175,7 +175,7 @@ final class ScheduleReader {
     Rational snapped = Rational.of(ticks.longValue(), grid);
     // A workbook keeps times to the millisecond.
     boolean near =
-        problem.timeAxis().isNumeric() || snapped.isDecimal()
+        (problem.timeAxis().isNumeric() || snapped.isDecimal())
             ? isNear(snapped, time)
             : Math.abs(snapped.minus(time).doubleValue()) < 1e-3;
     return near ? snapped : time;

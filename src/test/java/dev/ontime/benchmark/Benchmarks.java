@@ -41,7 +41,9 @@ public final class Benchmarks {
               "pareto",
               MethodBenchmarks::pareto,
               "leaks",
-              MethodBenchmarks::leaks));
+              MethodBenchmarks::leaks,
+              "heuristics",
+              MethodBenchmarks::heuristics));
 
   private Benchmarks() {}
 

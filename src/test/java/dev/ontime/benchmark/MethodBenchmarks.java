@@ -18,15 +18,25 @@ import dev.ontime.engine.exact.MipSearch;
 import dev.ontime.engine.flow.FlowBound;
 import dev.ontime.engine.flow.FlowNetwork;
 import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.heuristic.JobFocused;
+import dev.ontime.engine.heuristic.MachineFocused;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
+import dev.ontime.experiment.Study;
+import dev.ontime.experiment.Trial;
 import dev.ontime.model.Problem;
 import dev.ontime.support.Fixtures;
 import dev.ontime.support.TinyProblems;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Single methods side by side in one JVM. */
 final class MethodBenchmarks {
@@ -74,6 +84,43 @@ final class MethodBenchmarks {
 
   private static Recipe alpha(int jobs, int machines, double q, long seed) {
     return new Recipe(Family.ALPHA, jobs, machines, seed, Map.of("q", q));
+  }
+
+  /** Table 1 of Jeauneau and Chrétienne at the paper's full sample size, without the slow bound. */
+  static void heuristics() {
+    List<Trial> trials = Study.JEAUNEAU.trials(Study.JEAUNEAU.papersSamples(), false, 0);
+    Map<Integer, List<long[]>> late = new ConcurrentSkipListMap<>();
+    Threads.forEach(
+        trials.size(),
+        2,
+        Budget.unlimited(),
+        (budget, i) -> {
+          Instance instance = new Compilation(trials.get(i).problem().get()).instance;
+          long[] counts =
+              Stream.of(
+                      JobFocused.h1e(instance, budget),
+                      JobFocused.h1l(instance, budget),
+                      MachineFocused.h2(instance, budget))
+                  .mapToLong(plan -> instance.jobs() - plan.value())
+                  .toArray();
+          late.computeIfAbsent(
+                  instance.machines(), m -> Collections.synchronizedList(new ArrayList<>()))
+              .add(
+                  new long[] {
+                    counts[0], counts[1], counts[2], LongStream.of(counts).min().orElseThrow()
+                  });
+        });
+    Benchmarks.header("m", "problems", "H1E", "H1L", "H2", "H3");
+    late.forEach(
+        (m, rows) ->
+            Benchmarks.row(
+                Stream.concat(
+                        Stream.of(m, rows.size()),
+                        IntStream.range(0, 4)
+                            .mapToObj(
+                                h ->
+                                    rows.stream().mapToLong(row -> row[h]).average().orElseThrow()))
+                    .toArray()));
   }
 
   static void mip() {
@@ -157,7 +204,7 @@ final class MethodBenchmarks {
   static void leaks() {
     Benchmarks.header("solves, four at a time", "threads", "resident MB", "heap MB");
     List<String> methods = List.of("auto", "cpsat", "mip", "cpsat");
-    for (int round = 1; round <= 6; round++) {
+    for (int round = 1; round <= 20; round++) {
       Threads.forEach(
           1000,
           4,
@@ -167,6 +214,9 @@ final class MethodBenchmarks {
                   new TinyProblems(i).plain(2, -1, -1, 9),
                   UNHURRIED.withMethod(methods.get(i % 4))));
       System.gc();
+      if (round > 1 && round % 5 != 0) {
+        continue;
+      }
       Benchmarks.row(
           1000 * round,
           Thread.activeCount(),

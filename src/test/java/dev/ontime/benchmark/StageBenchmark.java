@@ -29,8 +29,9 @@ final class StageBenchmark {
   private static final List<Recipe> RECIPES =
       List.of(
           Benchmarks.recipe(Family.IDENTICAL, 200, 1, 1),
-          Benchmarks.recipe(Family.UNIFORM, 60, 5, 1),
-          Benchmarks.recipe(Family.IDENTICAL, 2500, 20, 1),
+          Benchmarks.recipe(Family.UNIFORM, 50, 8, 2),
+          Benchmarks.recipe(Family.IDENTICAL, 50, 5, 7),
+          Benchmarks.recipe(Family.IDENTICAL, 10_000, 20, 1),
           Benchmarks.recipe(Family.UNRELATED, 500, 6, 1),
           Benchmarks.recipe(Family.JIT, 500, 8, 1),
           Benchmarks.recipe(Family.WIDE, 2000, 10, 1),

@@ -50,7 +50,7 @@ class BatchTest {
             "--format=csv");
     assertThat(withoutTimes(merged))
         .isEqualTo(withoutTimes(compare()))
-        .contains("auto,7,7,0.00,0.00");
+        .contains("(worst),auto,,,,0.00");
     assertThat(merged.err()).isEmpty();
   }
 

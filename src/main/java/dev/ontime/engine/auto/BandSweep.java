@@ -7,6 +7,7 @@ import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
 import dev.ontime.engine.Threads;
+import dev.ontime.engine.search.Annealer;
 import dev.ontime.engine.search.GreedyInsertion;
 import dev.ontime.engine.search.Slice;
 import java.util.Arrays;
@@ -25,6 +26,14 @@ final class BandSweep {
 
   /** A band gains most in about this much time for each job that it runs. */
   private static final double SECONDS_PER_JOB = 4e-4;
+
+  /**
+   * With less time than this for each job, pricing and a dive would not finish, and annealing does
+   * more.
+   */
+  private static final double LEAST_SECONDS_TO_DIVE = 1.5e-4;
+
+  private static final double HURRIED_TEMPERATURE = 0.015;
 
   private final Workbench bench;
   private final Instance instance;
@@ -110,6 +119,10 @@ final class BandSweep {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
     Workbench own = new Workbench(incumbent, slice.costs(bench.cost), bench.tactics);
+    boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
+    if (hurried && bench.tactics.contains(Tactic.ANNEALING)) {
+      return Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band);
+    }
     new Portfolio(own, band.within(band.budget().until(incumbent::isSettled)), false).run();
     return incumbent.plan();
   }

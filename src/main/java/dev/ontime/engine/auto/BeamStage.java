@@ -50,7 +50,8 @@ final class BeamStage implements Stage {
     int affordable =
         (int)
             Math.min(
-                Math.min(width, maxWidth), 0.8 * budget.remaining() / (secondsPerWidth + 1e-12));
+                (double) Math.min(width, maxWidth),
+                0.8 * budget.remaining() / (secondsPerWidth + 1e-12));
     if (affordable <= width / 3 || !BeamSearch.suits(prices.network)) {
       appetite = 0;
       return false;

@@ -35,13 +35,13 @@ final class SliceStage implements Stage {
 
   private final Workbench bench;
   private final Instance instance;
-  private final long jobLength;
+  private final double jobLength;
   private final long horizon;
 
   SliceStage(Workbench bench) {
     this.bench = bench;
     instance = bench.instance;
-    jobLength = instance.typicalDuration();
+    jobLength = (double) instance.typicalDuration();
     horizon = instance.horizon();
   }
 
@@ -91,7 +91,7 @@ final class SliceStage implements Stage {
     int[][] sequences = start.shuffledSequences(random);
     Plan plan = new Timetable(start, sequences).toPlan(from + length / 2);
     int[] late =
-        lateJobs(plan, from, from + length, random, (int) (2 * count * length / jobLength) + 8);
+        lateJobs(plan, from, from + length, random, (int) (length / jobLength * 2 * count) + 8);
     Slice slice =
         Slice.cut(
             plan,

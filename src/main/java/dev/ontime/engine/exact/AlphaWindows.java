@@ -72,6 +72,13 @@ public final class AlphaWindows {
    * Takes O(n^3). If the budget ends, later jobs are left out.
    */
   public int[] mostOnTime(int[] options, Budget budget) {
+    return mostOnTime(options, options.length, budget);
+  }
+
+  /** The same in O(n^2), for options of which at most a known few are late. */
+  public int[] mostOnTime(int[] options, int maxLate, Budget budget) {
+    // A state with fewer jobs on time than this, one of them perhaps held, has lost too many.
+    int least = -maxLate - 1;
     Row free = new Row(-1, new long[FIRST_WIDTH], new Step[FIRST_WIDTH]);
     Arrays.fill(free.finish, 1, free.finish.length, NEVER);
     List<Row> holding = new ArrayList<>();
@@ -86,11 +93,12 @@ public final class AlphaWindows {
         holding.replaceAll(Row::widened);
       }
       Row holdsThis = new Row(o, free.finish.clone(), free.steps.clone());
-      extend(free, free, o, most);
+      extend(free, free, o, least, most);
       for (Row row : holding) {
-        extend(row, row, o, most);
-        extend(row, free, row.held, most);
+        extend(row, row, o, least, most);
+        extend(row, free, row.held, least, most);
       }
+      least++;
       holding.add(holdsThis);
       if (free.finish[most + 1] != NEVER) {
         most++;
@@ -104,8 +112,8 @@ public final class AlphaWindows {
   }
 
   /** Runs an option after each state of one row, into another row or the same. */
-  private void extend(Row from, Row into, int o, int most) {
-    for (int count = most; count >= 0; count--) {
+  private void extend(Row from, Row into, int o, int least, int most) {
+    for (int count = most; count >= Math.max(0, least); count--) {
       long end = endAfter(o, from.finish[count]);
       if (end < into.finish[count + 1]) {
         into.finish[count + 1] = end;

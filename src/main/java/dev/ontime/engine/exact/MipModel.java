@@ -13,10 +13,10 @@ import dev.ontime.model.InvalidInputException;
 public abstract sealed class MipModel implements AutoCloseable
     permits ArcFlowModel, DisjunctiveModel {
   /**
-   * Up to about this many arcs SCIP does better on the arc-flow model; docs/methods.md has the
+   * Up to about this many arcs SCIP does better on the arc-flow model; docs/benchmarks.md has the
    * measurement.
    */
-  private static final long MAX_ARCS = 400_000;
+  private static final long MAX_ARCS = 8_000;
 
   private static final long MAX_ROWS = 3_000_000;
 

@@ -66,7 +66,7 @@ public final class JobFocused {
     int leaving = o;
     for (int k = 0; k < sequences.length; k++) {
       int[] all = with(sequences[k], o);
-      int[] kept = alpha.mostOnTime(all, budget);
+      int[] kept = alpha.mostOnTime(all, 1, budget);
       if (kept.length + 1 != all.length) {
         continue;
       }
@@ -97,7 +97,7 @@ public final class JobFocused {
       if (!alpha.allFit(all)) {
         continue;
       }
-      int[] sequence = alpha.mostOnTime(all, budget);
+      int[] sequence = alpha.mostOnTime(all, 0, budget);
       if (sequence.length == all.length && blockEnd(sequence, o) > latest) {
         latest = blockEnd(sequence, o);
         machine = k;

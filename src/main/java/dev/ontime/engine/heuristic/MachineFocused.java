@@ -26,7 +26,7 @@ public final class MachineFocused {
       int[] sequence = alpha.mostOnTime(waiting, budget);
       if (k + 1 < instance.machines()) {
         int[] loaded =
-            alpha.mostOnTime(swapForLonger(instance, alpha, sequence, waiting, budget), budget);
+            alpha.mostOnTime(swapForLonger(instance, alpha, sequence, waiting, budget), 0, budget);
         if (loaded.length == sequence.length) {
           sequence = loaded;
         }

@@ -182,7 +182,7 @@ public final class JitProgram {
     Labels known = next.getOrDefault(state, Labels.NONE);
     Labels updated = update.apply(known);
     next.put(state, updated);
-    return updated.size - known.size + (known.size == 0 ? stateLoad : 0);
+    return updated.size - known.size + (known.size == 0 ? stateLoad : 0L);
   }
 
   /**

@@ -34,7 +34,8 @@ public final class WeightedSums {
     double perB =
         RESOLUTION / Math.max(1, Arrays.stream(jobs).mapToLong(criteria.forB()).max().orElse(1));
     long required = Arrays.stream(jobs).filter(instance::required).count();
-    long bonus = Math.min((long) (RESOLUTION + 1) * (jobs.length + 1), (1L << 60) / (required + 1));
+    long bonus =
+        Math.min((long) ((RESOLUTION + 1) * (jobs.length + 1)), (1L << 60) / (required + 1));
     List<Plan> plans = new ArrayList<>();
     for (int i = 0; i < BLENDS.length && (i == 0 || !context.budget().isOver()); i++) {
       double share = BLENDS[i] / 64.0;

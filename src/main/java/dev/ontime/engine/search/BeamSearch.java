@@ -41,7 +41,7 @@ public final class BeamSearch {
   private final long[] startable;
 
   private final int[] poolAt;
-  private final Moves moves;
+  private final ViableMoves moves;
   private final long horizon;
   private final double layerLength;
   private final long[] open;
@@ -52,9 +52,6 @@ public final class BeamSearch {
   private long[] recentKey = new long[0];
   private int width;
   private @Nullable Partial best;
-
-  /** The viable arcs of each node, with those of options that open at the node first. */
-  private record Moves(int[] from, int[] openingTo, int[] option, int[] head) {}
 
   /** Prepares to look for plans worth at least the target. */
   public BeamSearch(LongestPaths paths, long target) {
@@ -68,7 +65,7 @@ public final class BeamSearch {
     atStake = new long[words];
     poolAt = instance.poolOf.clone();
     Arrays.sort(poolAt);
-    moves = listMoves(new ViableStarts(paths, target).arc);
+    moves = new ViableMoves(network, new ViableStarts(paths, target).arc);
     startable = new long[network.nodes() * words];
     for (int p = 0; p < instance.pools(); p++) {
       for (int v = network.sink(p) - 1; v >= network.nodesFrom[p]; v--) {
@@ -98,29 +95,6 @@ public final class BeamSearch {
       }
     }
     return (long) network.nodes() * (instance.jobs() + Long.SIZE) <= MAX_BITS;
-  }
-
-  private Moves listMoves(boolean[] viable) {
-    int[] from = new int[network.nodes() + 1];
-    int[] openingTo = new int[network.nodes()];
-    int[] option = new int[network.arcs()];
-    int[] head = new int[network.arcs()];
-    int count = 0;
-    for (int v = 0; v < network.nodes(); v++) {
-      for (int pass = 0; pass < 2; pass++) {
-        openingTo[v] = count;
-        for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) {
-          if (viable[a]
-              && (instance.first[network.option[a]] >= network.time[v] * network.cell)
-                  == (pass == 0)) {
-            option[count] = network.option[a];
-            head[count++] = network.head[a];
-          }
-        }
-      }
-      from[v + 1] = count;
-    }
-    return new Moves(from, openingTo, option, head);
   }
 
   /** Searches with at most so many states in each layer. */

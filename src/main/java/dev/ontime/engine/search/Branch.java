@@ -11,14 +11,24 @@ import java.util.function.Supplier;
 /**
  * A node of {@link BranchAndBound}: the instance with some jobs forced in and some starts taken
  * away. Jobs keep their indices, and a forced job is a required one.
- *
- * @param instance the restricted instance
- * @param gains the parent's gains, from which pricing starts
- * @param bound a bound on the node's plans, in the root's terms
  */
-record Branch(Instance instance, double[] gains, long bound) {
+final class Branch {
   /** A usage closer to 0 or 1 than this counts as whole. */
   private static final double WHOLE = 0.02;
+
+  final Instance instance;
+
+  /** The parent's gains, from which pricing starts. */
+  final double[] gains;
+
+  /** A bound on the node's plans, in the root's terms. */
+  final long bound;
+
+  Branch(Instance instance, double[] gains, long bound) {
+    this.instance = instance;
+    this.gains = gains;
+    this.bound = bound;
+  }
 
   /**
    * What the relaxation does with each option: how much it runs it, and the sums of its starts and

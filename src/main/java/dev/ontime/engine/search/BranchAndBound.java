@@ -71,30 +71,32 @@ public final class BranchAndBound {
       }
       active.add(node);
     }
-    List<Branch> children = node.bound() < incumbent.target() ? List.of() : explore(node, budget);
+    List<Branch> children = node.bound < incumbent.target() ? List.of() : explore(node, budget);
     synchronized (this) {
-      active.removeIf(each -> each == node);
+      active.remove(node);
       children.forEach(open::push);
       long bound =
-          Stream.concat(open.stream(), active.stream()).mapToLong(Branch::bound).max().orElse(-1);
+          Stream.concat(open.stream(), active.stream())
+              .mapToLong(each -> each.bound)
+              .max()
+              .orElse(-1);
       incumbent.tighten(Math.max(Math.max(bound, unresolvedBound), incumbent.target() - 1), NAME);
     }
   }
 
   private List<Branch> explore(Branch node, Budget budget) {
-    Instance instance = node.instance();
+    Instance instance = node.instance;
     long forced = instance.requiredValue() - incumbent.instance.requiredValue();
     long target = incumbent.target() + forced;
     StartNetwork network = new StartNetwork(instance, cell);
     budget.spend(20L * network.arcs() + 20_000);
-    Pricing pricing = new Pricing(network, node.gains());
+    Pricing pricing = new Pricing(network, node.gains);
     pricing.cool(
         HOT, COLD, ROUNDS, budget.until(() -> pricing.best().bound() < target), bound -> {});
     if (pricing.best().bound() < target) {
       return List.of();
     }
-    long bound =
-        Math.min(node.bound(), search(pricing.best(), target, BEAM_WIDTH, budget) - forced);
+    long bound = Math.min(node.bound, search(pricing.best(), target, BEAM_WIDTH, budget) - forced);
     if (bound < incumbent.target()) {
       return List.of();
     }

@@ -43,7 +43,6 @@ public final class Dive {
   private final int[] candidates;
   private int candidateCount;
   private int expired;
-  private long weighedUntil;
 
   /**
    * Prepares a dive from these prices. The temperature is a share of their scale; a higher one

@@ -23,6 +23,11 @@ public interface Document {
    */
   List<Grid> tables();
 
+  /** Returns the tables for CSV, which programs read best as one. */
+  default List<Grid> csvTables() {
+    return tables();
+  }
+
   /** Writes the fields of the JSON object that the web page draws. */
   default void page(JsonGenerator json) throws IOException {
     throw new InvalidInputException("this command has no HTML report");

@@ -23,7 +23,7 @@ public enum Medium {
     switch (this) {
       case TEXT -> out.write(document.text());
       case JSON -> Json.write(document, out);
-      case CSV -> Spreadsheets.csv(document.tables(), out);
+      case CSV -> Spreadsheets.csv(document.csvTables(), out);
       case XLSX -> Spreadsheets.xlsx(document.tables(), stream);
       case HTML -> Page.write(document, out);
     }

@@ -37,9 +37,18 @@ public record TablesDocument(List<Grid> tables) implements Document {
     Json.tables(json, tables);
   }
 
+  private boolean isComparison() {
+    return tables.get(0).key().equals("runs");
+  }
+
+  @Override
+  public List<Grid> csvTables() {
+    return isComparison() ? List.of(Comparison.asOneTable(tables)) : tables;
+  }
+
   @Override
   public void page(JsonGenerator json) throws IOException {
-    boolean comparison = tables.get(0).key().equals("runs");
+    boolean comparison = isComparison();
     Page.heading(
         json,
         comparison ? "compare" : "tables",
