@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IntervalFlow {
   /**
-   * Above this many arcs JGraphT is more than a tenth of a second slower than {@link ChainFlow}.
+   * Above this many arcs JGraphT is about a tenth of a second slower than {@link ChainFlow}.
    */
-  public static final int JGRAPHT_ARCS = 5_000;
+  public static final int JGRAPHT_ARCS = 20_000;
 
   private IntervalFlow() {}
 
