@@ -10,7 +10,10 @@ import dev.ontime.model.Problem;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Fixtures;
 import dev.ontime.support.TinyProblems;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +40,28 @@ class ExactMethodsTest {
         problems,
         seed -> new TinyProblems(seed).huge(),
         (problem, seed) -> Fixtures.assertExact(problem, Fixtures.method(method)));
+  }
+
+  /**
+   * A job far shorter than any usable grid cell rules out the beam search, which leaves the proof
+   * to CP-SAT.
+   */
+  @Test
+  void autoProvesProblemsOfMixedScale() {
+    Set<String> provers = new HashSet<>();
+    Job speck = Job.builder("speck").duration(1e-8).release(5).due(9).weight(3).build();
+    Fixtures.forSeeds(
+        40,
+        seed -> {
+          Problem problem = new TinyProblems(seed).plain(1, -1, -1, 9);
+          return problem.withJobs(
+              Stream.concat(problem.jobs().stream(), Stream.of(speck)).toList());
+        },
+        (problem, seed) ->
+            Fixtures.assertExact(
+                problem,
+                Fixtures.method("auto").withListener(progress -> provers.add(progress.stage()))));
+    assertThat(provers).contains("cpsat");
   }
 
   @Test

@@ -46,6 +46,8 @@ final class PeerBenchmark {
           "stroke='#b85400' stroke-dasharray='8 4'",
           "stroke='#444' stroke-dasharray='2 3'");
 
+  private static final List<Integer> LABEL_SHIFTS = List.of(0, -5, 5);
+
   private PeerBenchmark() {}
 
   static void run() throws IOException, InterruptedException {
@@ -145,7 +147,12 @@ final class PeerBenchmark {
       }
       svg.append(
           "<polyline fill='none' stroke-width='2' %s points='%s'/><text x='%d' y='%d' dy='4'>%s</text>\n"
-              .formatted(STROKES.get(s), points, x.applyAsLong(last) + 8, end, SOLVERS.get(s)));
+              .formatted(
+                  STROKES.get(s),
+                  points,
+                  x.applyAsLong(last) + 8,
+                  end + LABEL_SHIFTS.get(s),
+                  SOLVERS.get(s)));
     }
     return svg + "</svg>\n";
   }

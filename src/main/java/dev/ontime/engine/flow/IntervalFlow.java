@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
  * job is an arc with capacity one that earns its weight, in O(m n log n).
  */
 public final class IntervalFlow {
-  /**
-   * Above this many arcs JGraphT is about a tenth of a second slower than {@link ChainFlow}.
-   */
+  /** Above this many arcs JGraphT is about a tenth of a second slower than {@link ChainFlow}. */
   public static final int JGRAPHT_ARCS = 20_000;
 
   private IntervalFlow() {}

@@ -1,0 +1,95 @@
+package dev.ontime.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ontime.engine.auto.Auto;
+import dev.ontime.engine.auto.Tactic;
+import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.ScheduleChecker;
+import dev.ontime.model.Window;
+import dev.ontime.support.Fixtures;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.LongBinaryOperator;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Problems too large for exhaustive search, with every feature at once. Different provers must
+ * never contradict each other.
+ */
+class CrossCheckTest {
+  /** A longer hunt: {@code mvn test -Dtest=CrossCheckTest -Dproblems=2000}. */
+  private static final int PROBLEMS = Integer.getInteger("problems", 40);
+
+  private static Problem draw(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int machines = random.nextInt(1, 5);
+    // A fine time axis puts prices on a coarser grid than the schedule.
+    long scale = random.nextInt(3) == 0 ? 100_003 : 1;
+    LongBinaryOperator time = (low, high) -> random.nextLong(low * scale, high * scale);
+    Problem.Builder problem = Problem.builder().turnaround(random.nextInt(2) * scale);
+    boolean equal = random.nextBoolean();
+    for (int k = 1; k <= machines; k++) {
+      long down = time.applyAsLong(0, 60);
+      problem.machine(
+          equal
+              ? Machine.of("M" + k)
+              : Machine.of("M" + k)
+                  .withSpeed(random.nextInt(1, 3))
+                  .withDowntime(down, down + time.applyAsLong(0, 9)));
+    }
+    for (int j = random.nextInt(13, 22); j > 0; j--) {
+      long duration = time.applyAsLong(2, 12 * machines);
+      Job.Builder job =
+          Job.builder("J" + j)
+              .duration(duration)
+              .weight(random.nextInt(seed % 2 == 0 ? 8 : 1000))
+              .required(random.nextInt(12) == 0);
+      for (int windows = random.nextInt(1, 3); windows > 0; windows--) {
+        long release = time.applyAsLong(0, 45);
+        job.window(Window.of(release, release + duration + time.applyAsLong(0, 14)));
+      }
+      problem.job(job.build());
+    }
+    return problem.build();
+  }
+
+  @Test
+  void noProverUndercutsAnothersPlan() {
+    List<Set<Tactic>> provers =
+        List.of(
+            EnumSet.of(Tactic.PRICING, Tactic.BEAM),
+            EnumSet.of(Tactic.PRICING, Tactic.BRANCHING),
+            EnumSet.complementOf(EnumSet.of(Tactic.CPSAT)));
+    int[] proved = {0};
+    Fixtures.forSeeds(
+        PROBLEMS,
+        CrossCheckTest::draw,
+        (problem, seed) -> {
+          Compilation compilation = new Compilation(problem);
+          Incumbent reference = new Incumbent(compilation.instance);
+          if (!reference.isSettled()) {
+            CpSatSearch.run(reference, null, Fixtures.context(0.3));
+          }
+          for (Set<Tactic> tactics : provers) {
+            Incumbent incumbent = new Incumbent(compilation.instance);
+            Auto.solve(incumbent, Fixtures.context(0.2), tactics);
+            assertThat(incumbent.bound())
+                .as("%s", tactics)
+                .isGreaterThanOrEqualTo(reference.value());
+            assertThat(incumbent.value()).as("%s", tactics).isLessThanOrEqualTo(reference.bound());
+            assertThat(
+                    ScheduleChecker.check(problem, compilation.toSchedule(incumbent.plan()))
+                        .violations())
+                .isEmpty();
+            proved[0] += incumbent.isSettled() && reference.isSettled() ? 1 : 0;
+          }
+        });
+    assertThat(proved[0]).as("proofs that were compared").isGreaterThan(PROBLEMS);
+  }
+}
