@@ -8,8 +8,8 @@ import java.nio.file.Path;
 
 /**
  * Reads and writes problems. The format is told from the content, and gzip is unpacked. Anything
- * wrong with a file, including that it cannot be read, is an {@link InvalidInputException} that
- * names it.
+ * wrong with a file, including that it cannot be read, is an {@link
+ * dev.ontime.model.InvalidInputException} that names it.
  */
 public final class ProblemFiles {
   private ProblemFiles() {}
