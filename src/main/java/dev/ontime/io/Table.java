@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,6 +26,8 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
   static final int HEADER_ROWS = 30;
 
   private static final int MAX_REPORTED = 20;
+  private static final Set<String> TOTALS =
+      Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt");
 
   static Table read(Source source, ReadOptions options, List<Field> fields) throws IOException {
     if (source.isOldWorkbook()) {
@@ -70,7 +73,27 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
               + ", the first being row "
               + skipped.get(0).number());
     }
-    return new Table(header, below.getOrDefault(true, List.of()), semicolons);
+    return new Table(
+        header, withoutTotal(below.getOrDefault(true, List.of()), options), semicolons);
+  }
+
+  /** A row of sums at the bottom can pass for a job. */
+  private static List<Row> withoutTotal(List<Row> rows, ReadOptions options) {
+    if (rows.size() < 2) {
+      return rows;
+    }
+    Row last = rows.get(rows.size() - 1);
+    String label = last.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    if (!TOTALS.contains(Words.key(label))) {
+      return rows;
+    }
+    options.notes.accept(
+        "the last row, "
+            + last.number()
+            + ", is labelled "
+            + Words.quote(label)
+            + " and is skipped; if it is a job, rename it");
+    return rows.subList(0, rows.size() - 1);
   }
 
   /** Runs the action on every row, and then reports all the rows that failed together. */

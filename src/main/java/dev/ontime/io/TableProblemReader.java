@@ -18,6 +18,8 @@ import java.util.stream.Stream;
  * one job a row.
  */
 final class TableProblemReader {
+  private static final long EXCEL_2010 = 40_179;
+  private static final long EXCEL_2050 = 54_789;
   private static final List<Field> TIMES =
       List.of(
           Field.RELEASE, Field.DUE, Field.EARLIEST_FINISH, Field.START, Field.END, Field.PIN_START);
@@ -136,7 +138,17 @@ final class TableProblemReader {
     int[] count = {0};
     table.forEachRow(
         (row, faults) -> new RowReader(this, row, faults).read(++count[0]).ifPresent(problem::job));
-    return times.finish(problem, List.copyOf(machines.values()));
+    Problem built = times.finish(problem, List.copyOf(machines.values()));
+    if (times.axis.isNumeric()
+        && count[0] > 0
+        && built.jobs().stream()
+            .mapToLong(job -> job.windows().get(0).due().longValue())
+            .allMatch(due -> due >= EXCEL_2010 && due < EXCEL_2050)) {
+      times.note(
+          "times are read as plain numbers; if they are a spreadsheet's day numbers, format those"
+              + " columns as dates and save again");
+    }
+    return built;
   }
 
   String machine(String name) {

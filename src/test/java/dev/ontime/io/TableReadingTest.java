@@ -119,6 +119,20 @@ class TableReadingTest {
   }
 
   @Test
+  void aRowOfSumsIsNotAJobAndDayNumbersAreQueried() {
+    List<String> notes = new ArrayList<>();
+    assertThat(
+            read(
+                    "id,p,d // a,1,45714.5 // b,2,45716 // Total:,3,91430.5",
+                    TWO.withNotes(notes::add))
+                .jobs())
+        .extracting(Job::id)
+        .containsExactly("a", "b");
+    assertThat(String.join("\n", notes))
+        .contains("the last row, 4, is labelled \"Total:\"", "day numbers");
+  }
+
+  @Test
   void aStrayByteDoesNotTurnUtf8IntoACodePage() {
     byte[] bytes = "id,p,d\nMüller,1,4\nJosé,1,4\nX,1,4".getBytes(UTF_8);
     bytes[bytes.length - 5] = (byte) 0xE9;
