@@ -4,7 +4,9 @@ import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.UnavailableException;
+import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.engine.search.BeamSearch;
 import dev.ontime.model.InvalidInputException;
 
 /**
@@ -20,8 +22,8 @@ final class CpSatStage implements Stage {
   private static final int MAX_OPTIONS = 3000;
 
   /**
-   * Loading the native library takes about this long, so it waits until the others have had as
-   * much.
+   * Loading the native library takes about this long, and cannot be cut short, so the other stages
+   * get their chance first.
    */
   private static final double LOAD_SECONDS = 0.6;
 
@@ -42,9 +44,13 @@ final class CpSatStage implements Stage {
     boolean small =
         instance.jobs() <= (bench.prices == null ? MAX_JOBS_UNPRICED : MAX_JOBS)
             && instance.options() <= MAX_OPTIONS;
-    boolean due =
-        whole.elapsed() > (instance.jobs() <= TINY_JOBS ? LOAD_SECONDS / 10 : LOAD_SECONDS)
-            && whole.remaining() > LOAD_SECONDS;
+    LongestPaths prices = bench.prices;
+    boolean onlyProver = prices == null || !BeamSearch.suits(prices.network);
+    double delay =
+        instance.jobs() <= TINY_JOBS
+            ? LOAD_SECONDS / 10
+            : onlyProver ? LOAD_SECONDS : 3 * LOAD_SECONDS;
+    boolean due = whole.elapsed() > delay && whole.remaining() > LOAD_SECONDS;
     return small && due && turnSeconds > 0 ? 2 : 0;
   }
 

@@ -14,6 +14,9 @@ final class DiveStage implements Stage {
   private static final double HOTTEST = 0.025;
   private static final double MAX_STEPS_PER_JOB = 6;
 
+  private static final int VERY_MANY_MACHINES = 32;
+  private static final double NEAR_MISS = 0.003;
+
   private final Workbench bench;
   private volatile double stepsPerJob = 1.5;
   private volatile double appetite = 1;
@@ -25,6 +28,11 @@ final class DiveStage implements Stage {
   @Override
   public double appetite() {
     return bench.prices == null ? 0 : appetite;
+  }
+
+  @Override
+  public boolean isShareable() {
+    return appetite > 1;
   }
 
   @Override
@@ -40,11 +48,14 @@ final class DiveStage implements Stage {
     Plan plan =
         new Dive(requireNonNull(bench.prices), temperature, random)
             .run(stepsPerJob, context.budget().share(0.8));
-    stepsPerJob = Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
-    boolean improved =
-        bench.incumbent.offer(
-            GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), context.budget()), "dive");
-    appetite = improved ? 1 : Math.max(0.1, appetite * 0.7);
+    Plan filled = GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), context.budget());
+    boolean improved = bench.incumbent.offer(filled, "dive");
+    // With very many machines a near miss is best answered by more dives, not by more careful ones.
+    boolean nearMiss =
+        bench.instance.machines() >= VERY_MANY_MACHINES
+            && bench.incumbent.bound() - filled.value() < NEAR_MISS * filled.value();
+    stepsPerJob = nearMiss ? 2 : Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
+    appetite = nearMiss ? 4 : improved ? 1 : Math.max(0.1, appetite * 0.7);
     return improved;
   }
 }

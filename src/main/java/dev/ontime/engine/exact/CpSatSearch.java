@@ -25,6 +25,9 @@ public final class CpSatSearch {
    * beforehand.
    */
   public static void run(Incumbent incumbent, @Nullable LongestPaths prices, Context context) {
+    // Not on a thread that may be left behind: a process that ends while unpacking leaves the
+    // files.
+    NativeLibrary.require(NAME);
     Instance instance = incumbent.instance;
     long required = instance.requiredValue();
     Plan known = incumbent.plan();
@@ -37,7 +40,6 @@ public final class CpSatSearch {
             0,
             () -> {},
             () -> {
-              NativeLibrary.require(NAME);
               if (prices == null) {
                 return new CpModelOfInstance(instance);
               }

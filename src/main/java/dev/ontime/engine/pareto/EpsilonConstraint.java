@@ -30,6 +30,7 @@ public final class EpsilonConstraint {
 
   /** Prepares the search. */
   public EpsilonConstraint(Instance instance, Criteria criteria, Context context) {
+    NativeLibrary.require(CpSatSearch.NAME);
     this.instance = instance;
     this.criteria = criteria;
     this.context = context;
@@ -65,7 +66,8 @@ public final class EpsilonConstraint {
       long tieBreak =
           !criteria.largestOnly() && mostForA < MAX_OBJECTIVE / (mostForB + 1) ? mostForB + 1 : 0;
       CpModelOfInstance problem =
-          Threads.supervise(context.budget(), 0, () -> {}, this::newModel).orElse(null);
+          Threads.supervise(context.budget(), 0, () -> {}, () -> new CpModelOfInstance(instance))
+              .orElse(null);
       if (problem == null) {
         return new Tradeoffs(plans, false);
       }
@@ -95,11 +97,6 @@ public final class EpsilonConstraint {
       floor = criteria.b(plan) + 1;
     }
     return new Tradeoffs(plans, true);
-  }
-
-  private CpModelOfInstance newModel() {
-    NativeLibrary.require(CpSatSearch.NAME);
-    return new CpModelOfInstance(instance);
   }
 
   private void requireOfB(CpModelOfInstance problem, long floor) {
