@@ -10,6 +10,9 @@ import java.util.function.BooleanSupplier;
 public final class Budget {
   private static final double NANOS = 1e9;
 
+  /** The work that a first plan gets after the limit has passed. */
+  private static final double OVERTIME = 0.1;
+
   private final Source clock;
   private final BooleanSupplier stop;
   private final double began;
@@ -55,6 +58,14 @@ public final class Budget {
     return ofSeconds(Double.POSITIVE_INFINITY, () -> false);
   }
 
+  /**
+   * Returns a share of the little work that is allowed for a first plan when a limit has passed
+   * without one. It is counted and not timed, so that a slow start cannot use it up as well.
+   */
+  public static Budget overtime(double share) {
+    return ofWork(OVERTIME * share, () -> false);
+  }
+
   /** Returns a part of this budget that lasts at most so many seconds from now. */
   public Budget atMost(double seconds) {
     return new Budget(clock, Math.min(seconds, remaining()), stop);
@@ -76,6 +87,11 @@ public final class Budget {
       clock.work.addAndGet(nanos);
     }
     return !isOver();
+  }
+
+  /** Counts all the work that is left as done. */
+  public void useUp() {
+    spend((long) Math.ceil(NANOS * remaining()) + 1);
   }
 
   /** Returns whether the work must stop. */

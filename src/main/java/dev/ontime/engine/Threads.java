@@ -14,6 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
   private static final long POLL_MILLIS = 10;
 
+  /**
+   * A call that counts its own work may take so many times that work in real time, and a little
+   * more.
+   */
+  private static final double PATIENCE = 3;
+
+  private static final double PATIENCE_SECONDS = 2;
+
   private Threads() {}
 
   /**
@@ -66,7 +74,8 @@ public final class Threads {
   /**
    * Runs a call that does not watch the budget. Once the budget ends, {@code stop} is repeated
    * until the call returns. After the grace period the call is left to finish by itself, and the
-   * result is empty.
+   * result is empty. Such a call may never report its work, so under a work limit it is also timed,
+   * and uses up the budget if it takes far too long.
    */
   public static <T> Optional<T> supervise(
       Budget budget, double graceSeconds, Runnable stop, Supplier<T> call) {
@@ -84,8 +93,17 @@ public final class Threads {
                 failure.set(e);
               }
             });
+    Budget patience =
+        Budget.ofSeconds(
+            budget.countsWork()
+                ? PATIENCE * budget.remaining() + PATIENCE_SECONDS
+                : Double.POSITIVE_INFINITY,
+            () -> false);
     while (thread.isAlive() && !budget.isOver()) {
       await(thread);
+      if (thread.isAlive() && patience.isOver()) {
+        budget.useUp();
+      }
     }
     Budget grace = Budget.ofSeconds(graceSeconds, () -> false);
     while (thread.isAlive() && !grace.isOver()) {

@@ -14,11 +14,21 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of CP-SAT, made safe: it keeps to the budget, leaves signals alone, and lets no
- * exception cross native code.
+ * The one way to call CP-SAT. It keeps to the budget, leaves signals alone, lets no exception cross
+ * native code, and passes on only the proofs that can be trusted.
+ *
+ * <p>CP-SAT 9.15's presolve proves wrong optima once a model's numbers pass about 2^31, and has
+ * called feasible models infeasible at any size. Such claims count only as far as a second search,
+ * with no presolve, agrees.
  */
 public final class CpSatCall {
+  /** The bound of a call that proved nothing. */
+  static final long NO_BOUND = Long.MAX_VALUE;
+
   private static final double GRACE_SECONDS = 0.8;
+
+  /** The product of two numbers up to this size fits in 64 bits with room to spare. */
+  private static final double LARGEST_TRUSTED = 1 << 30;
 
   /**
    * What a call proved.
@@ -33,27 +43,58 @@ public final class CpSatCall {
     }
   }
 
-  private CpSatCall() {}
+  /** How much a search may rewrite the model first. */
+  private enum Presolve {
+    FULL,
+    /** Without the detection of included constraints, which is where the known overflow lies. */
+    CAUTIOUS,
+    NONE
+  }
+
+  private final CpModelOfInstance problem;
+  private final LinearExpr objective;
+  private final Consumer<Plan> found;
+
+  /** The best solution of either search, and its objective. */
+  private @Nullable Plan best;
+
+  private long bestObjective = -1;
+
+  private CpSatCall(CpModelOfInstance problem, LinearExpr objective, Consumer<Plan> found) {
+    this.problem = problem;
+    this.objective = objective;
+    this.found = found;
+  }
 
   /** Maximises an objective that is never negative. Plans are passed on as they are found. */
   public static Answer maximise(
       CpModelOfInstance problem, LinearExpr objective, Context context, Consumer<Plan> found) {
     problem.model.maximize(objective);
-    Answer answer = call(problem, objective, context, found, true);
-    // Presolve has been seen to call feasible models infeasible, so that verdict needs a second
-    // opinion.
-    return answer.isInfeasible() ? call(problem, objective, context, found, false) : answer;
+    return new CpSatCall(problem, objective, found).answer(context);
   }
 
-  private static Answer call(
-      CpModelOfInstance problem,
-      LinearExpr objective,
-      Context context,
-      Consumer<Plan> found,
-      boolean presolve) {
+  private Answer answer(Context context) {
+    boolean large = ModelMagnitude.of(problem.model.getBuilder()) > LARGEST_TRUSTED;
+    long claim =
+        large
+            ? search(Presolve.CAUTIOUS, context.within(context.budget().share(0.6)))
+            : search(Presolve.FULL, context);
+    if (!large && claim >= 0) {
+      return new Answer(best, claim);
+    }
+    if (best != null) {
+      problem.hint(best);
+    }
+    long second = search(Presolve.NONE, context);
+    boolean refuted = Math.min(claim, second) < bestObjective;
+    return new Answer(best, refuted ? NO_BOUND : Math.max(claim, second));
+  }
+
+  /** Runs one search, keeps its solution, and returns the bound that it claims. */
+  private long search(Presolve presolve, Context context) {
     Budget budget = context.budget();
     if (budget.isOver()) {
-      return new Answer(null, Long.MAX_VALUE);
+      return NO_BOUND;
     }
     CpSolver solver = new CpSolver();
     SatParameters.Builder parameters =
@@ -63,7 +104,10 @@ public final class CpSatCall {
             .setNumWorkers(context.threads())
             .setRandomSeed(Long.hashCode(context.seed()) & Integer.MAX_VALUE)
             .setAbsoluteGapLimit(0)
-            .setCpModelPresolve(presolve);
+            .setCpModelPresolve(presolve != Presolve.NONE);
+    if (presolve != Presolve.FULL) {
+      parameters.setPresolveInclusionWorkLimit(0);
+    }
     if (budget.countsWork()) {
       parameters.setMaxDeterministicTime(budget.remaining() / 2);
     } else {
@@ -76,23 +120,25 @@ public final class CpSatCall {
             .orElse(null);
     relay.close();
     if (status == null) {
-      return new Answer(null, Long.MAX_VALUE);
+      return NO_BOUND;
     }
     budget.spend(1_000_000 + (long) (2e9 * solver.response().getDeterministicTime()));
+    if ((status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE)
+        && solver.value(objective) > bestObjective) {
+      best = problem.toPlan(solver::value);
+      bestObjective = solver.value(objective);
+    }
     return switch (status) {
-      case OPTIMAL -> new Answer(problem.toPlan(solver::value), solver.value(objective));
-      case FEASIBLE ->
-          new Answer(
-              problem.toPlan(solver::value),
-              (long) (solver.bestObjectiveBound() * (1 + 1e-14) + 1e-4));
-      case INFEASIBLE -> new Answer(null, -1);
+      case OPTIMAL -> solver.value(objective);
+      case FEASIBLE -> (long) (solver.bestObjectiveBound() * (1 + 1e-14) + 1e-4);
+      case INFEASIBLE -> -1;
       case MODEL_INVALID ->
           throw new InvalidInputException(
               "the times or weights are beyond CP-SAT's range; use coarser units or the method auto"
                   + " ("
                   + solver.response().getSolutionInfo().lines().findFirst().orElse("")
                   + ")");
-      default -> new Answer(null, Long.MAX_VALUE);
+      default -> NO_BOUND;
     };
   }
 

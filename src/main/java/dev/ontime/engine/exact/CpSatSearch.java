@@ -61,7 +61,7 @@ public final class CpSatSearch {
     if (answer.plan() != null) {
       incumbent.offer(answer.plan(), NAME);
     }
-    if (answer.bound() == Long.MAX_VALUE) {
+    if (answer.bound() == CpSatCall.NO_BOUND) {
       return;
     }
     if (required + answer.bound() >= incumbent.value()) {
