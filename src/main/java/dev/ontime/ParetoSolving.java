@@ -7,10 +7,13 @@ import dev.ontime.engine.Instance;
 import dev.ontime.engine.NativeLibrary;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Scope;
+import dev.ontime.engine.Shape;
 import dev.ontime.engine.Sorting;
+import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.pareto.Criteria;
 import dev.ontime.engine.pareto.EpsilonConstraint;
 import dev.ontime.engine.pareto.JitProgram;
+import dev.ontime.engine.pareto.SubsetFront;
 import dev.ontime.engine.pareto.Tradeoffs;
 import dev.ontime.engine.pareto.WeightedSums;
 import dev.ontime.model.Agent;
@@ -50,9 +53,9 @@ final class ParetoSolving {
               "Yin et al."));
 
   /**
-   * With more jobs than this CP-SAT seldom proves a front with slack, so an outline comes first.
+   * With more jobs than this CP-SAT adds little to an outline, which then gets most of the time.
    */
-  private static final int OUTLINE_JOBS = 20;
+  private static final int OUTLINE_JOBS = 100;
 
   private static final long MAX_ASSIGNMENTS = 30_000_000;
   private static final double FINISHING_SECONDS = 0.7;
@@ -91,6 +94,7 @@ final class ParetoSolving {
           Tradeoffs found =
               switch (method) {
                 case "cpsat" -> byCpSat();
+                case SubsetProgram.NAME -> SubsetFront.of(instance, criteria, budget);
                 case "ssaa" ->
                     query.minB == null
                         ? JitProgram.approximate(instance, criteria, query.epsilon, budget)
@@ -106,17 +110,22 @@ final class ParetoSolving {
     boolean largest = query.measure == ParetoQuery.Measure.MAX;
     Optional<String> failure = Scope.firstFailure(List.of(Scope.JUST_IN_TIME), compilation);
     String method = options.method;
-    if (method.equals("auto")) {
-      return failure.isPresent() ? "cpsat" : largest ? "smdp" : query.epsilon > 0 ? "ssaa" : "ssdp";
+    if (method.equals("auto") && failure.isPresent()) {
+      return Shape.fewJobs(instance) ? SubsetProgram.NAME : "cpsat";
     }
-    if (method.equals("cpsat")) {
+    if (method.equals("auto")) {
+      return largest ? "smdp" : query.epsilon > 0 ? "ssaa" : "ssdp";
+    }
+    if (method.equals("cpsat") || (method.equals(SubsetProgram.NAME) && Shape.fewJobs(instance))) {
       return method;
     }
-    if (METHODS.stream().noneMatch(info -> info.name().equals(method))) {
+    if (method.equals(SubsetProgram.NAME)) {
+      failure = Scope.firstFailure(List.of(Scope.FEW_JOBS), compilation);
+    } else if (METHODS.stream().noneMatch(info -> info.name().equals(method))) {
       throw new InvalidInputException(
           "there is no method \""
               + method
-              + "\" for a Pareto front; choose from auto, smdp, ssdp, ssaa, cpsat");
+              + "\" for a Pareto front; choose from auto, smdp, ssdp, ssaa, subset-dp, cpsat");
     }
     if (failure.isPresent()) {
       throw new InvalidInputException(
@@ -139,13 +148,13 @@ final class ParetoSolving {
     Context context = run.context;
     boolean auto = options.method.equals("auto");
     List<Supplier<Plan>> plans = new ArrayList<>();
-    if (auto && (instance.jobs() > OUTLINE_JOBS || NativeLibrary.failure().isPresent())) {
+    if (auto) {
       for (Plan plan :
           WeightedSums.outline(
               instance,
               criteria,
               context.within(
-                  context.budget().share(instance.jobs() > 5 * OUTLINE_JOBS ? 0.7 : 0.25)))) {
+                  context.budget().share(instance.jobs() > OUTLINE_JOBS ? 0.7 : 0.25)))) {
         plans.add(() -> plan);
       }
     }

@@ -36,7 +36,7 @@ final class ParetoCommand extends BaseCommand {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (the default), smdp, ssdp, ssaa or cpsat.")
+      description = "auto (the default), smdp, ssdp, ssaa, subset-dp or cpsat.")
   private String method = "auto";
 
   @Option(

@@ -17,7 +17,10 @@ public final class Instance {
   /** More than all plain weights together, so that holding a required job always comes first. */
   public final long bonus;
 
-  /** The options of job j are {@code optionsFrom[j]} up to {@code optionsFrom[j + 1]}. */
+  /**
+   * The options of job j are {@code optionsFrom[j]} up to {@code optionsFrom[j + 1]}. Those in one
+   * pool are adjacent, in time order, and share no start.
+   */
   public final int[] optionsFrom;
 
   /** Each option's job. */
@@ -140,6 +143,11 @@ public final class Instance {
       sum += fits(j) ? weight[j] : 0;
     }
     return sum;
+  }
+
+  /** Returns the same without the bonuses. */
+  public long plainFittingWeight() {
+    return Arrays.stream(fittingJobs()).mapToLong(this::plainWeight).sum();
   }
 
   /** Returns the first start of any of the job's options. */

@@ -18,6 +18,7 @@ public enum Scope {
   NO_SLACK("fixed intervals", "a job has a choice of start"),
   JUST_IN_TIME("just-in-time jobs", "a job has a choice of when to end"),
   NOTHING_REQUIRED("no required or pinned jobs", "a job is required or pinned"),
+  FEW_JOBS("at most " + Shape.FEW_JOBS + " jobs", "there are more"),
   UNIFORM("uniform machines", "the durations are not in one proportion across machines");
 
   private final String need;
@@ -41,6 +42,7 @@ public enum Scope {
       case NO_SLACK -> Shape.noSlack(instance);
       case JUST_IN_TIME -> Shape.justInTime(instance);
       case NOTHING_REQUIRED -> Shape.nothingRequired(instance);
+      case FEW_JOBS -> Shape.fewJobs(instance);
       case UNIFORM -> DueWindows.fastestFirst(compilation.problem).isPresent();
     };
   }

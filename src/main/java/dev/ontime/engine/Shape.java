@@ -5,7 +5,15 @@ import java.util.function.IntToLongFunction;
 
 /** Tests for the special structures that the papers assume. Jobs that fit nowhere are ignored. */
 public final class Shape {
+  /** So many jobs have few enough subsets to try them all, in 50 MB and about a second. */
+  public static final int FEW_JOBS = 22;
+
   private Shape() {}
+
+  /** Returns whether there are at most {@link #FEW_JOBS}. */
+  public static boolean fewJobs(Instance instance) {
+    return instance.fittingJobs().length <= FEW_JOBS;
+  }
 
   /** Returns whether all machines are interchangeable. */
   public static boolean identicalMachines(Instance instance) {

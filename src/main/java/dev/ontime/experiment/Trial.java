@@ -28,7 +28,7 @@ public record Trial(String name, Supplier<Problem> problem, List<String> methods
   private static final String REFERENCE = "auto";
   private static final Map<String, BoundMethod> BOUNDS =
       Map.of("flow", BoundMethod.FLOW, "flow-improved", BoundMethod.FLOW_IMPROVED);
-  private static final Set<String> SLOW = Set.of("cpsat", "mip", "timefold", "jit-dp");
+  private static final Set<String> SLOW = Set.of("cpsat", "mip", "timefold", "jit-dp", "subset-dp");
 
   /**
    * Runs each method, and {@code auto} for the optimum or a bound. Methods from papers get {@code

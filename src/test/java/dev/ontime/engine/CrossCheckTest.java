@@ -65,7 +65,8 @@ class CrossCheckTest {
         List.of(
             EnumSet.of(Tactic.PRICING, Tactic.BEAM),
             EnumSet.of(Tactic.PRICING, Tactic.BRANCHING),
-            EnumSet.complementOf(EnumSet.of(Tactic.CPSAT)));
+            EnumSet.complementOf(EnumSet.of(Tactic.CPSAT, Tactic.SUBSETS)),
+            EnumSet.of(Tactic.SUBSETS));
     int[] proved = {0};
     Fixtures.forSeeds(
         PROBLEMS,

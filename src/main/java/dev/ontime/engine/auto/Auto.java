@@ -7,7 +7,6 @@ import dev.ontime.engine.Instance;
 import dev.ontime.engine.Part;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Threads;
-import dev.ontime.engine.search.ListScheduling;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,7 +37,7 @@ public final class Auto {
     Piece(int[] jobs) {
       part = new Part(whole.instance, jobs, j -> whole.instance.weight[j], whole.instance.bonus);
       incumbent = new Incumbent(part.instance, this::improved);
-      pipeline = new Pipeline(incumbent, tactics);
+      pipeline = new Pipeline(incumbent, tactics, (double) jobs.length / whole.instance.jobs());
       bound = incumbent.bound();
       boundSum += bound;
     }
@@ -78,7 +77,7 @@ public final class Auto {
     if (groups.size() > 1) {
       new Auto(incumbent, context, tactics).solveParts(groups);
     } else {
-      Pipeline pipeline = new Pipeline(incumbent, tactics);
+      Pipeline pipeline = new Pipeline(incumbent, tactics, 1);
       pipeline.open(context);
       pipeline.improve(context);
     }
@@ -111,10 +110,14 @@ public final class Auto {
     for (Piece piece : pieces) {
       piece.incumbent.offer(piece.part.project(whole.plan()), "start");
     }
-    for (Piece piece : pieces) {
-      piece.incumbent.offer(ListScheduling.anyJob(piece.part.instance), "greedy");
-    }
     share(pieces, Pipeline::open);
+    // The budget may have ended before every part had its turn.
+    for (Piece piece : pieces) {
+      piece.pipeline.open(context);
+      if (piece.incumbent.isInfeasible()) {
+        infeasible = true;
+      }
+    }
     List<Piece> open = unsettled();
     while (!open.isEmpty() && budget.spend(100_000)) {
       share(open, Pipeline::improve);

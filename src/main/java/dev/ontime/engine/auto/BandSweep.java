@@ -123,7 +123,13 @@ final class BandSweep {
     if (hurried && bench.tactics.contains(Tactic.ANNEALING)) {
       return Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band);
     }
-    new Portfolio(own, band.within(band.budget().until(incumbent::isSettled)), false).run();
+    // A bound on a band is of no use to the whole.
+    new Portfolio(
+            own,
+            band.within(band.budget().until(incumbent::isSettled)),
+            tactic -> !tactic.isProver(),
+            false)
+        .run();
     return incumbent.plan();
   }
 

@@ -3,6 +3,7 @@ package dev.ontime.engine.auto;
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Instance;
+import dev.ontime.engine.Shape;
 import dev.ontime.engine.UnavailableException;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.exact.CpSatSearch;
@@ -27,8 +28,6 @@ final class CpSatStage implements Stage {
    */
   private static final double LOAD_SECONDS = 0.6;
 
-  private static final int TINY_JOBS = 16;
-
   private final Workbench bench;
   private final Budget whole;
   private volatile double turnSeconds = 3;
@@ -42,14 +41,12 @@ final class CpSatStage implements Stage {
   public double appetite() {
     Instance instance = bench.instance;
     boolean small =
-        instance.jobs() <= (bench.prices == null ? MAX_JOBS_UNPRICED : MAX_JOBS)
+        !(bench.tactics.contains(Tactic.SUBSETS) && Shape.fewJobs(instance))
+            && instance.jobs() <= (bench.prices == null ? MAX_JOBS_UNPRICED : MAX_JOBS)
             && instance.options() <= MAX_OPTIONS;
     LongestPaths prices = bench.prices;
     boolean onlyProver = prices == null || !BeamSearch.suits(prices.network);
-    double delay =
-        instance.jobs() <= TINY_JOBS
-            ? LOAD_SECONDS / 10
-            : onlyProver ? LOAD_SECONDS : 3 * LOAD_SECONDS;
+    double delay = onlyProver ? LOAD_SECONDS : 3 * LOAD_SECONDS;
     boolean due = whole.elapsed() > delay && whole.remaining() > LOAD_SECONDS;
     return small && due && turnSeconds > 0 ? 2 : 0;
   }

@@ -6,14 +6,12 @@ import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Shape;
-import dev.ontime.engine.bound.LongestPaths;
-import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.exact.AlphaWindows;
 import dev.ontime.engine.exact.LawlerMoore;
+import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.heuristic.EqualDurations;
-import dev.ontime.engine.search.BeamSearch;
 import dev.ontime.engine.search.GreedyInsertion;
 import dev.ontime.engine.search.ListScheduling;
 import java.util.Set;
@@ -31,9 +29,9 @@ final class Pipeline {
   private static final int MAX_JOBS_INSERTION = 30_000;
 
   private static final int MAX_JOBS_ALPHA = 1000;
+
+  /** Trying all subsets of so many jobs is quicker than pricing them. */
   private static final int MAX_JOBS_ENUMERATED = 12;
-  private static final int MAX_ARCS_ENUMERATED = 3000;
-  private static final int ENUMERATION_WIDTH = 16;
 
   /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
   private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
@@ -41,58 +39,66 @@ final class Pipeline {
   private final Incumbent incumbent;
   private final Instance instance;
   private final Set<Tactic> tactics;
+  private final double shareOfWhole;
   private double[] cost = new double[0];
 
-  Pipeline(Incumbent incumbent, Set<Tactic> tactics) {
+  /** Prepares to solve an instance that is this share of the whole problem. */
+  Pipeline(Incumbent incumbent, Set<Tactic> tactics, double shareOfWhole) {
     this.tactics = tactics;
     this.incumbent = incumbent;
+    this.shareOfWhole = shareOfWhole;
     instance = incumbent.instance;
   }
 
-  /** Solves a polynomial case outright, and otherwise finds a first plan and a first bound. */
+  /**
+   * Solves a polynomial case outright, and otherwise finds a first plan and a first bound. What the
+   * budget has no room for is done in overtime, since a plan that ignores weights can be very poor.
+   */
   void open(Context context) {
-    Budget budget = context.budget();
+    if (!isOpen() && !context.budget().isOver()) {
+      openWithin(context.budget());
+    }
+    if (isOpen()) {
+      return;
+    }
+    Budget overtime = Budget.overtime(shareOfWhole);
+    openWithin(overtime);
+    if (!isOpen()) {
+      priceTime(overtime);
+    }
+    if (!incumbent.isSettled()) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    }
+  }
+
+  private boolean isOpen() {
+    return incumbent.isSettled() || cost.length > 0;
+  }
+
+  private void openWithin(Budget budget) {
     if (instance.jobs() <= MAX_JOBS_INSERTION) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
       if (incumbent.value() > 0 && !incumbent.isSettled()) {
         incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
       }
-    } else if (!IntervalFlow.suits(instance) || budget.remaining() < 2e-6 * instance.jobs()) {
+    } else if (!IntervalFlow.suits(instance)) {
       incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     }
     if (incumbent.isSettled()) {
       return;
     }
-    if (instance.jobs() <= MAX_JOBS_ENUMERATED && enumerate(budget)) {
+    if (instance.jobs() <= MAX_JOBS_ENUMERATED
+        && tactics.contains(Tactic.SUBSETS)
+        && SubsetProgram.seconds(instance) < budget.remaining()) {
+      SubsetProgram.solve(incumbent, budget);
       return;
     }
     Plan optimal = solveSpecialCase(budget.share(0.8));
     if (optimal != null) {
       incumbent.offerOptimal(optimal, "special case");
-    } else if (budget.isOver()) {
-      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
-    } else {
+    } else if (!budget.isOver()) {
       priceTime(budget);
     }
-  }
-
-  /**
-   * With no prices the beam is plain dynamic programming, which beats pricing on a handful of jobs.
-   * Returns whether it settled them.
-   */
-  private boolean enumerate(Budget budget) {
-    if (StartNetwork.cellFor(instance, MAX_ARCS_ENUMERATED) > 1) {
-      return false;
-    }
-    LongestPaths unpriced =
-        new LongestPaths(new StartNetwork(instance, 1), new double[instance.jobs()]);
-    BeamSearch.Outcome outcome =
-        new BeamSearch(unpriced, incumbent.target()).run(ENUMERATION_WIDTH, budget);
-    if (outcome.plan() != null) {
-      incumbent.offer(outcome.plan(), "beam");
-    }
-    incumbent.tighten(outcome.bound(), "beam");
-    return incumbent.isSettled();
   }
 
   private @Nullable Plan solveSpecialCase(Budget budget) {
@@ -137,12 +143,20 @@ final class Pipeline {
     if (bounded.budget().isOver()) {
       return;
     }
-    if (cost.length == 0) {
-      priceTime(bounded.budget());
-    }
+
     Workbench bench = new Workbench(incumbent, cost, tactics);
+    if (tactics.contains(Tactic.SUBSETS) && Shape.fewJobs(instance)) {
+      // The other provers are usually quicker, so they first get as long as the subsets would take.
+      Budget headStart = bounded.budget().share(0.2).atMost(SubsetProgram.seconds(instance));
+      new Portfolio(
+              bench,
+              bounded.within(headStart),
+              tactic -> tactic != Tactic.SUBSETS && tactic != Tactic.CPSAT,
+              true)
+          .run();
+    }
     if (instance.jobs() <= MAX_JOBS_WHOLE) {
-      new Portfolio(bench, bounded, true).run();
+      new Portfolio(bench, bounded, tactic -> true, true).run();
     } else {
       new BandSweep(bench, bounded).run();
     }

@@ -5,6 +5,7 @@ import dev.ontime.engine.Context;
 import dev.ontime.engine.Threads;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /**
  * Runs stages in turns on all threads. The next turn goes to the stage that has had least time for
@@ -27,14 +28,11 @@ final class Portfolio {
   private final int[] running;
   private final SplittableRandom random;
 
-  /**
-   * Prepares the workbench's stages. On a band of a larger instance a bound is of no use, so the
-   * provers are left out.
-   */
-  Portfolio(Workbench bench, Context context, boolean boundMatters) {
+  /** Prepares those of the workbench's stages that are wanted. */
+  Portfolio(Workbench bench, Context context, Predicate<Tactic> wanted, boolean boundMatters) {
     stages =
         bench.tactics.stream()
-            .filter(tactic -> boundMatters || !tactic.isProver())
+            .filter(wanted)
             .map(tactic -> tactic.stage(bench, context.budget(), boundMatters))
             .toList();
     this.context = context;
@@ -48,7 +46,7 @@ final class Portfolio {
   void run() {
     Budget budget = context.budget();
     Budget solo = budget.atMost(small ? SOLO_SECONDS : 0);
-    while (!solo.isOver()) {
+    while (solo.spend(10_000)) {
       takeTurn(budget);
     }
     if (budget.isOver()) {

@@ -7,6 +7,7 @@ import dev.ontime.engine.Budget;
  * contributes.
  */
 public enum Tactic {
+  SUBSETS,
   PRICING,
   DIVE,
   BEAM,
@@ -17,6 +18,7 @@ public enum Tactic {
 
   Stage stage(Workbench bench, Budget budget, boolean boundMatters) {
     return switch (this) {
+      case SUBSETS -> new SubsetStage(bench);
       case PRICING -> new PricingStage(bench, boundMatters ? 1 : 0);
       case DIVE -> new DiveStage(bench);
       case BEAM -> new BeamStage(bench);
@@ -29,6 +31,6 @@ public enum Tactic {
 
   /** Returns whether the stage is there mainly to prove bounds. */
   boolean isProver() {
-    return this == BEAM || this == BRANCHING || this == CPSAT;
+    return this == SUBSETS || this == BEAM || this == BRANCHING || this == CPSAT;
   }
 }

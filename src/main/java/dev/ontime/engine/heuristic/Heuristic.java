@@ -148,6 +148,7 @@ public record Heuristic(
     Plan plan = construction.apply(compilation, context.budget());
     incumbent.offer(plan, profile.name());
     if (context.budget().isOver()) {
+      incumbent.offer(construction.apply(compilation, Budget.overtime(1)), profile.name());
       context
           .warnings()
           .accept(profile.name() + " was stopped early, so its schedule may be incomplete");

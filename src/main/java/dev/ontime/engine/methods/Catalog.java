@@ -14,6 +14,7 @@ import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.engine.exact.CpSatSearch;
 import dev.ontime.engine.exact.MipModel;
 import dev.ontime.engine.exact.MipSearch;
+import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.heuristic.Heuristic;
 import dev.ontime.engine.pareto.Criteria;
@@ -69,6 +70,13 @@ public final class Catalog {
                       "optimal if its states fit in time and memory",
                       "Sung & Vlach",
                       Catalog::jitProgram),
+                  exact(
+                      SubsetProgram.NAME,
+                      List.of(Scope.FEW_JOBS),
+                      "optimal",
+                      "dynamic programming over sets of jobs",
+                      (compilation, incumbent, context) ->
+                          SubsetProgram.solve(incumbent, context.budget())),
                   general(
                       "cpsat",
                       "optimal given time",
@@ -144,6 +152,10 @@ public final class Catalog {
     incumbent.offer(GreedyInsertion.fill(incumbent.plan(), context.budget().share(0.2)), "greedy");
     incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     incumbent.tighten(LagrangianBound.quick(instance, context.budget().share(0.05)), "time prices");
+    if (context.budget().isOver()) {
+      // With no time left this is only auto's opening, in overtime.
+      Auto.solve(incumbent, context);
+    }
     return !incumbent.isSettled() && !context.budget().isOver();
   }
 
@@ -151,7 +163,11 @@ public final class Catalog {
     Plan plan =
         IntervalFlow.solve(compilation.instance, IntervalFlow.JGRAPHT_ARCS, context.budget());
     if (plan == null) {
-      context.warnings().accept("interval-flow was stopped before it had a schedule");
+      plan = IntervalFlow.solve(compilation.instance, 0, Budget.overtime(1));
+    }
+    if (plan == null) {
+      incumbent.offer(GreedyInsertion.fill(incumbent.plan(), Budget.overtime(1)), "greedy");
+      context.warnings().accept("interval-flow was stopped early, so the schedule is a greedy one");
     } else {
       incumbent.offerOptimal(plan, "interval-flow");
     }

@@ -39,11 +39,11 @@ public record ResultDocument(Result result) implements Document {
     return switch (result.status()) {
       case OPTIMAL -> "Proved optimal: " + weight + ".";
       case FEASIBLE ->
-          "Within "
-              + BigDecimal.valueOf(100 * result.gap()).setScale(2, RoundingMode.CEILING)
-              + "% of optimal: "
+          "Best found: "
               + weight
-              + "; no schedule exceeds "
+              + ", at least "
+              + percentOfBound()
+              + "% of the best possible; no schedule exceeds "
               + result.upperBound()
               + ".";
       case INFEASIBLE ->
@@ -57,6 +57,19 @@ public record ResultDocument(Result result) implements Document {
           "No schedule that holds every required job was found, and none was ruled out. Try a"
               + " longer time limit.";
     };
+  }
+
+  /** Rounds down, so that the claim is true and a gap of any size never shows as 100%. */
+  private BigDecimal percentOfBound() {
+    Rational weight = result.onTimeWeight();
+    Rational bound = result.upperBound();
+    return new BigDecimal(weight.numerator())
+        .multiply(new BigDecimal(bound.denominator()))
+        .movePointRight(2)
+        .divide(
+            new BigDecimal(bound.numerator()).multiply(new BigDecimal(weight.denominator())),
+            2,
+            RoundingMode.FLOOR);
   }
 
   private String summary() {
