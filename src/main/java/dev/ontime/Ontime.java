@@ -7,8 +7,6 @@ import dev.ontime.engine.Instance;
 import dev.ontime.engine.Part;
 import dev.ontime.engine.Scope;
 import dev.ontime.engine.bound.LagrangianBound;
-import dev.ontime.engine.exact.CpSatSearch;
-import dev.ontime.engine.exact.MipModel;
 import dev.ontime.engine.flow.FlowBound;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Problem;
@@ -68,8 +66,8 @@ public final class Ontime {
 
   /**
    * Returns the trade-off between two agents. The options' method is {@code auto}, {@code smdp},
-   * {@code ssdp}, {@code ssaa} or {@code cpsat}. If time or memory runs out, the front is the one
-   * found so far.
+   * {@code ssdp}, {@code ssaa}, {@code subset-dp} or {@code cpsat}. If time or memory runs out, the
+   * front is the one found so far.
    */
   public static Front pareto(Problem problem, ParetoQuery query, Options options) {
     return new ParetoSolving(problem, query, options).solve();
@@ -122,33 +120,13 @@ public final class Ontime {
   }
 
   /**
-   * Returns the problem's model for another solver. Its objective is the on-time weight in the
-   * units that a leading comment gives.
+   * Returns the problem's model for another solver, with every digit. A leading comment turns its
+   * objective into the on-time weight. LP and CP-SAT maximise that, and MPS minimises the late
+   * weight.
    */
   public static String export(Problem problem, ModelFormat format) {
-    Compilation compilation = new Compilation(problem);
-    String comment =
-        (format == ModelFormat.LP ? "\\" : format == ModelFormat.MPS ? "*" : "#")
-            + " on-time weight = "
-            + compilation.weightUnit()
-            + " * objective + "
-            + compilation.weightOf(0)
-            + "; time = "
-            + compilation.timeAt(1).minus(compilation.timeAt(0))
-            + " * tick + "
-            + compilation.timeAt(0)
-            + "; j0 is the first job\n";
-    return comment
-        + new Run(problem, Options.defaults())
-            .guard(
-                () -> {
-                  if (format == ModelFormat.CPSAT) {
-                    return CpSatSearch.export(compilation.instance);
-                  }
-                  try (MipModel model = MipModel.of(compilation.instance)) {
-                    return model.export(format == ModelFormat.LP);
-                  }
-                });
+    return new Run(problem, Options.defaults())
+        .guard(() -> Exporting.text(new Compilation(problem), format));
   }
 
   /**

@@ -9,6 +9,7 @@ import com.google.ortools.modelbuilder.ModelSolver;
 import dev.ontime.Ontime;
 import dev.ontime.experiment.Family;
 import dev.ontime.io.ReadOptions;
+import dev.ontime.model.Problem;
 import dev.ontime.support.Cli;
 import dev.ontime.support.Fixtures;
 import java.io.ByteArrayOutputStream;
@@ -211,8 +212,10 @@ class CommandsTest {
     assertThat(model.importFromMpsString(mps)).isTrue();
     ModelSolver solver = new ModelSolver("sat");
     solver.solve(model);
+    Problem problem = Fixtures.model("identical.json");
     assertThat(Math.round(solver.getObjectiveValue()))
-        .isEqualTo(Ontime.solve(Fixtures.model("identical.json")).onTimeWeight().longValue());
+        .as("the late weight")
+        .isEqualTo(problem.totalWeight().minus(Ontime.solve(problem).onTimeWeight()).longValue());
   }
 
   @Test

@@ -1,11 +1,10 @@
 package dev.ontime.engine.exact;
 
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPVariable;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.Plan;
 import dev.ontime.engine.Sorting;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The big-M model: a start for each job, and an order for each two that might meet. Its size does
@@ -15,14 +14,14 @@ final class DisjunctiveModel extends MipModel {
   private static final int ENERGY_BORDERS = 10;
 
   /** For each option, whether it runs on each machine of its pool. */
-  private final MPVariable[][] runs;
+  private final LinearProgram.Variable[][] runs;
 
-  private final MPVariable[] start;
+  private final LinearProgram.Variable[] start;
 
   DisjunctiveModel(Instance instance) {
     super(instance);
-    runs = new MPVariable[instance.options()][];
-    start = new MPVariable[instance.jobs()];
+    runs = new LinearProgram.Variable[instance.options()][];
+    start = new LinearProgram.Variable[instance.jobs()];
     int[] jobs = instance.fittingJobs();
     for (int j : jobs) {
       addJob(j);
@@ -44,10 +43,11 @@ final class DisjunctiveModel extends MipModel {
           instance.machinesOf[p].length,
           ENERGY_BORDERS,
           (options, work, room) -> {
-            MPConstraint row = solver.makeConstraint(0, (double) room);
+            LinearProgram.Row row =
+                program.row("work_" + program.rows.size(), LinearProgram.Sense.AT_MOST, room);
             for (int i = 0; i < options.length; i++) {
-              for (MPVariable run : runs[options[i]]) {
-                row.setCoefficient(run, (double) work[i]);
+              for (LinearProgram.Variable run : runs[options[i]]) {
+                row.add(run, work[i]);
               }
             }
           });
@@ -68,30 +68,33 @@ final class DisjunctiveModel extends MipModel {
   }
 
   private void addJob(int j) {
-    double opens = (double) instance.opens(j);
-    double latest = (double) (instance.closes(j) - instance.shortest(j));
-    start[j] = solver.makeNumVar(opens, latest, "start_j" + j);
-    MPConstraint notBefore = solver.makeConstraint(opens, Double.POSITIVE_INFINITY, "first_j" + j);
-    MPConstraint notAfter = solver.makeConstraint(Double.NEGATIVE_INFINITY, latest, "last_j" + j);
-    notBefore.setCoefficient(start[j], 1);
-    notAfter.setCoefficient(start[j], 1);
+    long opens = instance.opens(j);
+    long latest = instance.closes(j) - instance.shortest(j);
+    start[j] = program.continuous("start_j" + j, opens, latest);
+    LinearProgram.Row notBefore = program.row("first_j" + j, LinearProgram.Sense.AT_LEAST, opens);
+    LinearProgram.Row notAfter = program.row("last_j" + j, LinearProgram.Sense.AT_MOST, latest);
+    notBefore.add(start[j], 1);
+    notAfter.add(start[j], 1);
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       int[] machines = instance.machinesOf[instance.pool[o]];
-      runs[o] = new MPVariable[machines.length];
+      runs[o] = new LinearProgram.Variable[machines.length];
       for (int i = 0; i < machines.length; i++) {
         runs[o][i] = newRun(j, "run_j" + j + "_o" + o + "_m" + machines[i]);
-        notBefore.setCoefficient(runs[o][i], opens - instance.first[o]);
-        notAfter.setCoefficient(runs[o][i], latest - instance.last[o]);
+        notBefore.add(runs[o][i], opens - instance.first[o]);
+        notAfter.add(runs[o][i], latest - instance.last[o]);
       }
     }
   }
 
   private void addPair(int i, int j) {
-    MPVariable ordered = solver.makeBoolVar("before_j" + i + "_j" + j);
+    LinearProgram.Variable ordered = null;
     for (int a = instance.optionsFrom[i]; a < instance.optionsFrom[i + 1]; a++) {
       for (int b = instance.optionsFrom[j]; b < instance.optionsFrom[j + 1]; b++) {
         if (instance.pool[a] != instance.pool[b] || !mayEndAfter(a, b) || !mayEndAfter(b, a)) {
           continue;
+        }
+        if (ordered == null) {
+          ordered = program.binary("before_j" + i + "_j" + j, 0);
         }
         for (int k = 0; k < runs[a].length; k++) {
           addPrecedence(a, b, k, ordered, true);
@@ -109,31 +112,39 @@ final class DisjunctiveModel extends MipModel {
    * If both options run on the pool's k-th machine and {@code ordered} has this value, the first
    * ends before the second starts.
    */
-  private void addPrecedence(int before, int after, int k, MPVariable ordered, boolean when) {
-    MPVariable early = start[instance.job[before]];
-    MPVariable late = start[instance.job[after]];
-    double big = early.ub() + instance.duration[before] - late.lb();
-    MPConstraint row =
-        solver.makeConstraint(
-            Double.NEGATIVE_INFINITY, (when ? 3 : 2) * big - instance.duration[before]);
-    row.setCoefficient(early, 1);
-    row.setCoefficient(late, -1);
-    row.setCoefficient(runs[before][k], big);
-    row.setCoefficient(runs[after][k], big);
-    row.setCoefficient(ordered, when ? big : -big);
+  private void addPrecedence(
+      int before, int after, int k, LinearProgram.Variable ordered, boolean when) {
+    LinearProgram.Variable early = start[instance.job[before]];
+    LinearProgram.Variable late = start[instance.job[after]];
+    long big = early.upper() + instance.duration[before] - late.lower();
+    program
+        .row(
+            "order_" + program.rows.size(),
+            LinearProgram.Sense.AT_MOST,
+            (when ? 3 : 2) * big - instance.duration[before])
+        .add(early, 1)
+        .add(late, -1)
+        .add(runs[before][k], big)
+        .add(runs[after][k], big)
+        .add(ordered, when ? big : -big);
   }
 
   @Override
-  Plan toPlan() {
+  long bigM() {
+    return instance.horizon();
+  }
+
+  @Override
+  Plan toPlan(ToDoubleFunction<LinearProgram.Variable> solution) {
     Plan plan = new Plan(instance);
     long[] free = new long[instance.machines()];
     for (int o :
         Sorting.byDescending(
             Sorting.range(instance.options()),
-            option -> -start[instance.job[option]].solutionValue())) {
+            option -> -solution.applyAsDouble(start[instance.job[option]]))) {
       for (int i = 0; i < runs[o].length; i++) {
         int k = instance.machinesOf[instance.pool[o]][i];
-        if (runs[o][i].solutionValue() < 0.5 || free[k] > instance.last[o]) {
+        if (solution.applyAsDouble(runs[o][i]) < 0.5 || free[k] > instance.last[o]) {
           continue;
         }
         free[k] = plan.runAfter(o, free[k], k);

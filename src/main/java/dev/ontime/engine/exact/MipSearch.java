@@ -1,7 +1,9 @@
 package dev.ontime.engine.exact;
 
+import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
 import dev.ontime.engine.Budget;
 import dev.ontime.engine.Context;
 import dev.ontime.engine.Incumbent;
@@ -34,12 +36,12 @@ public final class MipSearch {
   /** Throws if SCIP is missing, or could not be trusted with the instance's numbers. */
   public static void checkUsable(Instance instance) {
     NativeLibrary.require(NAME);
-    if (instance.fittingWeight() - instance.requiredValue() > MAX_TOTAL_WEIGHT) {
+    if (instance.plainFittingWeight() > MAX_TOTAL_WEIGHT) {
       throw new InvalidInputException(
           "mip works in floating point, and cannot stay exact with weights that add up to more than"
               + " 10^8 units; use auto or cpsat");
     }
-    if (!MipModel.prefersArcFlow(instance) && instance.horizon() > MAX_BIG_M) {
+    if (instance.horizon() > MAX_BIG_M && !MipModel.suitsArcFlow(instance)) {
       throw new InvalidInputException(
           "mip works in floating point, and cannot stay exact over more than 10^7 ticks; use auto"
               + " or cpsat");
@@ -63,8 +65,13 @@ public final class MipSearch {
                 GRACE_SECONDS,
                 stop,
                 () -> {
-                  try (MipModel model = formulation.get()) {
-                    return solve(model, live, context);
+                  MipModel model = formulation.get();
+                  NativeLibrary.require(NAME);
+                  MPSolver solver = MPSolver.createSolver("SCIP");
+                  try {
+                    return solve(model, solver, live, context);
+                  } finally {
+                    solver.delete();
                   }
                 })
             .orElse(null);
@@ -82,13 +89,39 @@ public final class MipSearch {
     }
   }
 
-  private static Answer solve(MipModel model, @Nullable MPSolver[] live, Context context) {
+  private static MPVariable[] load(LinearProgram program, MPSolver solver) {
+    MPVariable[] variables = new MPVariable[program.variables.size()];
+    for (LinearProgram.Variable each : program.variables) {
+      variables[each.index()] =
+          solver.makeVar((double) each.lower(), (double) each.upper(), each.binary(), each.name());
+      solver.objective().setCoefficient(variables[each.index()], (double) each.gain());
+    }
+    solver.objective().setMaximization();
+    for (LinearProgram.Row row : program.rows) {
+      MPConstraint constraint =
+          solver.makeConstraint(
+              row.sense() == LinearProgram.Sense.AT_MOST
+                  ? Double.NEGATIVE_INFINITY
+                  : (double) row.limit(),
+              row.sense() == LinearProgram.Sense.AT_LEAST
+                  ? Double.POSITIVE_INFINITY
+                  : (double) row.limit());
+      for (LinearProgram.Term term : row.terms()) {
+        constraint.setCoefficient(variables[term.variable().index()], (double) term.coefficient());
+      }
+    }
+    return variables;
+  }
+
+  private static Answer solve(
+      MipModel model, MPSolver solver, @Nullable MPSolver[] live, Context context) {
+    MPVariable[] variables = load(model.program, solver);
     Budget budget = context.budget();
     Answer nothing = new Answer(new Plan(model.instance), model.instance.bonus);
     if (budget.isOver()) {
       return nothing;
     }
-    MPSolver solver = model.solver;
+
     if (!budget.countsWork()) {
       solver.setTimeLimit((long) Math.min(1e12, 1 + 1000 * budget.remaining()));
     }
@@ -115,7 +148,7 @@ public final class MipSearch {
     return switch (status) {
       case OPTIMAL, FEASIBLE ->
           new Answer(
-              model.toPlan(),
+              model.toPlan(variable -> variables[variable.index()].solutionValue()),
               (long)
                   Math.min((double) model.instance.bonus, solver.objective().bestBound() + 0.01));
       case INFEASIBLE -> new Answer(nothing.plan(), -1);
