@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers why a job is late by solving again with that job required. */
@@ -88,6 +89,11 @@ final class Explaining {
           true,
           base);
     }
+    Compilation compilation = new Compilation(problem);
+    Assignment instant = compilation.instantRun(problem.indexOfJob(job.id())).orElse(null);
+    if (instant != null) {
+      return withoutDisplacing(base, instant);
+    }
     Problem forced =
         withJobs(
             problem,
@@ -95,7 +101,10 @@ final class Explaining {
     Result result =
         Ontime.solve(
             forced,
-            options.sharing(budget, 0.7).withMethod("auto").withWarmStart(pushedInto(base)));
+            options
+                .sharing(budget, 0.7)
+                .withMethod("auto")
+                .withWarmStart(pushedInto(compilation, base)));
     if (result.status() == Status.INFEASIBLE) {
       List<String> others = result.conflict().stream().filter(id -> !id.equals(job.id())).toList();
       return plain(
@@ -138,12 +147,29 @@ final class Explaining {
     return new Explanation(Explanation.Reason.DISPLACES, text, displaced, cost, exact, taken);
   }
 
+  /** A job of no length occupies nothing, so it joins any schedule as that is. */
+  private Explanation withoutDisplacing(Schedule base, Assignment run) {
+    Schedule taken =
+        new Schedule(Stream.concat(base.assignments().stream(), Stream.of(run)).toList());
+    return new Explanation(
+        Explanation.Reason.DISPLACES,
+        job.id()
+            + " is left out. It takes no time, so it can run "
+            + where(taken)
+            + " without displacing any job.\nThat gains "
+            + job.weight()
+            + ". The figure is exact.",
+        List.of(),
+        Rational.ZERO.minus(job.weight()),
+        true,
+        taken);
+  }
+
   /**
    * Returns the base with the job forced in where it ejects least, so that the search starts from a
    * small change.
    */
-  private Schedule pushedInto(Schedule base) {
-    Compilation compilation = new Compilation(problem);
+  private Schedule pushedInto(Compilation compilation, Schedule base) {
     Plan plan = compilation.toPlan(base);
     Timetable timetable = new Timetable(plan, plan.sequences());
     timetable.force(problem.indexOfJob(job.id()));

@@ -10,10 +10,9 @@ import dev.ontime.model.Problem;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Fixtures;
 import dev.ontime.support.TinyProblems;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every method that claims a proof, against exhaustive search. */
 class ExactMethodsTest {
   @ParameterizedTest
-  @CsvSource({"auto, 5000", "cpsat, 2500", "mip, 500"})
+  @CsvSource({"auto, 5000", "subset-dp, 2000", "cpsat, 2500", "mip, 500"})
   void generalMethodsSolveEveryKindOfProblem(String method, int problems) {
     Fixtures.forSeeds(
         problems,
@@ -42,26 +41,52 @@ class ExactMethodsTest {
         (problem, seed) -> Fixtures.assertExact(problem, Fixtures.method(method)));
   }
 
-  /**
-   * A job far shorter than any usable grid cell rules out the beam search, which leaves the proof
-   * to CP-SAT.
-   */
+  /** Specks rule out the price grid, and twenty jobs are beyond exhaustive search in a test. */
   @Test
-  void autoProvesProblemsOfMixedScale() {
-    Set<String> provers = new HashSet<>();
-    Job speck = Job.builder("speck").duration(1e-8).release(5).due(9).weight(3).build();
+  void twentyJobsAreSettledWhateverTheirScale() {
     Fixtures.forSeeds(
-        40,
+        12,
         seed -> {
-          Problem problem = new TinyProblems(seed).plain(1, -1, -1, 9);
-          return problem.withJobs(
-              Stream.concat(problem.jobs().stream(), Stream.of(speck)).toList());
+          Random random = new Random(seed);
+          long unit = 1L << 3 * seed;
+          List<Job> jobs = new ArrayList<>();
+          for (int j = 0; j < 20; j++) {
+            long length = j % 4 == 0 ? 1 : unit * (1 + random.nextInt(8)) + random.nextInt(3);
+            long release = unit * random.nextInt(10);
+            jobs.add(
+                Job.builder("J" + j)
+                    .duration(length)
+                    .release(release)
+                    .due(release + length + unit * random.nextInt(15))
+                    .weight(1000 * length + random.nextInt(9))
+                    .build());
+          }
+          return Problem.builder().machines(1 + (int) (seed % 3)).build().withJobs(jobs);
         },
-        (problem, seed) ->
-            Fixtures.assertExact(
-                problem,
-                Fixtures.method("auto").withListener(progress -> provers.add(progress.stage()))));
-    assertThat(provers).contains("cpsat");
+        (problem, seed) -> {
+          Result result = Ontime.solve(problem, Fixtures.method("auto").withWorkLimit(1));
+          assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+          assertThat(result.onTimeWeight())
+              .isEqualTo(Ontime.solve(problem, Fixtures.method("subset-dp")).onTimeWeight());
+        });
+  }
+
+  /** CP-SAT's presolve proves 88000000003 here. */
+  @Test
+  void cpSatIsNotTakenAtItsWordOnLargeWeights() {
+    Problem problem =
+        Fixtures.json(
+            """
+            {'machines': 1, 'jobs': [
+             {'id': 'J1', 'duration': 744222, 'release': 1700271594, 'due': 1701948180, 'weight': 112000000002},
+             {'id': 'J2', 'duration': 3, 'release': 1701465936, 'due': 1701640327, 'weight': 1000000000},
+             {'id': 'J5', 'duration': 563266, 'release': 1700440661, 'due': 1701858477, 'weight': 85000000000,
+              'pin': {'machine': 'M1', 'start': 1700440661}},
+             {'id': 'J6', 'duration': 742731, 'release': 1700183206, 'due': 1701844757, 'weight': 111000000003},
+             {'id': 'J8', 'duration': 2, 'release': 1700960907, 'due': 1701956698, 'weight': 1000000000},
+             {'id': 'J9', 'duration': 3, 'release': 1700640028, 'due': 1701285024, 'weight': 1000000003}]}\
+            """);
+    Fixtures.assertExact(problem, Fixtures.method("cpsat"));
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A problem with its {@link Instance}, and the way back. Jobs and machines keep their indices.
@@ -188,6 +189,11 @@ public final class Compilation {
   /** Returns whether the job takes no time, and so is on time in every schedule. */
   public boolean isInstant(int j) {
     return instant.containsKey(j);
+  }
+
+  /** Returns where the job runs if it takes no time. */
+  public Optional<Assignment> instantRun(int j) {
+    return Optional.ofNullable(instant.get(j));
   }
 
   /** Returns the plan as a schedule, by machine and then by start. */

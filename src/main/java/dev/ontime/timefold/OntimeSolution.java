@@ -8,7 +8,6 @@ import ai.timefold.solver.core.api.domain.solution.PlanningSolution;
 import ai.timefold.solver.core.api.domain.solution.ProblemFactCollectionProperty;
 import ai.timefold.solver.core.api.domain.solution.cloner.SolutionCloner;
 import ai.timefold.solver.core.api.domain.valuerange.CountableValueRange;
-import ai.timefold.solver.core.api.domain.valuerange.ValueRangeFactory;
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import dev.ontime.engine.Compilation;
@@ -37,13 +36,13 @@ public class OntimeSolution {
   final @Nullable PlannedJob[] byIndex;
 
   private final List<PlannedJob> jobs;
-  private final long horizon;
+  private final TickRange ticks;
   private @Nullable HardSoftLongScore score;
 
-  private OntimeSolution(Compilation compilation, List<PlannedJob> jobs, long horizon) {
+  private OntimeSolution(Compilation compilation, List<PlannedJob> jobs, TickRange ticks) {
     this.compilation = compilation;
     this.jobs = jobs;
-    this.horizon = horizon;
+    this.ticks = ticks;
     byIndex = new PlannedJob[compilation.instance.jobs()];
     for (PlannedJob job : jobs) {
       byIndex[job.index()] = job;
@@ -64,7 +63,8 @@ public class OntimeSolution {
         jobs.add(new PlannedJob(compilation, j, null, 0L));
       }
     }
-    OntimeSolution solution = new OntimeSolution(compilation, jobs, compilation.instance.horizon());
+    OntimeSolution solution =
+        new OntimeSolution(compilation, jobs, new TickRange(compilation.instance));
     for (Placement placement : solution.placementsOf(compilation.toPlan(start))) {
       placement.assign();
     }
@@ -89,10 +89,13 @@ public class OntimeSolution {
     return compilation.problem.machines();
   }
 
-  /** Returns the values that a job's start can take. */
+  /**
+   * Returns the values that a job's start can take. Over a long horizon it contains every tick, and
+   * lists a sample.
+   */
   @ValueRangeProvider(id = "ticks")
   public CountableValueRange<Long> getTicks() {
-    return ValueRangeFactory.createLongValueRange(0, horizon + 1);
+    return ticks;
   }
 
   /** Returns the score, or null before Timefold has worked it out. */
@@ -159,7 +162,7 @@ public class OntimeSolution {
           new OntimeSolution(
               original.compilation,
               new ArrayList<>(original.jobs.stream().map(PlannedJob::copy).toList()),
-              original.horizon);
+              original.ticks);
       clone.score = original.score;
       return clone;
     }

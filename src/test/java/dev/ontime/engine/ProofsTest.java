@@ -3,6 +3,8 @@ package dev.ontime.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ontime.engine.auto.Auto;
+import dev.ontime.engine.auto.Tactic;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
@@ -23,8 +25,10 @@ import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.Verdict;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Fixtures;
+import dev.ontime.support.ScaledProblems;
 import dev.ontime.support.TinyProblems;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -200,5 +204,38 @@ class ProofsTest {
     assertThatThrownBy(() -> incumbent.tighten(incumbent.value() - 1, "liar"))
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("liar");
+  }
+
+  /**
+   * The price provers at large and mixed scales, where grids are coarse and doubles round. The
+   * incumbent throws if one of them undercuts its own plan.
+   */
+  @Test
+  void priceProversStayValidAtAnyScale() {
+    int[] proved = {0};
+    int problems = 400 * Integer.getInteger("rounds", 1);
+    Fixtures.forSeeds(
+        problems,
+        ScaledProblems::any,
+        (problem, seed) -> {
+          Compilation compilation = new Compilation(problem);
+          Incumbent incumbent = new Incumbent(compilation.instance);
+          Auto.solve(
+              incumbent,
+              Fixtures.context(0.01),
+              EnumSet.of(Tactic.PRICING, seed % 2 == 0 ? Tactic.BEAM : Tactic.BRANCHING));
+          Optional<Rational> optimum = new Exhaustive(problem).optimum();
+          assertThat(
+                  ScheduleChecker.check(problem, compilation.toSchedule(incumbent.plan()))
+                      .violations())
+              .isEmpty();
+          if (optimum.isPresent()) {
+            assertThat(incumbent.isInfeasible()).isFalse();
+            assertThat(compilation.weightOf(incumbent.bound()))
+                .isGreaterThanOrEqualTo(optimum.get());
+          }
+          proved[0] += incumbent.isSettled() ? 1 : 0;
+        });
+    assertThat(proved[0]).isGreaterThan(problems / 2);
   }
 }

@@ -3,6 +3,7 @@ package dev.ontime.engine.auto;
 import dev.ontime.engine.Incumbent;
 import dev.ontime.engine.Instance;
 import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.bound.TimePrices;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
