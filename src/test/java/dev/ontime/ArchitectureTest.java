@@ -28,7 +28,7 @@ class ArchitectureTest {
         "picocli..|dev.ontime.cli",
         "com.fasterxml..|dev.ontime.io dev.ontime.report..",
         "dev.ontime.engine..|dev.ontime dev.ontime.engine.. dev.ontime.timefold",
-        "dev.ontime.io..|dev.ontime.io dev.ontime.cli",
+        "dev.ontime.io..|dev.ontime.io.. dev.ontime.report.render dev.ontime.cli",
         "dev.ontime|dev.ontime dev.ontime.experiment dev.ontime.report.. dev.ontime.cli",
         "dev.ontime.report..|dev.ontime.report.. dev.ontime.cli"
       })

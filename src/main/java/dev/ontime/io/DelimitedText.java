@@ -40,9 +40,6 @@ final class DelimitedText {
   /** Decodes the bytes, and takes the separator whose first rows score highest. */
   DelimitedText(byte[] bytes, ReadOptions options, ToIntFunction<List<Row>> score) {
     text = decode(bytes, options);
-    if (text.indexOf(0) >= 0) {
-      throw new InvalidInputException("this is not JSON, CSV or xlsx: it holds binary data");
-    }
     Matcher declared = DECLARED.matcher(text);
     delimiter =
         declared.lookingAt()
@@ -117,6 +114,12 @@ final class DelimitedText {
               .toString());
     } catch (CharacterCodingException e) {
       return Optional.empty();
+    }
+  }
+
+  void refuseBinary() {
+    if (text.indexOf(0) >= 0) {
+      throw new InvalidInputException("this is not JSON, CSV or xlsx: it holds binary data");
     }
   }
 

@@ -20,6 +20,9 @@ final class Durations {
   static final long HOUR = 3600;
   static final long DAY = 86_400;
 
+  /** Units are counted in milliseconds, and a second has so many. */
+  static final long MILLIS = 1000;
+
   private static final Map<String, Long> UNITS = units();
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?(?: ?h)?");
@@ -31,33 +34,35 @@ final class Durations {
   private static Map<String, Long> units() {
     Map<String, Long> units = new HashMap<>();
     Map.of(
-            "s sec secs second seconds",
+            "ms msec millisecond milliseconds",
             1L,
+            "s sec secs second seconds",
+            MILLIS,
             "m min mins minute minutes",
-            MINUTE,
+            MINUTE * MILLIS,
             "h hr hrs hour hours std",
-            HOUR,
+            HOUR * MILLIS,
             "d day days night nights",
-            DAY,
+            DAY * MILLIS,
             "w wk week weeks",
-            7 * DAY)
+            7 * DAY * MILLIS)
         .forEach(
-            (names, seconds) ->
-                Stream.of(names.split(" ", -1)).forEach(name -> units.put(name, seconds)));
+            (names, millis) ->
+                Stream.of(names.split(" ", -1)).forEach(name -> units.put(name, millis)));
 
     return units;
   }
 
-  /** Returns the seconds in a unit, or 0 if the word is not one. */
+  /** Returns the milliseconds in a unit, or 0 if the word is not one. */
   static long unitOrZero(String word) {
     return UNITS.getOrDefault(word.toLowerCase(Locale.ROOT), 0L);
   }
 
-  /** Returns the seconds in a unit. */
+  /** Returns the milliseconds in a unit. */
   static long unit(String word) {
     if (unitOrZero(word) == 0) {
       throw new InvalidInputException(
-          Words.quote(word) + " is not a unit; use seconds, minutes, hours, days or weeks");
+          Words.quote(word) + " is not a unit; use ms, seconds, minutes, hours, days or weeks");
     }
     return unitOrZero(word);
   }
@@ -73,7 +78,7 @@ final class Durations {
       if (clock.group(3) != null) {
         return Rational.of(sixtieths * MINUTE).plus(decimal(clock.group(3)));
       }
-      if (columnUnit == 1 || columnUnit == MINUTE) {
+      if (columnUnit > 0 && columnUnit <= MINUTE * MILLIS) {
         throw new InvalidInputException(
             Words.quote(text)
                 + " could be hours or minutes under this header; write it as h:mm:ss or as a plain"
@@ -89,11 +94,14 @@ final class Durations {
     int end = 0;
     for (Matcher term = TERM.matcher(text); term.find(); end = term.end()) {
       // "1h30" leaves out the minutes' unit.
-      unit = term.group(2).isEmpty() && unit == HOUR ? MINUTE : unitOrZero(term.group(2));
+      unit =
+          term.group(2).isEmpty() && unit == HOUR * MILLIS
+              ? MINUTE * MILLIS
+              : unitOrZero(term.group(2));
       if (unit == 0) {
         break;
       }
-      total = total.plus(decimal(term.group(1)).times(Rational.of(unit)));
+      total = total.plus(decimal(term.group(1)).times(Rational.of(unit, MILLIS)));
     }
     if (end == 0 || end < text.length()) {
       throw notADuration(text);

@@ -27,17 +27,6 @@ final class JsonObject {
   private static final int MAX_STRING = 10_000;
   private static final int MAX_NUMBER_LENGTH = 64;
   private static final int MAX_ITEMS = 10_000_000;
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNestingDepth(MAX_DEPTH)
-                  .maxStringLength(MAX_STRING)
-                  .maxNameLength(MAX_STRING)
-                  .maxNumberLength(MAX_NUMBER_LENGTH)
-                  .build())
-          .build();
 
   /**
    * A number that a {@link Rational} cannot hold. It is reported when its field is read, with its
@@ -56,10 +45,10 @@ final class JsonObject {
    * Reads a file's one object. The items of the named list go to the consumer as they come, and are
    * not kept.
    */
-  static JsonObject read(Source source, String streamedKey, Consumer<Object> items)
+  static JsonObject read(Source source, String streamedKey, int longestText, Consumer<Object> items)
       throws IOException {
     try (InputStream in = source.open(Source.MAX_BYTES);
-        JsonParser parser = FACTORY.createParser(in)) {
+        JsonParser parser = factory(Math.max(MAX_STRING, longestText)).createParser(in)) {
       try {
         if (parser.nextToken() != JsonToken.START_OBJECT) {
           throw new InvalidInputException(
@@ -79,6 +68,19 @@ final class JsonObject {
         throw new InvalidInputException(position(parser) + "not valid JSON: " + reason, e);
       }
     }
+  }
+
+  private static JsonFactory factory(int maxString) {
+    return JsonFactory.builder()
+        .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNestingDepth(MAX_DEPTH)
+                .maxStringLength(maxString)
+                .maxNameLength(MAX_STRING)
+                .maxNumberLength(MAX_NUMBER_LENGTH)
+                .build())
+        .build();
   }
 
   private static String position(JsonParser parser) {

@@ -53,7 +53,7 @@ final class JsonProblemReader {
   }
 
   Problem read(Source source) throws IOException {
-    JsonObject root = JsonObject.read(source, "jobs", this::accept);
+    JsonObject root = JsonObject.read(source, "jobs", 0, this::accept);
     root.checkVersion();
     root.allow(ROOT).required("jobs", JsonObject::asList);
     if (options.unit == null) {

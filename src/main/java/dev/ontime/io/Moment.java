@@ -59,7 +59,7 @@ record Moment(
       Pattern.compile("([a-z]{3,9})\\.?[- ](\\d{1,2})(?:st|nd|rd|th)?,?[- ](\\d{4}|\\d\\d)" + REST);
   private static final Pattern TIME =
       Pattern.compile(
-          "(\\d{1,3})(?::([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?)? *(?:([ap])\\.?m\\.?)?"
+          "(\\d{1,9})(?::([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?)? *(?:([ap])\\.?m\\.?)?"
               + " *(z|utc|gmt|(?:utc|gmt)?[-+]\\d\\d(?::?\\d\\d)?)?(?:\\[[^]]+])?");
 
   /** Returns the text's parts, or null if it is not in a known form. */

@@ -33,7 +33,10 @@ public final class ProblemFiles {
     if (source.isJson()) {
       return new JsonProblemReader(options).read(source);
     }
-    return new TableProblemReader(Table.read(source, options, Field.OF_PROBLEM), options).read();
+    return new TableProblemReader(
+            Table.read(source, options, Field.OF_PROBLEM).withoutTotal(label -> false, options),
+            options)
+        .read();
   }
 
   /** Writes a problem as JSON, one job a line, and leaves the writer open. */

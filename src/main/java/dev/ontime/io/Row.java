@@ -12,8 +12,9 @@ import java.util.Set;
  * @param cells its trimmed text
  * @param numeric the columns that a workbook stores as numbers, whose decimal mark is always a
  *     point
+ * @param untrimmed its text as the file has it
  */
-record Row(long number, List<String> cells, Set<Integer> numeric) {
+record Row(long number, List<String> cells, Set<Integer> numeric, List<String> untrimmed) {
   static final int MAX_COLUMNS = 20_000;
 
   /** Adds a row to a list unless it is empty, within the limits on rows and columns. */
@@ -28,11 +29,15 @@ record Row(long number, List<String> cells, Set<Integer> numeric) {
     }
     List<String> trimmed = cells.stream().map(Words::trim).toList();
     if (trimmed.stream().anyMatch(cell -> !cell.isEmpty())) {
-      rows.add(new Row(number, trimmed, numeric));
+      rows.add(new Row(number, trimmed, numeric, trimmed.equals(cells) ? trimmed : cells));
     }
   }
 
   String cell(int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  String verbatim(int column) {
+    return column < untrimmed.size() ? untrimmed.get(column) : "";
   }
 }

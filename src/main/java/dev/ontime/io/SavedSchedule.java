@@ -25,11 +25,11 @@ public record SavedSchedule(Schedule schedule, List<String> falseClaims) {
    * claims.
    */
   public static SavedSchedule read(Path file, Problem problem) {
-    return Source.read(file, source -> new ScheduleReader(problem).read(source));
+    return Source.read(file, source -> new ScheduleReader(problem, source).read());
   }
 
   /** Reads the same from a stream, and leaves it open. The name is used in messages. */
   public static SavedSchedule read(InputStream stream, String name, Problem problem) {
-    return Source.read(stream, name, source -> new ScheduleReader(problem).read(source));
+    return Source.read(stream, name, source -> new ScheduleReader(problem, source).read());
   }
 }

@@ -1,5 +1,9 @@
 package dev.ontime.io;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.ontime.io.table.CellText;
+import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
@@ -7,44 +11,63 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
-import dev.ontime.model.Window;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads anyone's schedule, and restores the exact times that a decimal could only approximate. */
 final class ScheduleReader {
-  private static final double TOLERANCE = 1e-6;
+  private static final Pattern FRACTION_OF_SECOND =
+      Pattern.compile("(.*:\\d\\d:\\d\\d)[.,](\\d{1,9})(\\D.*)?");
+  private static final Pattern LONG_DECIMAL = Pattern.compile("\\d{1,18}\\.\\d{3,80}");
+  private static final String EXACT_START = "exactStart";
 
   private final Problem problem;
+  private final Source source;
   private final ReadOptions options;
+  private final TimeRounding rounding;
   private final List<Assignment> assignments = new ArrayList<>();
-  private long grid;
 
-  ScheduleReader(Problem problem) {
+  ScheduleReader(Problem problem, Source source) {
     this.problem = problem;
+    this.source = source;
     options =
         problem
             .timeAxis()
             .zone()
             .map(ReadOptions.defaults()::withZone)
             .orElse(ReadOptions.defaults());
+    rounding =
+        source.isWorkbook() ? TimeRounding.ofWorkbook(problem) : TimeRounding.ofText(problem);
   }
 
-  SavedSchedule read(Source source) throws IOException {
-    if (source.isJson()) {
-      return readJson(source);
-    }
-    Table table = Table.read(source, options, Field.OF_SCHEDULE);
+  SavedSchedule read() throws IOException {
+    return source.isJson() ? readJson() : readTable();
+  }
+
+  private SavedSchedule readTable() throws IOException {
+    NameIndex jobs =
+        new NameIndex(
+            problem::indexOfJob, problem.jobs().stream().map(Job::id), !source.isWorkbook());
+    NameIndex machines =
+        new NameIndex(
+            problem::indexOfMachine,
+            problem.machines().stream().map(Machine::id),
+            !source.isWorkbook());
+    Table table =
+        Table.read(source, options, Field.OF_SCHEDULE)
+            .withoutTotal(label -> problem.indexOfJob(jobs.resolve(label)) >= 0, options);
     Header header = table.header();
     if (!Field.OF_SCHEDULE.subList(0, 3).stream().allMatch(header::has)) {
       throw new InvalidInputException("a schedule needs the columns job, machine and start");
@@ -54,24 +77,35 @@ final class ScheduleReader {
     for (Row row : table.rows()) {
       for (int column : List.of(header.column(Field.START), header.column(Field.END))) {
         numbers.see(row, column);
-        survey.see(row.cell(column));
+        survey.see(FRACTION_OF_SECOND.matcher(row.cell(column)).replaceFirst("$1$3"));
       }
     }
-    Times times = new Times(survey, problem.timeAxis(), 0, options);
+    Times times = Times.ofSchedule(survey, problem.timeAxis(), options);
+    int exactColumn = header.row.cells().indexOf(EXACT_START);
+    Function<Row, String> jobOf = wholeText(header, Field.ID);
+    Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
     table.forEachRow(
         (row, faults) -> {
-          Function<Integer, Rational> time =
+          IntFunction<BigDecimal> time =
               column ->
                   Place.at(
                       table.place(column),
-                      () -> snap(times.time(numbers.read(row, column), 0, false)));
-          String machine =
-              unguard(row.cell(header.column(Field.MACHINES)), problem::indexOfMachine);
+                      () ->
+                          written(
+                              isLongDecimal(row.cell(column))
+                                  ? row.cell(column)
+                                  : numbers.read(row, column),
+                              times));
+          String machine = machines.resolve(machineOf.apply(row));
           if (!machine.isEmpty()) {
             add(
-                unguard(row.cell(header.column(Field.ID)), problem::indexOfJob),
+                jobs.resolve(jobOf.apply(row)),
                 machine,
                 time.apply(header.column(Field.START)),
+                row.cell(exactColumn).isEmpty()
+                    ? null
+                    : Place.at(
+                        table.place(exactColumn), () -> Rational.parse(row.cell(exactColumn))),
                 row.cell(header.column(Field.END)).isEmpty()
                     ? null
                     : time.apply(header.column(Field.END)));
@@ -80,36 +114,80 @@ final class ScheduleReader {
     return new SavedSchedule(new Schedule(assignments), List.of());
   }
 
-  /** Takes off the apostrophe that keeps a name from being a formula. */
-  private static String unguard(String name, ToIntFunction<String> index) {
-    return name.startsWith("'") && index.applyAsInt(name) < 0 ? name.substring(1) : name;
+  /** Returns a field's text, untrimmed, and joined to the cells in which it is continued. */
+  private static Function<Row, String> wholeText(Header header, Field field) {
+    int first = header.column(field);
+    int[] columns =
+        IntStream.range(0, header.row.cells().size())
+            .filter(
+                c ->
+                    c == first
+                        || header
+                            .row
+                            .cell(c)
+                            .startsWith(header.row.cell(first) + CellText.CONTINUED))
+            .toArray();
+    return row -> Arrays.stream(columns).mapToObj(row::verbatim).collect(joining());
   }
 
-  private SavedSchedule readJson(Source source) throws IOException {
-    Times times = new Times(new TimeSurvey(options), problem.timeAxis(), 0, options);
+  private SavedSchedule readJson() throws IOException {
+    Times times = Times.ofSchedule(new TimeSurvey(options), problem.timeAxis(), options);
+    Function<Object, BigDecimal> time =
+        value -> written(isLongDecimal(value) ? value : JsonObject.asScalar(value), times);
     JsonObject root =
         JsonObject.read(
             source,
             "schedule",
+            longestName(),
             item ->
                 Place.at(
                     "schedule entry " + (assignments.size() + 1),
                     () -> {
                       JsonObject run = JsonObject.asObject(item);
-                      Function<Object, Rational> time =
-                          value -> snap(times.time(JsonObject.asScalar(value), 0, false));
-                      Rational start = run.required("start", time);
-                      Rational exact = run.optional("exactStart", JsonObject::asNumber);
                       return add(
                           run.required("job", JsonObject::asName),
                           run.required("machine", JsonObject::asName),
-                          exact != null && isNear(exact, start) ? exact : start,
+                          run.required("start", time),
+                          run.optional(EXACT_START, JsonObject::asNumber),
                           run.optional("end", time));
                     }));
     root.checkVersion();
     root.required("schedule", JsonObject::asList);
-    Schedule schedule = new Schedule(assignments);
-    return new SavedSchedule(schedule, falseClaims(root));
+    return new SavedSchedule(new Schedule(assignments), falseClaims(root));
+  }
+
+  /** A table's ids can be longer than a JSON problem's. */
+  private int longestName() {
+    return Stream.concat(
+            problem.jobs().stream().map(Job::id), problem.machines().stream().map(Machine::id))
+        .mapToInt(String::length)
+        .max()
+        .orElse(0);
+  }
+
+  /** Such a number may have more digits than a {@link Rational}. */
+  private static boolean isLongDecimal(Object value) {
+    return !(value instanceof Rational)
+        && value.toString().length() > 18
+        && LONG_DECIMAL.matcher(value.toString()).matches();
+  }
+
+  /** Returns a time on the problem's axis, with all the digits that the file gives. */
+  private BigDecimal written(Object value, Times times) {
+    if (problem.timeAxis().isNumeric() && isLongDecimal(value)) {
+      return new BigDecimal(value.toString());
+    }
+    Matcher split = value instanceof String text ? FRACTION_OF_SECOND.matcher(text) : null;
+    if (split != null && split.matches()) {
+      return written(split.group(1) + Objects.toString(split.group(3), ""), times)
+          .add(new BigDecimal("0." + split.group(2)));
+    }
+    Rational time = times.time(value, 0, false);
+    // A fraction keeps enough places to be told from its neighbours on any grid.
+    return time.isDecimal()
+        ? time.toBigDecimal()
+        : new BigDecimal(time.numerator())
+            .divide(new BigDecimal(time.denominator()), 40, RoundingMode.HALF_EVEN);
   }
 
   private List<String> falseClaims(JsonObject root) {
@@ -120,24 +198,52 @@ final class ScheduleReader {
             .distinct()
             .map(j -> problem.jobs().get(j).weight())
             .reduce(Rational.ZERO, Rational::plus);
-    Rational claimed = root.optional("onTimeWeight", JsonObject::asNumber);
-    Rational bound = root.optional("upperBound", JsonObject::asNumber);
+    Function<Object, BigDecimal> amount =
+        value ->
+            isLongDecimal(value)
+                ? new BigDecimal(value.toString())
+                : JsonObject.asNumber(value).toBigDecimal();
+    BigDecimal claimed = root.optional("onTimeWeight", amount);
+    BigDecimal bound = root.optional("upperBound", amount);
     List<String> claims = new ArrayList<>();
-    if (claimed != null && !isNear(claimed, weight)) {
-      claims.add("onTimeWeight is " + claimed + ", but the scheduled jobs weigh " + weight);
+    if (claimed != null && differs(claimed, weight)) {
+      claims.add(
+          "onTimeWeight is "
+              + claimed.toPlainString()
+              + ", but the scheduled jobs weigh "
+              + weight);
     }
-    if (bound != null && !isNear(bound, weight)) {
-      if (bound.compareTo(weight) < 0) {
-        claims.add("upperBound is " + bound + ", below the schedule's own weight of " + weight);
+    if (bound != null && differs(bound, weight)) {
+      if (bound.compareTo(weight.toBigDecimal()) < 0) {
+        claims.add(
+            "upperBound is "
+                + bound.toPlainString()
+                + ", below the schedule's own weight of "
+                + weight);
       } else if ("OPTIMAL".equals(root.fields.get("status"))) {
         claims.add(
-            "status is OPTIMAL, but upperBound is " + bound + " and the schedule weighs " + weight);
+            "status is OPTIMAL, but upperBound is "
+                + bound.toPlainString()
+                + " and the schedule weighs "
+                + weight);
       }
     }
     return claims;
   }
 
-  private Assignment add(String job, String machine, Rational start, @Nullable Rational end) {
+  private static boolean differs(BigDecimal claimed, Rational weight) {
+    return claimed.subtract(weight.toBigDecimal()).abs().doubleValue() >= 1e-6;
+  }
+
+  /** An exact start counts only while it matches the start, which someone may have edited. */
+  private Assignment add(
+      String job,
+      String machine,
+      BigDecimal written,
+      @Nullable Rational exact,
+      @Nullable BigDecimal end) {
+    Rational start =
+        exact != null && rounding.isNear(written, exact) ? exact : rounding.restore(written);
     int j = problem.indexOfJob(job);
     int k = problem.indexOfMachine(machine);
     Rational due =
@@ -146,69 +252,12 @@ final class ScheduleReader {
             : start.plus(
                 problem.jobs().get(j).durationOn(problem.machines().get(k)).orElse(Rational.ZERO));
     Assignment assignment =
-        new Assignment(job, machine, start, end == null || isNear(end, due) ? due : end);
+        new Assignment(
+            job,
+            machine,
+            start,
+            end == null || rounding.isNear(end, due) ? due : rounding.restore(end));
     assignments.add(assignment);
     return assignment;
-  }
-
-  private static boolean isNear(Rational a, Rational b) {
-    return a.equals(b)
-        || a.toBigDecimal().subtract(b.toBigDecimal()).abs().doubleValue() < TOLERANCE;
-  }
-
-  /**
-   * Moves a time that looks rounded to the nearest time that the problem's numbers can make, if
-   * that is within the tolerance.
-   */
-  private Rational snap(Rational time) {
-    if (time.denominator() == 1) {
-      return time;
-    }
-    if (grid == 0) {
-      grid = findGrid();
-    }
-    BigDecimal ticks =
-        time.toBigDecimal().multiply(BigDecimal.valueOf(grid)).setScale(0, RoundingMode.HALF_EVEN);
-    if (ticks.precision() > 18 || grid % time.denominator() == 0) {
-      return time;
-    }
-    Rational snapped = Rational.of(ticks.longValue(), grid);
-    // A workbook keeps times to the millisecond.
-    boolean near =
-        (problem.timeAxis().isNumeric() || snapped.isDecimal())
-            ? isNear(snapped, time)
-            : Math.abs(snapped.minus(time).doubleValue()) < 1e-3;
-    return near ? snapped : time;
-  }
-
-  private long findGrid() {
-    Set<Long> denominators = new HashSet<>(Set.of(problem.turnaround().denominator()));
-    List<Rational> speeds = problem.machines().stream().map(Machine::speed).distinct().toList();
-    for (Machine machine : problem.machines()) {
-      for (Machine.Downtime period : machine.downtime()) {
-        Collections.addAll(denominators, period.from().denominator(), period.to().denominator());
-      }
-    }
-    for (Job job : problem.jobs()) {
-      job.duration()
-          .ifPresent(
-              duration ->
-                  speeds.forEach(
-                      speed -> denominators.add(duration.dividedBy(speed).denominator())));
-      job.durations().values().forEach(duration -> denominators.add(duration.denominator()));
-      job.pin().ifPresent(pin -> denominators.add(pin.start().denominator()));
-      for (Window window : job.windows()) {
-        Collections.addAll(
-            denominators,
-            window.release().denominator(),
-            window.earliestFinish().denominator(),
-            window.due().denominator());
-      }
-    }
-    BigInteger common =
-        denominators.stream()
-            .map(BigInteger::valueOf)
-            .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
-    return common.bitLength() < Long.SIZE ? common.longValue() : 1;
   }
 }

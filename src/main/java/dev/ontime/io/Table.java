@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
@@ -52,6 +53,10 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
       rows = WorkbookReader.read(source.tableBytes(), options, score);
     } else {
       DelimitedText text = new DelimitedText(source.tableBytes(), options, score);
+      // A job's id may hold any character, and so may a result that lists it.
+      if (fields.equals(Field.OF_PROBLEM)) {
+        text.refuseBinary();
+      }
       semicolons = text.delimiter == ';';
       rows = text.rows();
     }
@@ -73,19 +78,18 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
               + ", the first being row "
               + skipped.get(0).number());
     }
-    return new Table(
-        header, withoutTotal(below.getOrDefault(true, List.of()), options), semicolons);
+    return new Table(header, below.getOrDefault(true, List.of()), semicolons);
   }
 
   /** A row of sums at the bottom can pass for a job. */
-  private static List<Row> withoutTotal(List<Row> rows, ReadOptions options) {
+  Table withoutTotal(Predicate<String> isJob, ReadOptions options) {
     if (rows.size() < 2) {
-      return rows;
+      return this;
     }
     Row last = rows.get(rows.size() - 1);
     String label = last.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
-    if (!TOTALS.contains(Words.key(label))) {
-      return rows;
+    if (!TOTALS.contains(Words.key(label)) || isJob.test(label)) {
+      return this;
     }
     options.notes.accept(
         "the last row, "
@@ -93,7 +97,7 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
             + ", is labelled "
             + Words.quote(label)
             + " and is skipped; if it is a job, rename it");
-    return rows.subList(0, rows.size() - 1);
+    return new Table(header, rows.subList(0, rows.size() - 1), semicolons);
   }
 
   /** Runs the action on every row, and then reports all the rows that failed together. */

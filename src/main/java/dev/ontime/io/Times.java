@@ -33,11 +33,14 @@ final class Times {
   private final boolean dayFirst;
   private final boolean onlyWholeDays;
 
-  /** The seconds in 1 on the axis, or 0 if the times are plain numbers of no known unit. */
+  /** The milliseconds in 1 on the axis, or 0 if the times are plain numbers of no known unit. */
   private final long axisUnit;
 
   private final Set<String> noted = new HashSet<>();
   private @Nullable Rational planStart;
+
+  /** A problem's dates in 1970 are nearly always empty values that a program has formatted. */
+  private int firstYear = 1971;
 
   /**
    * Settles the axis from the survey. {@code timeUnit} is the unit that a header gives plain times,
@@ -50,8 +53,15 @@ final class Times {
     onlyWholeDays = survey.hasOnlyWholeDays();
     axisUnit =
         !axis.isNumeric()
-            ? 1
+            ? Durations.MILLIS
             : timeUnit > 0 || options.unit == null ? timeUnit : Durations.unit(options.unit);
+  }
+
+  /** Returns the reader of a schedule's times, which may begin where the axis does. */
+  static Times ofSchedule(TimeSurvey survey, TimeAxis axis, ReadOptions options) {
+    Times times = new Times(survey, axis, 0, options);
+    times.firstYear = 1969;
+    return times;
   }
 
   /** Returns text that is a plain number as a {@link Rational}, and other text as it is. */
@@ -105,8 +115,8 @@ final class Times {
     LocalDate date = moment.date(dayFirst);
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
     Rational clock = moment.clock();
-    if (date.getYear() < 1971) {
-      throw new InvalidInputException(Words.quote(text) + " is before 1971");
+    if (date.getYear() < firstYear) {
+      throw new InvalidInputException(Words.quote(text) + " is before " + firstYear);
     }
     if (clock == null) {
       if (endOfDay) {
@@ -160,7 +170,7 @@ final class Times {
           Words.quote(value)
               + " has a unit, but the times are plain numbers; give their unit with --unit");
     }
-    return notNegative(seconds).times(Rational.of(1, axisUnit));
+    return notNegative(seconds).times(Rational.of(Durations.MILLIS, axisUnit));
   }
 
   private long plainUnit() {
@@ -176,7 +186,7 @@ final class Times {
               + " minutes");
     }
     note("plain durations are read as minutes; --unit changes that");
-    return Durations.MINUTE;
+    return Durations.unit("minutes");
   }
 
   static Rational notNegative(Rational number) {

@@ -2,6 +2,7 @@ package dev.ontime.io;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.ontime.io.table.CellText;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
@@ -157,7 +158,7 @@ final class WorkbookReader {
     }
     return cell.getType() == CellType.ERROR
         ? Objects.toString(cell.getRawValue(), "#ERROR")
-        : cell.getText();
+        : CellText.unescape(cell.getText());
   }
 
   private static String numberText(Cell cell, boolean from1904) {
@@ -185,7 +186,7 @@ final class WorkbookReader {
     }
     long millis = Math.round(value.doubleValue() * Durations.DAY * 1000);
     // A clock format can hide a date, but no duration is as long as the time since 1900.
-    if (!hasDate && value.doubleValue() < 20_000) {
+    if (!hasDate && (value.doubleValue() < 20_000 || format.contains("[h"))) {
       return TimeAxis.CLOCK.format(Rational.of(millis, 1000));
     }
     LocalDateTime time =

@@ -18,13 +18,16 @@ public interface Document {
   /** Writes the fields of its JSON object. */
   void json(JsonGenerator json) throws IOException;
 
-  /**
-   * Returns it as tables. CSV holds them one after another, and a workbook has a sheet for each.
-   */
+  /** Returns it as tables. */
   List<Grid> tables();
 
   /** Returns the tables for CSV, which programs read best as one. */
   default List<Grid> csvTables() {
+    return tables();
+  }
+
+  /** Returns the tables for a workbook. */
+  default List<Grid> sheets() {
     return tables();
   }
 

@@ -2,9 +2,13 @@ package dev.ontime.report.render;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.ontime.experiment.Grid;
+import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -14,6 +18,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The pieces that several JSON documents share. */
 final class Json {
@@ -26,7 +31,11 @@ final class Json {
   private Json() {}
 
   static void write(Document document, Writer out) throws IOException {
-    try (JsonGenerator json = FACTORY.createGenerator(out).setPrettyPrinter(new OneItemALine())) {
+    try (JsonGenerator json =
+        FACTORY
+            .createGenerator(out)
+            .setCharacterEscapes(new Surrogates())
+            .setPrettyPrinter(new OneItemALine())) {
       json.writeStartObject();
       json.writeNumberField("formatVersion", 1);
       document.json(json);
@@ -67,15 +76,19 @@ final class Json {
       json.writeStringField("machine", run.machine());
       field(json, "start", new Time(run.start(), axis));
       field(json, "end", new Time(run.end(), axis));
-      if (!run.start().isDecimal()) {
-        json.writeStringField("exactStart", run.start().toString());
+      if (!TimeRounding.survivesAsText(run.start(), axis)) {
+        json.writeStringField("exactStart", fraction(run.start()));
       }
-      if (!run.end().isDecimal()) {
-        json.writeStringField("exactEnd", run.end().toString());
+      if (!TimeRounding.survivesAsText(run.end(), axis)) {
+        json.writeStringField("exactEnd", fraction(run.end()));
       }
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  static String fraction(Rational time) {
+    return time.numerator() + "/" + time.denominator();
   }
 
   /**
@@ -120,6 +133,23 @@ final class Json {
     @Override
     public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
       json.writeRaw(json.getOutputContext().getParent().inRoot() ? ",\n " : ", ");
+    }
+  }
+
+  /** Escapes surrogates, as UTF-8 has no form for half a pair. */
+  private static final class Surrogates extends CharacterEscapes {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      return standardAsciiEscapesForJSON();
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int c) {
+      return Character.isSurrogate((char) c)
+          ? new SerializedString(String.format("\\u%04x", c))
+          : null;
     }
   }
 }

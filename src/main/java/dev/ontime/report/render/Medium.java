@@ -24,7 +24,7 @@ public enum Medium {
       case TEXT -> out.write(document.text());
       case JSON -> Json.write(document, out);
       case CSV -> Spreadsheets.csv(document.csvTables(), out);
-      case XLSX -> Spreadsheets.xlsx(document.tables(), stream);
+      case XLSX -> Spreadsheets.xlsx(document.sheets(), stream);
       case HTML -> Page.write(document, out);
     }
     out.flush();

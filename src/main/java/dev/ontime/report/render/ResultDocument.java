@@ -5,6 +5,7 @@ import dev.ontime.Progress;
 import dev.ontime.Result;
 import dev.ontime.Status;
 import dev.ontime.experiment.Grid;
+import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
@@ -13,10 +14,8 @@ import dev.ontime.model.Schedule;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -185,25 +184,12 @@ public record ResultDocument(Result result) implements Document {
 
   @Override
   public List<Grid> tables() {
-    Problem problem = result.problem();
-    Function<String, Rational> weight = id -> problem.jobs().get(problem.indexOfJob(id)).weight();
-    List<List<Object>> rows = new ArrayList<>();
-    for (Assignment run : result.schedule().assignments()) {
-      rows.add(
-          List.of(
-              run.job(),
-              run.machine(),
-              new Time(run.start(), problem.timeAxis()),
-              new Time(run.end(), problem.timeAxis()),
-              weight.apply(run.job()),
-              "on time"));
-    }
-    for (String id : result.late()) {
-      rows.add(List.of(id, Grid.EMPTY, Grid.EMPTY, Grid.EMPTY, weight.apply(id), "late"));
-    }
-    return List.of(
-        new Grid(
-            "schedule", "", List.of("job", "machine", "start", "end", "weight", "status"), rows));
+    return List.of(ScheduleTable.of(result, TimeRounding.ofText(result.problem())));
+  }
+
+  @Override
+  public List<Grid> sheets() {
+    return List.of(ScheduleTable.of(result, TimeRounding.ofWorkbook(result.problem())));
   }
 
   @Override

@@ -1,20 +1,24 @@
 package dev.ontime.report.render;
 
 import dev.ontime.experiment.Grid;
+import dev.ontime.io.table.CellText;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 /** Tables as CSV and xlsx, in which a user's text can never become a formula. */
 final class Spreadsheets {
-  private static final String FORMULA_STARTS = "=+-@\t\r";
+  private static final CSVFormat PLAIN = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+  private static final CSVFormat QUOTED = PLAIN.builder().setQuoteMode(QuoteMode.ALL).get();
   private static final double SECONDS_IN_DAY = 86_400;
 
   /** The serial number that Excel gives 1970-01-01. */
@@ -23,25 +27,27 @@ final class Spreadsheets {
   private Spreadsheets() {}
 
   static void csv(List<Grid> tables, Writer out) throws IOException {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     for (int t = 0; t < tables.size(); t++) {
       if (t > 0) {
         out.write('\n');
       }
-      format.printRecord(
-          out, tables.get(t).columns().stream().map(Spreadsheets::guarded).toArray());
+      printRow(tables.get(t).columns(), out);
       for (List<Object> row : tables.get(t).rows()) {
-        format.printRecord(out, row.stream().map(Spreadsheets::guarded).toArray());
+        printRow(row, out);
       }
     }
   }
 
-  private static String guarded(Object cell) {
-    if (cell instanceof String text
-        && !text.isBlank()
-        && (FORMULA_STARTS.indexOf(text.charAt(0)) >= 0
-            || FORMULA_STARTS.indexOf(text.strip().charAt(0)) >= 0)) {
-      return "'" + text;
+  private static void printRow(List<?> row, Writer out) throws IOException {
+    List<String> cells = row.stream().map(Spreadsheets::csvText).toList();
+    // Readers trim more kinds of space than the printer quotes by itself.
+    boolean padded = cells.stream().anyMatch(cell -> cell.strip().length() < cell.length());
+    (padded ? QUOTED : PLAIN).printRecord(out, cells.toArray());
+  }
+
+  private static String csvText(Object cell) {
+    if (cell instanceof String text) {
+      return CellText.guard(text);
     }
     return cell instanceof Rational number
         ? number.toBigDecimal().toPlainString()
@@ -55,20 +61,34 @@ final class Spreadsheets {
         throw new InvalidInputException(
             table.rows().size() + " rows are more than a worksheet holds; use CSV");
       }
-      Worksheet sheet = workbook.newWorksheet(table.key());
-      for (int c = 0; c < table.columns().size(); c++) {
-        sheet.value(0, c, table.columns().get(c));
-        sheet.style(0, c).bold().set();
-        sheet.width(c, 20);
-      }
-      sheet.freezePane(0, 1);
-      for (int r = 0; r < table.rows().size(); r++) {
-        for (int c = 0; c < table.rows().get(r).size(); c++) {
-          put(sheet, r + 1, c, table.rows().get(r).get(c));
+      fill(workbook.newWorksheet(table.key()), table);
+    }
+    workbook.finish();
+  }
+
+  /** Text that is too long for its cell goes on in further columns at the right. */
+  private static void fill(Worksheet sheet, Grid table) {
+    List<String> columns = new ArrayList<>(table.columns());
+    for (int r = 0; r < table.rows().size(); r++) {
+      for (int c = 0; c < table.rows().get(r).size(); c++) {
+        Object cell = table.rows().get(r).get(c);
+        List<?> pieces = cell instanceof String text ? CellText.pieces(text) : List.of(cell);
+        put(sheet, r + 1, c, pieces.get(0));
+        for (int i = 1; i < pieces.size(); i++) {
+          String continued = columns.get(c) + CellText.CONTINUED + i;
+          if (!columns.contains(continued)) {
+            columns.add(continued);
+          }
+          put(sheet, r + 1, columns.indexOf(continued), pieces.get(i));
         }
       }
     }
-    workbook.finish();
+    for (int c = 0; c < columns.size(); c++) {
+      sheet.value(0, c, CellText.pieces(columns.get(c)).get(0));
+      sheet.style(0, c).bold().set();
+      sheet.width(c, 20);
+    }
+    sheet.freezePane(0, 1);
   }
 
   private static void put(Worksheet sheet, int row, int column, Object cell) {

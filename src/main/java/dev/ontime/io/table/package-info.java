@@ -1,0 +1,5 @@
+/** Tables: CSV files and workbooks. Not API. */
+@NullMarked
+package dev.ontime.io.table;
+
+import org.jspecify.annotations.NullMarked;
