@@ -40,7 +40,7 @@ final class InputFlags {
   @Option(
       names = "--unit",
       paramLabel = "UNIT",
-      description = "The unit of plain numbers: seconds, minutes, hours, days or weeks.")
+      description = "The unit of plain numbers: ms, seconds, minutes, hours, days or weeks.")
   private @Nullable String unit;
 
   @Option(

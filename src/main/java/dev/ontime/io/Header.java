@@ -142,7 +142,7 @@ final class Header {
         m.group(2) == null ? m.group(3) : m.group(2).strip().replaceAll("(?i)^in |\\.$", ""));
   }
 
-  /** Returns the seconds in the unit that a column's header names, or 0. */
+  /** Returns the milliseconds in the unit that a column's header names, or 0. */
   long unit(int column) {
     String text = row.cell(column);
     if (!durationsOn.containsValue(column) || !text.contains(":")) {

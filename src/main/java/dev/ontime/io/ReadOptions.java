@@ -100,7 +100,9 @@ public final class ReadOptions {
     return with(copy -> copy.sheet = value);
   }
 
-  /** Sets the unit of plain numbers: seconds, minutes, hours, days or weeks, or an abbreviation. */
+  /**
+   * Sets the unit of plain numbers: ms, seconds, minutes, hours, days or weeks, or an abbreviation.
+   */
   public ReadOptions withUnit(String value) {
     Durations.unit(value);
     return with(copy -> copy.unit = value);
