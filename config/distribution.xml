@@ -11,6 +11,18 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>src/dist/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>THIRD-PARTY.txt</include>
+        <include>*/META-INF/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <includes>
         <include>README.md</include>
         <include>docs/**</include>

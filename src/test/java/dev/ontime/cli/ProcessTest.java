@@ -98,6 +98,29 @@ class ProcessTest {
   }
 
   /** Writes the head and then the filler until there are so many megabytes. */
+  @Test
+  void timefoldOnAYearOfSecondsFitsASmallHeap() throws IOException, InterruptedException {
+    Path file =
+        Files.writeString(
+            folder.resolve("year.csv"),
+            "duration,due,weight\n"
+                + "12000001,31536000,30\n"
+                + "12000000,31536000,20\n"
+                + "12000000,31536000,20");
+    Cli run =
+        Cli.await(
+            Cli.process(
+                    List.of("-Xmx100m"),
+                    "solve",
+                    file,
+                    "--machines=1",
+                    "--method=timefold",
+                    "--work-limit=0.05",
+                    "--format=json")
+                .start());
+    assertThat(run.json().getInt("onTimeWeight")).isEqualTo(50);
+  }
+
   private static void fill(OutputStream out, String head, String filler, int megabytes)
       throws IOException {
     out.write(head.getBytes(UTF_8));
