@@ -18,9 +18,9 @@ public final class Threads {
    * A call that counts its own work may take so many times that work in real time, and a little
    * more.
    */
-  private static final double PATIENCE = 3;
+  private static final double PATIENCE = 5;
 
-  private static final double PATIENCE_SECONDS = 2;
+  private static final double PATIENCE_SECONDS = 5;
 
   private Threads() {}
 

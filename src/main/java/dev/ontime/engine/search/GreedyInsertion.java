@@ -51,10 +51,10 @@ public final class GreedyInsertion {
                 instance.required(job)
                     ? instance.closes(job) - instance.opens(job) - instance.shortest(job)
                     : Long.MAX_VALUE)) {
-      if (!budget.spend(40L * instance.machines())) {
+      if (budget.isOver()) {
         break;
       }
-      timetable.insert(j);
+      budget.spend(40L * instance.machines() + 3 * timetable.insert(j));
     }
     return timetable.toPlan();
   }

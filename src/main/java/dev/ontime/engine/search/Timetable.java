@@ -170,10 +170,11 @@ public final class Timetable {
   }
 
   /**
-   * Runs a late job where it takes the least room without displacing any other. Returns whether
-   * there is such a place.
+   * Runs a late job where it takes the least room without displacing any other, if there is such a
+   * place. Returns how many places it tried.
    */
-  public boolean insert(int j) {
+  public long insert(int j) {
+    long tried = 0;
     long leastRoom = NEVER;
     int bestMachine = -1;
     int bestPosition = 0;
@@ -182,6 +183,7 @@ public final class Timetable {
         for (int i = positionAfter(k, instance.first[o]);
             earliestEnd[k][i - 1] <= instance.last[o];
             i++) {
+          tried++;
           long end = endAfter(o, earliestEnd[k][i - 1]);
           if (end > latestStart[k][i]) {
             continue;
@@ -204,7 +206,7 @@ public final class Timetable {
     if (bestMachine >= 0) {
       splice(bestMachine, bestPosition, bestPosition, single, 1);
     }
-    return bestMachine >= 0;
+    return tried;
   }
 
   /** Runs a late job that fits somewhere, in the place where it ejects the least weight. */
