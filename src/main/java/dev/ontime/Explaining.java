@@ -2,11 +2,11 @@ package dev.ontime;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.search.GreedyInsertion;
-import dev.ontime.engine.search.Timetable;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Timetable;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;

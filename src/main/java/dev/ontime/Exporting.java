@@ -1,9 +1,9 @@
 package dev.ontime;
 
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.exact.CpSatSearch;
-import dev.ontime.engine.exact.MipModel;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.mip.MipModel;
+import dev.ontime.engine.ortools.CpSatSearch;
 import dev.ontime.model.Rational;
 
 /** Writes a problem's model for another solver, under a comment that converts its units. */

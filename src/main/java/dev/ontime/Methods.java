@@ -2,10 +2,10 @@ package dev.ontime;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.ontime.engine.Algorithm;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Scope;
-import dev.ontime.engine.methods.Catalog;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Precondition;
+import dev.ontime.engine.run.Algorithm;
+import dev.ontime.methods.BuiltInAlgorithms;
 import dev.ontime.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +25,7 @@ final class Methods {
 
   static List<Algorithm> all(Options options) {
     Map<String, Algorithm> byName = new LinkedHashMap<>();
-    for (Algorithm algorithm : Catalog.ALL) {
+    for (Algorithm algorithm : BuiltInAlgorithms.ALL) {
       byName.put(algorithm.profile().name(), algorithm);
     }
     Set<Class<?>> given = new HashSet<>();
@@ -62,7 +62,7 @@ final class Methods {
   static Algorithm find(String name, Compilation compilation, Options options) {
     Predicate<Algorithm> named = algorithm -> algorithm.profile().name().equals(name);
     Algorithm found =
-        Catalog.ALL.stream()
+        BuiltInAlgorithms.ALL.stream()
             .filter(named)
             .findFirst()
             .or(() -> all(options).stream().filter(named).findFirst())
@@ -73,14 +73,14 @@ final class Methods {
                             + name
                             + "\"; choose from "
                             + names(all(options).stream())));
-    Optional<String> failure = Scope.firstFailure(found.profile().scope(), compilation);
+    Optional<String> failure = Precondition.firstFailure(found.profile().scope(), compilation);
     if (failure.isPresent()) {
       throw new InvalidInputException(
           name
               + " "
               + failure.get()
               + ". Methods that fit this problem: "
-              + names(fitting(compilation, Catalog.ALL)));
+              + names(fitting(compilation, BuiltInAlgorithms.ALL)));
     }
     return found;
   }
@@ -88,7 +88,8 @@ final class Methods {
   static Stream<Algorithm> fitting(Compilation compilation, List<Algorithm> algorithms) {
     return algorithms.stream()
         .filter(
-            algorithm -> Scope.firstFailure(algorithm.profile().scope(), compilation).isEmpty());
+            algorithm ->
+                Precondition.firstFailure(algorithm.profile().scope(), compilation).isEmpty());
   }
 
   private static String names(Stream<Algorithm> algorithms) {

@@ -1,13 +1,13 @@
 package dev.ontime;
 
-import dev.ontime.engine.Algorithm;
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Part;
-import dev.ontime.engine.Scope;
 import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.flow.FlowBound;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.SubInstance;
+import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
@@ -49,7 +49,8 @@ public final class Ontime {
     Instance compiled = compilation.instance;
     // Making required jobs optional only relaxes the problem.
     Instance instance =
-        new Part(compiled, compiled.fittingJobs(), compiled::plainWeight, compiled.bonus).instance;
+        new SubInstance(compiled, compiled.fittingJobs(), compiled::plainWeight, compiled.bonus)
+            .instance;
     Budget budget = run.context.budget();
     long bound =
         run.guard(
@@ -149,6 +150,9 @@ public final class Ontime {
   private static MethodInfo describe(Algorithm algorithm) {
     Algorithm.Profile profile = algorithm.profile();
     return new MethodInfo(
-        profile.name(), Scope.describe(profile.scope()), profile.guarantee(), profile.source());
+        profile.name(),
+        Precondition.describe(profile.scope()),
+        profile.guarantee(),
+        profile.source());
   }
 }

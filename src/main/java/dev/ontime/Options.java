@@ -1,6 +1,6 @@
 package dev.ontime;
 
-import dev.ontime.engine.Budget;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Schedule;
 import java.time.Duration;

@@ -1,21 +1,21 @@
 package dev.ontime;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.NativeLibrary;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Scope;
-import dev.ontime.engine.Shape;
-import dev.ontime.engine.Sorting;
+import dev.ontime.auto.WeightedSums;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.exact.SubsetProgram;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.ortools.NativeLibrary;
 import dev.ontime.engine.pareto.Criteria;
 import dev.ontime.engine.pareto.EpsilonConstraint;
 import dev.ontime.engine.pareto.JitProgram;
 import dev.ontime.engine.pareto.SubsetFront;
 import dev.ontime.engine.pareto.Tradeoffs;
-import dev.ontime.engine.pareto.WeightedSums;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
 import dev.ontime.model.Agent;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
@@ -108,19 +108,21 @@ final class ParetoSolving {
 
   private String chooseMethod() {
     boolean largest = query.measure == ParetoQuery.Measure.MAX;
-    Optional<String> failure = Scope.firstFailure(List.of(Scope.JUST_IN_TIME), compilation);
+    Optional<String> failure =
+        Precondition.firstFailure(List.of(Precondition.JUST_IN_TIME), compilation);
     String method = options.method;
     if (method.equals("auto") && failure.isPresent()) {
-      return Shape.fewJobs(instance) ? SubsetProgram.NAME : "cpsat";
+      return InstanceTraits.fewJobs(instance) ? SubsetProgram.NAME : "cpsat";
     }
     if (method.equals("auto")) {
       return largest ? "smdp" : query.epsilon > 0 ? "ssaa" : "ssdp";
     }
-    if (method.equals("cpsat") || (method.equals(SubsetProgram.NAME) && Shape.fewJobs(instance))) {
+    if (method.equals("cpsat")
+        || (method.equals(SubsetProgram.NAME) && InstanceTraits.fewJobs(instance))) {
       return method;
     }
     if (method.equals(SubsetProgram.NAME)) {
-      failure = Scope.firstFailure(List.of(Scope.FEW_JOBS), compilation);
+      failure = Precondition.firstFailure(List.of(Precondition.FEW_JOBS), compilation);
     } else if (METHODS.stream().noneMatch(info -> info.name().equals(method))) {
       throw new InvalidInputException(
           "there is no method \""
@@ -145,7 +147,7 @@ final class ParetoSolving {
   }
 
   private Tradeoffs byCpSat() {
-    Context context = run.context;
+    SearchContext context = run.context;
     boolean auto = options.method.equals("auto");
     List<Supplier<Plan>> plans = new ArrayList<>();
     if (auto) {

@@ -2,11 +2,11 @@ package dev.ontime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ontime.engine.Algorithm;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Incumbent;
-import dev.ontime.engine.Threads;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
@@ -47,7 +47,7 @@ final class Plugin implements Algorithm {
   }
 
   @Override
-  public void run(Compilation compilation, Incumbent incumbent, Context context) {
+  public void run(Compilation compilation, Incumbent incumbent, SearchContext context) {
     AtomicReference<@Nullable Thread> worker = new AtomicReference<>();
     Runnable interrupt = () -> Optional.ofNullable(worker.get()).ifPresent(Thread::interrupt);
     Schedule schedule =

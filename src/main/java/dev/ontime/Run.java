@@ -1,10 +1,10 @@
 package dev.ontime;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Incumbent;
-import dev.ontime.engine.UnavailableException;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ final class Run {
   /** Points of the history are at least this factor apart in time. */
   private static final double HISTORY_SPACING = 1.02;
 
-  final Context context;
+  final SearchContext context;
 
   private final Options options;
   private final Thread caller = Thread.currentThread();
@@ -48,7 +48,7 @@ final class Run {
         options.workLimit > 0
             ? Budget.ofWork(options.workLimit, this::isStopped)
             : Budget.ofSeconds(seconds, this::isStopped);
-    context = new Context(budget, options.threads, options.seed, warnings::add);
+    context = new SearchContext(budget, options.threads, options.seed, warnings::add);
   }
 
   private boolean isStopped() {

@@ -1,13 +1,13 @@
 package dev.ontime;
 
-import dev.ontime.engine.Algorithm;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Incumbent;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.auto.Conflicts;
+import dev.ontime.auto.Conflicts;
 import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -39,7 +39,7 @@ final class Solving {
     Algorithm algorithm = Methods.find(options.method, compilation, options);
     return run.guard(
         () -> {
-          Context context = run.context;
+          SearchContext context = run.context;
           if (algorithm.takesWarmStart()) {
             start(context);
           } else if (options.warmStart != null || options.startMethod != null) {
@@ -58,7 +58,7 @@ final class Solving {
         });
   }
 
-  private void start(Context context) {
+  private void start(SearchContext context) {
     if (options.warmStart != null) {
       Plan plan = compilation.toPlan(options.warmStart);
       incumbent.offer(plan, "warm start");

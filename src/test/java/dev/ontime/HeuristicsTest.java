@@ -3,9 +3,9 @@ package dev.ontime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.heuristic.UniformMachines;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.construct.UniformMachines;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.model.InvalidInputException;

@@ -3,8 +3,8 @@ package dev.ontime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Threads;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Threads;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
 import dev.ontime.model.Problem;

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Scope;
-import dev.ontime.engine.heuristic.Heuristic;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Precondition;
+import dev.ontime.engine.construct.Heuristic;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.model.InvalidInputException;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -50,7 +50,7 @@ public final class ConstructionPhase implements PhaseCommand<OntimeSolution> {
       ScoreDirector<OntimeSolution> director, BooleanSupplier isPhaseTerminated) {
     OntimeSolution solution = director.getWorkingSolution();
     Compilation compilation = solution.compilation;
-    Optional<String> failure = Scope.firstFailure(heuristic.profile().scope(), compilation);
+    Optional<String> failure = Precondition.firstFailure(heuristic.profile().scope(), compilation);
     if (failure.isPresent()) {
       throw new InvalidInputException(heuristic.profile().name() + " " + failure.get());
     }

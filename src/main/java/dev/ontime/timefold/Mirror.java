@@ -1,8 +1,8 @@
 package dev.ontime.timefold;
 
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.search.Neighbourhood;
-import dev.ontime.engine.search.Timetable;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Timetable;
+import dev.ontime.engine.local.Neighbourhood;
 import dev.ontime.model.Machine;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

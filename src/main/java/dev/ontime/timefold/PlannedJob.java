@@ -3,7 +3,7 @@ package dev.ontime.timefold;
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.lookup.PlanningId;
 import ai.timefold.solver.core.api.domain.variable.PlanningVariable;
-import dev.ontime.engine.Compilation;
+import dev.ontime.engine.compile.Compilation;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;

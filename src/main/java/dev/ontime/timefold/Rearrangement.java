@@ -2,7 +2,7 @@ package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
-import dev.ontime.engine.search.Timetable;
+import dev.ontime.engine.instance.Timetable;
 import java.util.Collection;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.domain.valuerange.CountableValueRange;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Random;

@@ -5,21 +5,21 @@ import dev.ontime.Front;
 import dev.ontime.Ontime;
 import dev.ontime.Options;
 import dev.ontime.ParetoQuery;
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Incumbent;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.NativeLibrary;
-import dev.ontime.engine.Threads;
 import dev.ontime.engine.bound.StartNetwork;
-import dev.ontime.engine.exact.MipModel;
-import dev.ontime.engine.exact.MipSearch;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.construct.JobFocused;
+import dev.ontime.engine.construct.MachineFocused;
 import dev.ontime.engine.flow.FlowBound;
 import dev.ontime.engine.flow.FlowNetwork;
 import dev.ontime.engine.flow.IntervalFlow;
-import dev.ontime.engine.heuristic.JobFocused;
-import dev.ontime.engine.heuristic.MachineFocused;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.mip.MipModel;
+import dev.ontime.engine.ortools.MipSearch;
+import dev.ontime.engine.ortools.NativeLibrary;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.experiment.Study;
@@ -150,7 +150,7 @@ final class MethodBenchmarks {
     MipSearch.run(
         incumbent,
         () -> MipModel.of(instance, arcFlow),
-        new Context(budget, 1, 0, System.err::println));
+        new SearchContext(budget, 1, 0, System.err::println));
     return incumbent.isSettled()
         ? String.format(Locale.ROOT, "proved in %.1f s", budget.elapsed())
         : String.format(Locale.ROOT, "gap %.1f%%", 100 * incumbent.gap());

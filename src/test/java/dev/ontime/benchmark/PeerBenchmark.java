@@ -3,7 +3,7 @@ package dev.ontime.benchmark;
 import dev.ontime.Ontime;
 import dev.ontime.Options;
 import dev.ontime.Result;
-import dev.ontime.engine.Compilation;
+import dev.ontime.engine.compile.Compilation;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.model.Problem;

@@ -3,12 +3,12 @@ package dev.ontime.benchmark;
 import dev.ontime.Ontime;
 import dev.ontime.Options;
 import dev.ontime.Result;
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Compilation;
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Incumbent;
-import dev.ontime.engine.auto.Auto;
-import dev.ontime.engine.auto.Tactic;
+import dev.ontime.auto.Auto;
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.model.Rational;
@@ -42,14 +42,14 @@ final class StageBenchmark {
   static void run() {
     List<Compilation> problems =
         RECIPES.stream().map(recipe -> new Compilation(recipe.generate())).toList();
-    Set<Tactic> all = EnumSet.allOf(Tactic.class);
+    Set<StageKind> all = EnumSet.allOf(StageKind.class);
     for (Compilation warmUp : problems) {
       solve(warmUp, all, 0.5);
     }
     Benchmarks.header(
         Stream.concat(Stream.of("proven gap %"), RECIPES.stream().map(Benchmarks::name)).toArray());
     row("all stages", problems, problem -> solve(problem, all, SECONDS));
-    for (Tactic tactic : all) {
+    for (StageKind tactic : all) {
       row(
           "without " + tactic.name().toLowerCase(Locale.ROOT),
           problems,
@@ -99,11 +99,11 @@ final class StageBenchmark {
             .toArray());
   }
 
-  private static double solve(Compilation problem, Set<Tactic> tactics, double seconds) {
+  private static double solve(Compilation problem, Set<StageKind> tactics, double seconds) {
     Incumbent incumbent = new Incumbent(problem.instance);
     Auto.solve(
         incumbent,
-        new Context(Budget.ofSeconds(seconds, () -> false), 2, 0, System.err::println),
+        new SearchContext(Budget.ofSeconds(seconds, () -> false), 2, 0, System.err::println),
         tactics);
     return incumbent.gap();
   }

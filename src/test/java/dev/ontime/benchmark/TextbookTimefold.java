@@ -14,7 +14,7 @@ import ai.timefold.solver.core.api.score.stream.ConstraintProvider;
 import ai.timefold.solver.core.api.solver.Solver;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.solver.SolverConfig;
-import dev.ontime.engine.Instance;
+import dev.ontime.engine.instance.Instance;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

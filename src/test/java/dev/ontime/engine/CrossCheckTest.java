@@ -2,9 +2,11 @@ package dev.ontime.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ontime.engine.auto.Auto;
-import dev.ontime.engine.auto.Tactic;
-import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.auto.Auto;
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.ortools.CpSatSearch;
+import dev.ontime.engine.run.Incumbent;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
@@ -61,12 +63,12 @@ class CrossCheckTest {
 
   @Test
   void noProverUndercutsAnothersPlan() {
-    List<Set<Tactic>> provers =
+    List<Set<StageKind>> provers =
         List.of(
-            EnumSet.of(Tactic.PRICING, Tactic.BEAM),
-            EnumSet.of(Tactic.PRICING, Tactic.BRANCHING),
-            EnumSet.complementOf(EnumSet.of(Tactic.CPSAT, Tactic.SUBSETS)),
-            EnumSet.of(Tactic.SUBSETS));
+            EnumSet.of(StageKind.PRICING, StageKind.BEAM),
+            EnumSet.of(StageKind.PRICING, StageKind.BRANCHING),
+            EnumSet.complementOf(EnumSet.of(StageKind.CPSAT, StageKind.SUBSETS)),
+            EnumSet.of(StageKind.SUBSETS));
     int[] proved = {0};
     Fixtures.forSeeds(
         PROBLEMS,
@@ -77,7 +79,7 @@ class CrossCheckTest {
           if (!reference.isSettled()) {
             CpSatSearch.run(reference, null, Fixtures.context(0.3));
           }
-          for (Set<Tactic> tactics : provers) {
+          for (Set<StageKind> tactics : provers) {
             Incumbent incumbent = new Incumbent(compilation.instance);
             Auto.solve(incumbent, Fixtures.context(0.2), tactics);
             assertThat(incumbent.bound())

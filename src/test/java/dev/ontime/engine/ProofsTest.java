@@ -3,21 +3,26 @@ package dev.ontime.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ontime.engine.auto.Auto;
-import dev.ontime.engine.auto.Tactic;
+import dev.ontime.auto.Auto;
+import dev.ontime.auto.stage.StageKind;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.exact.AlphaWindows;
-import dev.ontime.engine.exact.CpSatSearch;
-import dev.ontime.engine.exact.MipModel;
-import dev.ontime.engine.exact.MipSearch;
+import dev.ontime.engine.exact.BeamSearch;
+import dev.ontime.engine.exact.BranchAndBound;
 import dev.ontime.engine.flow.FlowBound;
 import dev.ontime.engine.flow.FlowNetwork;
 import dev.ontime.engine.flow.IntervalFlow;
-import dev.ontime.engine.search.BeamSearch;
-import dev.ontime.engine.search.BranchAndBound;
-import dev.ontime.engine.search.ListScheduling;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.mip.MipModel;
+import dev.ontime.engine.ortools.CpSatSearch;
+import dev.ontime.engine.ortools.MipSearch;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.model.Rational;
@@ -223,7 +228,7 @@ class ProofsTest {
           Auto.solve(
               incumbent,
               Fixtures.context(0.01),
-              EnumSet.of(Tactic.PRICING, seed % 2 == 0 ? Tactic.BEAM : Tactic.BRANCHING));
+              EnumSet.of(StageKind.PRICING, seed % 2 == 0 ? StageKind.BEAM : StageKind.BRANCHING));
           Optional<Rational> optimum = new Exhaustive(problem).optimum();
           assertThat(
                   ScheduleChecker.check(problem, compilation.toSchedule(incumbent.plan()))

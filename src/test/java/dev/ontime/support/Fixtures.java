@@ -7,8 +7,8 @@ import dev.ontime.Ontime;
 import dev.ontime.Options;
 import dev.ontime.Result;
 import dev.ontime.Status;
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Context;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.io.ProblemFiles;
@@ -71,8 +71,8 @@ public final class Fixtures {
     return result.schedule().assignments().stream().map(Assignment::job).toList();
   }
 
-  public static Context context(double workUnits) {
-    return new Context(
+  public static SearchContext context(double workUnits) {
+    return new SearchContext(
         Budget.ofWork(workUnits, () -> false),
         1,
         0,

@@ -1,7 +1,7 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Instance;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.run.Budget;
 
 /** The price bounds on their own, without a search for plans. */
 public final class LagrangianBound {

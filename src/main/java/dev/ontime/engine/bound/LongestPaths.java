@@ -1,6 +1,6 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.Instance;
+import dev.ontime.engine.instance.Instance;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.Budget;
+import dev.ontime.engine.run.Budget;
 import java.util.function.LongConsumer;
 
 /**

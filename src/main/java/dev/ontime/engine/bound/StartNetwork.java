@@ -1,7 +1,7 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;

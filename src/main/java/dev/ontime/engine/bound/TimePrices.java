@@ -1,8 +1,8 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.Instance;
+import dev.ontime.engine.instance.Instance;
 
 /**
  * The starts that a plan better than a given one can use. A start is ruled out when the longest

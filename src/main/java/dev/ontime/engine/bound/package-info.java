@@ -1,4 +1,4 @@
-/** Not API. Upper bounds on the on-time weight, and the prices that come with them. */
+/** Proves upper bounds by putting prices on machine time and on jobs. */
 @NullMarked
 package dev.ontime.engine.bound;
 

@@ -1,9 +1,9 @@
 package dev.ontime.engine.exact;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

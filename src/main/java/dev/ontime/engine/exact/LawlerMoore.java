@@ -1,9 +1,9 @@
 package dev.ontime.engine.exact;
 
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Shape;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -20,8 +20,8 @@ public final class LawlerMoore {
   /** Returns whether the instance has the right shape and a small enough table. */
   public static boolean suits(Instance instance) {
     return instance.machines() == 1
-        && Shape.oneWindow(instance)
-        && Shape.equalReleases(instance)
+        && InstanceTraits.oneWindow(instance)
+        && InstanceTraits.equalReleases(instance)
         && instance.horizon() <= MAX_HORIZON
         && (double) instance.horizon() * instance.jobs() <= MAX_CELLS;
   }

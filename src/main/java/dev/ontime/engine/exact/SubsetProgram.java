@@ -1,11 +1,11 @@
 package dev.ontime.engine.exact;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Incumbent;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Shape;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongBinaryOperator;
@@ -55,7 +55,7 @@ public final class SubsetProgram {
   private int appendedOption;
   private long appendedEnd;
 
-  /** Prepares the program for an instance of {@link Shape#fewJobs few jobs}. */
+  /** Prepares the program for an instance of {@link InstanceTraits#fewJobs few jobs}. */
   public SubsetProgram(Instance instance) {
     this.instance = instance;
     jobs = instance.fittingJobs();

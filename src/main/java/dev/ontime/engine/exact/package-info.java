@@ -1,4 +1,4 @@
-/** Not API. Methods that prove their answers. */
+/** Our own provers: dynamic programs, beam search, and branch and bound. */
 @NullMarked
 package dev.ontime.engine.exact;
 

@@ -1,6 +1,6 @@
 package dev.ontime.engine.flow;
 
-import dev.ontime.engine.Budget;
+import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

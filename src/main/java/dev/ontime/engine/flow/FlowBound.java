@@ -1,10 +1,10 @@
 package dev.ontime.engine.flow;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.NativeLibrary;
-import dev.ontime.engine.Sorting;
-import dev.ontime.engine.Threads;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.ortools.NativeLibrary;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Threads;
 import dev.ontime.model.InvalidInputException;
 import java.util.Arrays;
 import java.util.Optional;

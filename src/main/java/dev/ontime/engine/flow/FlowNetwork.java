@@ -2,7 +2,7 @@ package dev.ontime.engine.flow;
 
 import com.google.ortools.graph.MinCostFlow;
 import com.google.ortools.graph.MinCostFlowBase;
-import dev.ontime.engine.NativeLibrary;
+import dev.ontime.engine.ortools.NativeLibrary;
 import dev.ontime.model.InvalidInputException;
 import java.util.Arrays;
 import java.util.HashMap;

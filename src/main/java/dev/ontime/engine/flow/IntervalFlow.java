@@ -1,10 +1,10 @@
 package dev.ontime.engine.flow;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Shape;
-import dev.ontime.engine.Sorting;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ public final class IntervalFlow {
 
   /** Returns whether the instance is one of fixed intervals on identical machines. */
   public static boolean suits(Instance instance) {
-    return Shape.isPlain(instance) && Shape.noSlack(instance);
+    return InstanceTraits.isPlain(instance) && InstanceTraits.noSlack(instance);
   }
 
   /**
@@ -29,7 +29,7 @@ public final class IntervalFlow {
    * many arcs.
    */
   public static @Nullable Plan solve(Instance instance, int jgraphtArcs, Budget budget) {
-    if (Shape.equalWeights(instance)) {
+    if (InstanceTraits.equalWeights(instance)) {
       return greedy(instance);
     }
     FlowNetwork network = network(instance);

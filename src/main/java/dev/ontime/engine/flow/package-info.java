@@ -1,4 +1,4 @@
-/** Not API. Minimum-cost flow, and the bound and the exact method that rest on it. */
+/** Minimum-cost flows: the papers' bound, and the exact method for fixed intervals. */
 @NullMarked
 package dev.ontime.engine.flow;
 

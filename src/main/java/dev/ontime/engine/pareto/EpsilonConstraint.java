@@ -1,13 +1,13 @@
 package dev.ontime.engine.pareto;
 
-import dev.ontime.engine.Context;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.NativeLibrary;
-import dev.ontime.engine.Plan;
-import dev.ontime.engine.Threads;
-import dev.ontime.engine.exact.CpModelOfInstance;
-import dev.ontime.engine.exact.CpSatCall;
-import dev.ontime.engine.exact.CpSatSearch;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.ortools.CpModelOfInstance;
+import dev.ontime.engine.ortools.CpSatCall;
+import dev.ontime.engine.ortools.CpSatSearch;
+import dev.ontime.engine.ortools.NativeLibrary;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,13 +23,13 @@ public final class EpsilonConstraint {
 
   private final Instance instance;
   private final Criteria criteria;
-  private final Context context;
+  private final SearchContext context;
   private final List<Supplier<Plan>> plans = new ArrayList<>();
   private final long mostForB;
   private final long mostForA;
 
   /** Prepares the search. */
-  public EpsilonConstraint(Instance instance, Criteria criteria, Context context) {
+  public EpsilonConstraint(Instance instance, Criteria criteria, SearchContext context) {
     NativeLibrary.require(CpSatSearch.NAME);
     this.instance = instance;
     this.criteria = criteria;

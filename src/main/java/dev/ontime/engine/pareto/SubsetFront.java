@@ -1,9 +1,9 @@
 package dev.ontime.engine.pareto;
 
-import dev.ontime.engine.Budget;
-import dev.ontime.engine.Instance;
-import dev.ontime.engine.Plan;
 import dev.ontime.engine.exact.SubsetProgram;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.run.Budget;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package dev.ontime.engine.pareto;
 
-import dev.ontime.engine.Plan;
+import dev.ontime.engine.instance.Plan;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -1,4 +1,4 @@
-/** Not API. Trade-offs between two agents. */
+/** Finds the plans that trade one agent against another. */
 @NullMarked
 package dev.ontime.engine.pareto;
 

@@ -1,0 +1,176 @@
+package dev.ontime.auto;
+
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.SubInstance;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * The default method: splits the instance into independent parts and shares the time among them.
+ */
+public final class Auto {
+  private final Incumbent whole;
+  private final SearchContext context;
+  private final Set<StageKind> tactics;
+  private final List<Component> pieces = new ArrayList<>();
+  private long valueSum;
+  private long boundSum;
+  private volatile boolean infeasible;
+
+  /** A part with its own best plan and bound, which it adds to the running sums. */
+  private final class Component {
+    final SubInstance part;
+    final Incumbent incumbent;
+    final Pipeline pipeline;
+    long value;
+    long bound;
+
+    Component(int[] jobs) {
+      part =
+          new SubInstance(
+              whole.instance, jobs, j -> whole.instance.weight[j], whole.instance.bonus);
+      incumbent = new Incumbent(part.instance, this::improved);
+      pipeline = new Pipeline(incumbent, tactics, (double) jobs.length / whole.instance.jobs());
+      bound = incumbent.bound();
+      boundSum += bound;
+    }
+
+    private void improved(long newValue, long newBound, String stage) {
+      synchronized (pieces) {
+        valueSum += newValue - value;
+        boundSum += newBound - bound;
+        value = newValue;
+        bound = newBound;
+        whole.preview(valueSum, boundSum, stage);
+      }
+    }
+  }
+
+  private Auto(Incumbent whole, SearchContext context, Set<StageKind> tactics) {
+    this.tactics = tactics;
+    this.whole = whole;
+    this.context = context.within(context.budget().until(() -> infeasible));
+  }
+
+  /** Improves the incumbent until it is settled or the budget ends. */
+  public static void solve(Incumbent incumbent, SearchContext context) {
+    solve(incumbent, context, EnumSet.allOf(StageKind.class));
+  }
+
+  /** The same with only some of the stages. */
+  public static void solve(Incumbent incumbent, SearchContext context, Set<StageKind> tactics) {
+    Instance instance = incumbent.instance;
+    if (!incumbent.isFeasible() && instance.bonus > 1) {
+      secureRequired(incumbent, context);
+    }
+    if (incumbent.isSettled()) {
+      return;
+    }
+    List<int[]> groups = SubInstance.independentGroups(instance);
+    if (groups.size() > 1) {
+      new Auto(incumbent, context, tactics).solveParts(groups);
+    } else {
+      Pipeline pipeline = new Pipeline(incumbent, tactics, 1);
+      pipeline.open(context);
+      pipeline.improve(context);
+    }
+  }
+
+  /**
+   * Decides first whether the required jobs fit together, which is far easier without the others.
+   */
+  private static void secureRequired(Incumbent incumbent, SearchContext context) {
+    Instance instance = incumbent.instance;
+    SubInstance part =
+        SubInstance.allOf(
+            instance, IntStream.range(0, instance.jobs()).filter(instance::required).toArray());
+    Incumbent required = new Incumbent(part.instance);
+    solve(required, context.within(context.budget().share(0.8)));
+    if (required.isInfeasible()) {
+      incumbent.proveInfeasible("required");
+    } else {
+      Plan plan = new Plan(instance);
+      part.addTo(plan, required.plan());
+      incumbent.offer(plan, "required");
+    }
+  }
+
+  private void solveParts(List<int[]> groups) {
+    Budget budget = context.budget();
+    for (int[] group : groups) {
+      pieces.add(new Component(group));
+    }
+    for (Component piece : pieces) {
+      piece.incumbent.offer(piece.part.project(whole.plan()), "start");
+    }
+    share(pieces, Pipeline::open);
+    // The budget may have ended before every part had its turn.
+    for (Component piece : pieces) {
+      piece.pipeline.open(context);
+      if (piece.incumbent.isInfeasible()) {
+        infeasible = true;
+      }
+    }
+    List<Component> open = unsettled();
+    while (!open.isEmpty() && budget.spend(100_000)) {
+      share(open, Pipeline::improve);
+      open = unsettled();
+    }
+    Plan plan = new Plan(whole.instance);
+    for (Component piece : pieces) {
+      piece.part.addTo(plan, piece.incumbent.plan());
+    }
+    whole.offer(plan, "parts");
+    whole.tighten(boundSum, "parts");
+    if (infeasible) {
+      whole.proveInfeasible("parts");
+    }
+  }
+
+  private List<Component> unsettled() {
+    return pieces.stream().filter(piece -> !piece.incumbent.isSettled()).toList();
+  }
+
+  /**
+   * Gives each part time in proportion to its jobs. Small ones go first, so what they leave passes
+   * to the rest.
+   */
+  private void share(List<Component> open, BiConsumer<Pipeline, SearchContext> phase) {
+    long[] jobsFrom = new long[open.size() + 1];
+    for (int i = open.size() - 1; i >= 0; i--) {
+      jobsFrom[i] = jobsFrom[i + 1] + open.get(i).part.instance.jobs();
+    }
+    boolean sideBySide = jobsFrom[open.size() - 1] * 3 * context.threads() <= jobsFrom[0];
+    int lanes = sideBySide ? context.threads() : 1;
+    long seed = context.seed() + Double.doubleToLongBits(context.budget().remaining());
+    Threads.forEach(
+        open.size(),
+        lanes,
+        context.budget(),
+        (budget, i) -> {
+          Component piece = open.get(i);
+          Budget share =
+              budget.atMost(
+                  Math.max(
+                      0.005,
+                      budget.remaining() * lanes * piece.part.instance.jobs() / jobsFrom[i]));
+          phase.accept(
+              piece.pipeline,
+              new SearchContext(
+                  share, sideBySide ? 1 : context.threads(), seed + i, context.warnings()));
+          if (piece.incumbent.isInfeasible()) {
+            infeasible = true;
+          }
+        });
+  }
+}

@@ -1,0 +1,168 @@
+package dev.ontime.auto;
+
+import dev.ontime.auto.stage.Blackboard;
+import dev.ontime.auto.stage.DiveStage;
+import dev.ontime.auto.stage.PricingStage;
+import dev.ontime.auto.stage.Stage;
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Slice;
+import dev.ontime.engine.local.Annealer;
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Improves a large instance band by band. Each sweep cuts the horizon at new places into bands of a
+ * few hundred jobs, and solves them side by side as instances of their own. A band fits the cache
+ * and has a small network whatever the horizon, so time and memory grow in line with the jobs.
+ */
+final class BandSweep {
+  private static final int MIN_BAND_JOBS = 400;
+  private static final int BAND_JOBS_PER_MACHINE = 25;
+
+  /** A band gains most in about this much time for each job that it runs. */
+  private static final double SECONDS_PER_JOB = 4e-4;
+
+  /**
+   * With less time than this for each job, pricing and a dive would not finish, and annealing does
+   * more.
+   */
+  private static final double LEAST_SECONDS_TO_DIVE = 1.5e-4;
+
+  private static final double HURRIED_TEMPERATURE = 0.015;
+
+  private final Blackboard bench;
+  private final Instance instance;
+  private final SearchContext context;
+  private final SplittableRandom random;
+
+  BandSweep(Blackboard bench, SearchContext context) {
+    this.bench = bench;
+    this.context = context;
+    instance = bench.instance;
+    random = new SplittableRandom(context.seed());
+  }
+
+  void run() {
+    Budget budget = context.budget();
+    Stage pricing = new PricingStage(bench, 1);
+    Stage dive = new DiveStage(bench);
+    // Prices of the whole give the bound, and one dive through the whole has no band edges to lose
+    // by.
+    if (bench.tactics.contains(StageKind.PRICING)) {
+      pricing.takeTurn(0, context.single(budget.share(0.8), context.seed()));
+    }
+    Threads.forEach(
+        2,
+        context.threads(),
+        budget.share(0.5),
+        (shared, task) -> {
+          Stage stage = task == 0 ? dive : pricing;
+          if (bench.tactics.contains(task == 0 ? StageKind.DIVE : StageKind.PRICING)
+              && stage.appetite() > 0
+              && shared.remaining() > 5e-5 * instance.jobs()) {
+            stage.takeTurn(0, context.single(shared, context.seed()));
+          }
+        });
+    for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) {
+      sweep(patience);
+    }
+  }
+
+  private void sweep(double patience) {
+    Plan before = bench.incumbent.plan();
+    int[][] sequences = before.sequences();
+    long[] starts =
+        Arrays.stream(sequences)
+            .flatMapToInt(Arrays::stream)
+            .mapToLong(j -> before.start[j])
+            .sorted()
+            .toArray();
+    long[] edges = edges(starts);
+    int bands = edges.length - 1;
+    int[][] late = dealLateJobs(before, edges);
+    int[] machines = Sorting.range(instance.machines());
+    Plan after = new Plan(before);
+    int lanes = Math.min(bands, context.threads());
+    double wanted = patience * SECONDS_PER_JOB * Math.max(MIN_BAND_JOBS, starts.length) / lanes;
+    Budget budget =
+        context.budget().remaining() < 1.5 * wanted
+            ? context.budget()
+            : context.budget().atMost(wanted);
+    long seed = random.nextLong();
+    Threads.forEach(
+        bands,
+        lanes,
+        budget,
+        (shared, band) -> {
+          Slice slice =
+              Slice.cut(before, sequences, machines, edges[band], edges[band + 1], late[band]);
+          Budget share = shared.share(Math.min(1, (double) lanes / (bands - band)));
+          Plan solved = slice == null ? null : solve(slice, context.single(share, seed + band));
+          if (slice == null || solved == null) {
+            return;
+          }
+          synchronized (after) {
+            if (slice.mergeInto(after, solved)) {
+              bench.incumbent.preview(after.value(), Long.MAX_VALUE, "bands");
+            }
+          }
+        });
+    bench.incumbent.offer(after, "bands");
+  }
+
+  private Plan solve(Slice slice, SearchContext band) {
+    Incumbent incumbent = new Incumbent(slice.current.instance);
+    incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
+    Blackboard own = new Blackboard(incumbent, slice.costs(bench.cost), bench.tactics);
+    boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
+    if (hurried && bench.tactics.contains(StageKind.ANNEALING)) {
+      return Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band);
+    }
+    // A bound on a band is of no use to the whole.
+    new Portfolio(
+            own,
+            band.within(band.budget().until(incumbent::isSettled)),
+            tactic -> !tactic.isProver(),
+            false)
+        .run();
+    return incumbent.plan();
+  }
+
+  private long[] edges(long[] starts) {
+    int size = Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines());
+    LongStream.Builder edges = LongStream.builder().add(0).add(instance.horizon());
+    for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 2; i += size) {
+      edges.add(starts[i]);
+    }
+    return Sorting.distinct(edges.build().toArray());
+  }
+
+  /**
+   * Offers each late job to one band, at a random start of a random option, so that bands never
+   * compete for it.
+   */
+  private int[][] dealLateJobs(Plan plan, long[] edges) {
+    IntStream.Builder[] bands = new IntStream.Builder[edges.length - 1];
+    Arrays.setAll(bands, band -> IntStream.builder());
+    for (int j = 0; j < instance.jobs(); j++) {
+      if (plan.runs(j) || !instance.fits(j)) {
+        continue;
+      }
+      int o = random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1]);
+      long middle =
+          random.nextLong(instance.first[o], instance.last[o] + 1) + instance.duration[o] / 2;
+      bands[Sorting.firstAtLeast(edges, 0, edges.length, middle + 1) - 1].add(j);
+    }
+    return Arrays.stream(bands).map(band -> band.build().toArray()).toArray(int[][]::new);
+  }
+}

@@ -1,0 +1,166 @@
+package dev.ontime.auto;
+
+import dev.ontime.auto.stage.Blackboard;
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.construct.EqualDurations;
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.construct.ListScheduling;
+import dev.ontime.engine.exact.AlphaWindows;
+import dev.ontime.engine.exact.LawlerMoore;
+import dev.ontime.engine.exact.SubsetProgram;
+import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves one connected instance: a quick opening, and then improvement for as long as there is
+ * time.
+ */
+final class Pipeline {
+  /** Above this many jobs, improving bands of time one by one beats working on the whole. */
+  private static final int MAX_JOBS_WHOLE = 3000;
+
+  /** Greedy insertion shifts a machine's whole sequence for each job. */
+  private static final int MAX_JOBS_INSERTION = 30_000;
+
+  private static final int MAX_JOBS_ALPHA = 1000;
+
+  /** Trying all subsets of so many jobs is quicker than pricing them. */
+  private static final int MAX_JOBS_ENUMERATED = 12;
+
+  /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
+  private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
+
+  private final Incumbent incumbent;
+  private final Instance instance;
+  private final Set<StageKind> tactics;
+  private final double shareOfWhole;
+  private double[] cost = new double[0];
+
+  /** Prepares to solve an instance that is this share of the whole problem. */
+  Pipeline(Incumbent incumbent, Set<StageKind> tactics, double shareOfWhole) {
+    this.tactics = tactics;
+    this.incumbent = incumbent;
+    this.shareOfWhole = shareOfWhole;
+    instance = incumbent.instance;
+  }
+
+  /**
+   * Solves a polynomial case outright, and otherwise finds a first plan and a first bound. What the
+   * budget has no room for is done in overtime, since a plan that ignores weights can be very poor.
+   */
+  void open(SearchContext context) {
+    if (!isOpen() && !context.budget().isOver()) {
+      openWithin(context.budget());
+    }
+    if (isOpen()) {
+      return;
+    }
+    Budget overtime = Budget.overtime(shareOfWhole);
+    openWithin(overtime);
+    if (!isOpen()) {
+      priceTime(overtime);
+    }
+    if (!incumbent.isSettled()) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    }
+  }
+
+  private boolean isOpen() {
+    return incumbent.isSettled() || cost.length > 0;
+  }
+
+  private void openWithin(Budget budget) {
+    if (instance.jobs() <= MAX_JOBS_INSERTION) {
+      incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
+      if (incumbent.value() > 0 && !incumbent.isSettled()) {
+        incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
+      }
+    } else if (!IntervalFlow.suits(instance)) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    }
+    if (incumbent.isSettled()) {
+      return;
+    }
+    if (instance.jobs() <= MAX_JOBS_ENUMERATED
+        && tactics.contains(StageKind.SUBSETS)
+        && SubsetProgram.seconds(instance) < budget.remaining()) {
+      SubsetProgram.solve(incumbent, budget);
+      return;
+    }
+    Plan optimal = solveSpecialCase(budget.share(0.8));
+    if (optimal != null) {
+      incumbent.offerOptimal(optimal, "special case");
+    } else if (!budget.isOver()) {
+      priceTime(budget);
+    }
+  }
+
+  private @Nullable Plan solveSpecialCase(Budget budget) {
+    if (!InstanceTraits.isPlain(instance)) {
+      return null;
+    }
+    if (IntervalFlow.suits(instance)) {
+      return IntervalFlow.solve(instance, 0, budget);
+    }
+    if (InstanceTraits.equalWeights(instance)
+        && InstanceTraits.equalDurations(instance)
+        && InstanceTraits.agreeable(instance)) {
+      return EqualDurations.pop(instance);
+    }
+    if (LawlerMoore.suits(instance)) {
+      return LawlerMoore.solve(instance);
+    }
+    boolean alpha =
+        instance.machines() == 1
+            && instance.jobs() <= MAX_JOBS_ALPHA
+            && InstanceTraits.equalWeights(instance)
+            && InstanceTraits.equalSlack(instance);
+    Plan plan = alpha ? new AlphaWindows(instance).solve(budget) : null;
+    return budget.isOver() ? null : plan;
+  }
+
+  private void priceTime(Budget budget) {
+    TimePrices prices = new TimePrices(instance, budget.share(0.25));
+    cost = prices.costs();
+    incumbent.tighten(prices.bound(cost), "time prices");
+    for (double markup : MARKUPS) {
+      incumbent.offer(ListScheduling.build(instance, cost, markup), "greedy");
+      if (!budget.spend(200L * instance.options()) || budget.progress() > 0.3) {
+        break;
+      }
+    }
+  }
+
+  /** Improves the plan and the bound until they meet or the budget ends. */
+  void improve(SearchContext context) {
+    SearchContext bounded = context.within(context.budget().until(incumbent::isSettled));
+    if (bounded.budget().isOver()) {
+      return;
+    }
+
+    Blackboard bench = new Blackboard(incumbent, cost, tactics);
+    if (tactics.contains(StageKind.SUBSETS) && InstanceTraits.fewJobs(instance)) {
+      // The other provers are usually quicker, so they first get as long as the subsets would take.
+      Budget headStart = bounded.budget().share(0.2).atMost(SubsetProgram.seconds(instance));
+      new Portfolio(
+              bench,
+              bounded.within(headStart),
+              tactic -> tactic != StageKind.SUBSETS && tactic != StageKind.CPSAT,
+              true)
+          .run();
+    }
+    if (instance.jobs() <= MAX_JOBS_WHOLE) {
+      new Portfolio(bench, bounded, tactic -> true, true).run();
+    } else {
+      new BandSweep(bench, bounded).run();
+    }
+  }
+}

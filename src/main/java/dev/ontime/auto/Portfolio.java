@@ -1,0 +1,100 @@
+package dev.ontime.auto;
+
+import dev.ontime.auto.stage.Blackboard;
+import dev.ontime.auto.stage.Stage;
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+
+/**
+ * Runs stages in turns on all threads. The next turn goes to the stage that has had least time for
+ * its appetite, and a turn that improves the plan is nearly free, so time flows to whatever works.
+ * Turns grow with the time already spent, which keeps early results quick.
+ */
+public final class Portfolio {
+  private static final double SUCCESS_DISCOUNT = 0.2;
+
+  /** Instances this small are mostly settled before a second thread could start. */
+  private static final int SMALL_OPTIONS = 60;
+
+  private static final double SOLO_SECONDS = 0.03;
+
+  private final List<Stage> stages;
+  private final SearchContext context;
+  private final double shortestTurn;
+  private final boolean small;
+  private final double[] debt;
+  private final int[] running;
+  private final SplittableRandom random;
+
+  /** Prepares those of the workbench's stages that are wanted. */
+  Portfolio(
+      Blackboard bench, SearchContext context, Predicate<StageKind> wanted, boolean boundMatters) {
+    stages =
+        bench.tactics.stream()
+            .filter(wanted)
+            .map(tactic -> tactic.stage(bench, context.budget(), boundMatters))
+            .toList();
+    this.context = context;
+    shortestTurn = 5e-5 * bench.instance.jobs();
+    small = bench.instance.options() <= SMALL_OPTIONS;
+    debt = new double[stages.size()];
+    running = new int[stages.size()];
+    random = new SplittableRandom(context.seed());
+  }
+
+  void run() {
+    Budget budget = context.budget();
+    Budget solo = budget.atMost(small ? SOLO_SECONDS : 0);
+    while (solo.spend(10_000)) {
+      takeTurn(budget);
+    }
+    if (budget.isOver()) {
+      return;
+    }
+    Threads.inParallel(
+        context.threads(),
+        budget,
+        shared -> {
+          while (shared.spend(10_000)) {
+            takeTurn(shared);
+          }
+        });
+  }
+
+  private void takeTurn(Budget budget) {
+    int chosen = 0;
+    long seed;
+    double appetite = 0;
+    synchronized (this) {
+      for (int s = 0; s < stages.size(); s++) {
+        double wanted =
+            running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
+        if (wanted > 0 && (appetite == 0 || debt[s] < debt[chosen])) {
+          chosen = s;
+          appetite = wanted;
+        }
+      }
+      if (appetite == 0) {
+        budget.spend(1_000_000);
+        return;
+      }
+      running[chosen]++;
+      seed = random.nextLong();
+    }
+    Budget turn = budget.share(1);
+    double seconds = Math.max(shortestTurn, 0.1 * context.budget().elapsed());
+    charge(chosen, seconds / appetite, 0);
+    boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
+    charge(chosen, (turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1) - seconds) / appetite, -1);
+  }
+
+  private synchronized void charge(int stage, double amount, int runners) {
+    debt[stage] += amount;
+    running[stage] += runners;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.ontime.auto.stage;
+
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.Annealer;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import java.util.SplittableRandom;
+
+/** Anneals from the best plan. It needs no prices, so it is the stage that always applies. */
+final class AnnealingStage implements Stage {
+  private final Blackboard bench;
+  private volatile double appetite = 0.5;
+
+  AnnealingStage(Blackboard bench) {
+    this.bench = bench;
+  }
+
+  @Override
+  public double appetite() {
+    return appetite;
+  }
+
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
+
+  @Override
+  public boolean takeTurn(double seconds, SearchContext context) {
+    Incumbent incumbent = bench.incumbent;
+    double hot = 0.015 * Math.pow(8, new SplittableRandom(context.seed()).nextDouble());
+    Plan plan =
+        Annealer.run(
+            incumbent.plan(),
+            bench.cost,
+            hot,
+            incumbent.bound(),
+            context.within(context.budget().atMost(seconds)));
+    boolean improved = incumbent.offer(plan, "annealing");
+    appetite = improved ? 0.5 : Math.max(0.1, appetite * 0.7);
+    return improved;
+  }
+}

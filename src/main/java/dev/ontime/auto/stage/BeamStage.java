@@ -1,0 +1,69 @@
+package dev.ontime.auto.stage;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.exact.BeamSearch;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
+
+/**
+ * Runs the beam search on the whole instance, three times as wide each turn, as far as time and
+ * memory allow.
+ */
+final class BeamStage implements Stage {
+  private static final String NAME = "beam";
+  private static final int MAX_JOBS = 1500;
+  private static final int MAX_MACHINES = 24;
+
+  /** About this many layers are alive at once for each machine, with this many bytes a state. */
+  private static final long LIVE_BYTES_PER_WIDTH = 12 * 400;
+
+  private static final long MAX_BYTES = 600_000_000;
+
+  private final Blackboard bench;
+  private final long maxWidth;
+  private int width = 16;
+  private double secondsPerWidth;
+  private volatile double appetite;
+
+  BeamStage(Blackboard bench) {
+    this.bench = bench;
+    Instance instance = bench.instance;
+    maxWidth = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4) / LIVE_BYTES_PER_WIDTH;
+    appetite =
+        instance.jobs() > MAX_JOBS || instance.machines() > MAX_MACHINES
+            ? 0
+            : instance.jobs() <= 100 ? 3 : instance.machines() <= 6 ? 1 : 0.4;
+  }
+
+  @Override
+  public double appetite() {
+    return bench.prices == null ? 0 : appetite;
+  }
+
+  @Override
+  public boolean takeTurn(double seconds, SearchContext context) {
+    LongestPaths prices = requireNonNull(bench.prices);
+    Budget budget = context.budget();
+    int affordable =
+        (int)
+            Math.min(
+                (double) Math.min(width, maxWidth),
+                0.8 * budget.remaining() / (secondsPerWidth + 1e-12));
+    if (affordable <= width / 3 || !BeamSearch.suits(prices.network)) {
+      appetite = 0;
+      return false;
+    }
+    BeamSearch.Outcome outcome =
+        new BeamSearch(prices, bench.incumbent.target()).run(affordable, budget);
+    if (affordable > 200) {
+      secondsPerWidth = budget.elapsed() / affordable;
+    }
+    width = 3 * affordable;
+    boolean improved = outcome.plan() != null && bench.incumbent.offer(outcome.plan(), NAME);
+    bench.incumbent.tighten(outcome.bound(), NAME);
+    return improved;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.ontime.auto.stage;
+
+import dev.ontime.engine.bound.LongestPaths;
+import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.run.Incumbent;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the stages share while they work on one instance. */
+public final class Blackboard {
+  public final Incumbent incumbent;
+  public final Instance instance;
+  public final Set<StageKind> tactics;
+
+  /**
+   * The rent of each option: from {@link TimePrices}, or from the Lagrangian prices where those
+   * know much better.
+   */
+  public volatile double[] cost;
+
+  /** The best Lagrangian prices so far, once there are any. */
+  volatile @Nullable LongestPaths prices;
+
+  public Blackboard(Incumbent incumbent, double[] cost, Set<StageKind> tactics) {
+    this.tactics = tactics;
+    this.incumbent = incumbent;
+    this.cost = cost;
+    instance = incumbent.instance;
+  }
+}

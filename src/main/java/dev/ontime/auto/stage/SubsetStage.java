@@ -1,0 +1,29 @@
+package dev.ontime.auto.stage;
+
+import dev.ontime.engine.exact.SubsetProgram;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+
+/** Settles a few jobs in one turn, whatever the scale of their times and weights. */
+final class SubsetStage implements Stage {
+  private final Incumbent incumbent;
+  private volatile boolean pending;
+
+  SubsetStage(Blackboard bench) {
+    incumbent = bench.incumbent;
+    pending = InstanceTraits.fewJobs(bench.instance);
+  }
+
+  @Override
+  public double appetite() {
+    return pending ? 1 : 0;
+  }
+
+  @Override
+  public boolean takeTurn(double seconds, SearchContext context) {
+    pending = false;
+    SubsetProgram.solve(incumbent, context.budget());
+    return false;
+  }
+}

@@ -1,0 +1,260 @@
+package dev.ontime.engine.compile;
+
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Arithmetic;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Job;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A problem with its {@link Instance}, and the way back. Jobs and machines keep their indices.
+ *
+ * <p>A tick is the greatest common divisor of all first starts and durations. That loses nothing:
+ * moving every job as early as it can go leaves all starts on such ticks.
+ */
+public final class Compilation {
+  private static final long MAX_TOTAL_WEIGHT = 1L << 61;
+
+  /** The problem as stated. */
+  public final Problem problem;
+
+  /** Its compiled form. */
+  public final Instance instance;
+
+  private final Map<Integer, Assignment> instant;
+  private final long timeScale;
+  private final long origin;
+  private final long tick;
+  private final Scale weightScale = new Scale("weights");
+  private final long weightUnit;
+  private final long requiredValue;
+  private final Rational instantWeight;
+
+  /**
+   * Compiles the problem, or throws {@link InvalidInputException} if its numbers cannot stay exact.
+   */
+  public Compilation(Problem problem) {
+    this.problem = problem;
+    OptionBuilder options = new OptionBuilder(problem);
+    Instance raw = options.build();
+    instant = options.instant;
+    timeScale = options.scale.factor();
+    long earliest = raw.options() == 0 ? 0 : Long.MAX_VALUE;
+    for (long first : raw.first) {
+      earliest = Math.min(earliest, first);
+    }
+    origin = earliest;
+    long divisor = 0;
+    for (int o = 0; o < raw.options(); o++) {
+      divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
+    }
+    tick = Math.max(1, divisor);
+    for (Job job : problem.jobs()) {
+      weightScale.admit(job.weight());
+    }
+    weightScale.admit(problem.totalWeight());
+    long unit = 0;
+    for (int j = 0; j < raw.jobs(); j++) {
+      if (raw.fits(j)) {
+        unit = Arithmetic.gcd(unit, weightScale.whole(problem.jobs().get(j).weight()));
+      }
+    }
+    weightUnit = Math.max(1, unit);
+    instance = normalise(raw);
+    requiredValue = instance.requiredValue();
+    instantWeight =
+        instant.keySet().stream()
+            .map(j -> problem.jobs().get(j).weight())
+            .reduce(Rational.ZERO, Rational::plus);
+  }
+
+  private Instance normalise(Instance raw) {
+    long bonus = weightScale.whole(problem.totalWeight()) / weightUnit + 1;
+    int[] twin = twins(raw);
+    int[] renumbered = new int[twin.length];
+    int pools = 0;
+    for (int p = 0; p < twin.length; p++) {
+      renumbered[p] = twin[p] == p ? pools++ : renumbered[twin[p]];
+    }
+    int[] poolOf = new int[raw.machines()];
+    for (int k = 0; k < poolOf.length; k++) {
+      poolOf[k] = renumbered[raw.poolOf[k]];
+    }
+    Instance.Builder builder = new Instance.Builder(poolOf, bonus);
+    long total = 0;
+    for (int j = 0; j < raw.jobs(); j++) {
+      Job job = problem.jobs().get(j);
+      long weight =
+          (raw.fits(j) ? weightScale.whole(job.weight()) / weightUnit : 0)
+              + (job.required() && !instant.containsKey(j) ? bonus : 0);
+      total += weight;
+      if (total > MAX_TOTAL_WEIGHT) {
+        throw new InvalidInputException(
+            "job "
+                + job.id()
+                + ", required: the total weight "
+                + problem.totalWeight()
+                + " times the number of required jobs needs more than 18 digits; round the"
+                + " weights");
+      }
+      builder.addJob(weight);
+      for (int o = raw.optionsFrom[j]; o < raw.optionsFrom[j + 1]; o++) {
+        if (twin[raw.pool[o]] == raw.pool[o]) {
+          builder.addOption(
+              renumbered[raw.pool[o]],
+              (raw.first[o] - origin) / tick,
+              (raw.last[o] - origin) / tick,
+              raw.duration[o] / tick);
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /** Returns, for each pool, the first pool that has the same options. */
+  private static int[] twins(Instance raw) {
+    int[][] options = raw.optionsByPool();
+    int[] twin = new int[raw.pools()];
+    Map<Long, Integer> byHash = new HashMap<>();
+    for (int p = 0; p < twin.length; p++) {
+      long hash = 0;
+      for (int o : options[p]) {
+        hash =
+            (((hash * 31 + raw.job[o]) * 1_000_003 + raw.first[o]) * 31 + raw.last[o]) * 8191
+                + raw.duration[o];
+      }
+      Integer earlier = byHash.putIfAbsent(hash, p);
+      twin[p] = earlier != null && sameOptions(raw, options[earlier], options[p]) ? earlier : p;
+    }
+    return twin;
+  }
+
+  private static boolean sameOptions(Instance raw, int[] these, int[] those) {
+    if (these.length != those.length) {
+      return false;
+    }
+    for (int i = 0; i < these.length; i++) {
+      int a = these[i];
+      int b = those[i];
+      if (raw.job[a] != raw.job[b]
+          || raw.first[a] != raw.first[b]
+          || raw.last[a] != raw.last[b]
+          || raw.duration[a] != raw.duration[b]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the time at a tick. */
+  public Rational timeAt(long ticks) {
+    return Rational.of(origin + ticks * tick, timeScale);
+  }
+
+  /** Returns when a job ends in the problem's time, which leaves out the turnaround. */
+  public Rational endAt(long endTicks) {
+    return timeAt(endTicks).minus(problem.turnaround());
+  }
+
+  /** Returns the last tick that is not after a time. It may be negative. */
+  public long tickAt(Rational time) {
+    BigInteger scaled =
+        BigInteger.valueOf(time.numerator())
+            .multiply(BigInteger.valueOf(timeScale))
+            .divide(BigInteger.valueOf(time.denominator()));
+    return scaled.bitLength() > Long.SIZE - 2
+        ? Long.MAX_VALUE / 2
+        : Math.floorDiv(scaled.longValue() - origin, tick);
+  }
+
+  /** Returns the weight that one unit of an instance's value stands for. */
+  public Rational weightUnit() {
+    return Rational.of(weightUnit, weightScale.factor());
+  }
+
+  /** Returns the on-time weight for a value or bound that counts every required job. */
+  public Rational weightOf(long value) {
+    return Rational.of(Math.max(0, value - requiredValue) * weightUnit, weightScale.factor())
+        .plus(instantWeight);
+  }
+
+  /** Returns whether the job takes no time, and so is on time in every schedule. */
+  public boolean isInstant(int j) {
+    return instant.containsKey(j);
+  }
+
+  /** Returns where the job runs if it takes no time. */
+  public Optional<Assignment> instantRun(int j) {
+    return Optional.ofNullable(instant.get(j));
+  }
+
+  /** Returns the plan as a schedule, by machine and then by start. */
+  public Schedule toSchedule(Plan plan) {
+    int[][] sequences = plan.sequences();
+    List<Assignment> assignments = new ArrayList<>();
+    for (int k = 0; k < sequences.length; k++) {
+      for (int j : sequences[k]) {
+        assignments.add(
+            new Assignment(
+                problem.jobs().get(j).id(),
+                problem.machines().get(k).id(),
+                timeAt(plan.start[j]),
+                endAt(plan.end(j))));
+      }
+    }
+    if (!instant.isEmpty()) {
+      assignments.addAll(instant.values());
+      assignments.sort(
+          Comparator.comparingInt((Assignment run) -> problem.indexOfMachine(run.machine()))
+              .thenComparing(Assignment::start)
+              .thenComparing(Assignment::end));
+    }
+    return new Schedule(assignments);
+  }
+
+  /**
+   * Returns as much of a schedule as still holds. Unknown jobs and machines are skipped. A job
+   * keeps its machine, and takes the nearest start that is free, or is left out. A valid schedule
+   * is kept whole.
+   */
+  public Plan toPlan(Schedule schedule) {
+    Plan plan = new Plan(instance);
+    long[] free = new long[instance.machines()];
+    List<Assignment> byStart = new ArrayList<>(schedule.assignments());
+    byStart.sort(Comparator.comparing(Assignment::start));
+    for (Assignment run : byStart) {
+      int j = problem.indexOfJob(run.job());
+      int k = problem.indexOfMachine(run.machine());
+      if (j < 0 || k < 0 || plan.runs(j)) {
+        continue;
+      }
+      long wanted = tickAt(run.start());
+      long distance = Long.MAX_VALUE;
+      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+        long start =
+            Math.max(Math.max(free[k], instance.first[o]), Math.min(wanted, instance.last[o]));
+        if (instance.pool[o] == instance.poolOf[k]
+            && start <= instance.last[o]
+            && Math.abs(start - wanted) < distance) {
+          distance = Math.abs(start - wanted);
+          plan.run(o, start, k);
+        }
+      }
+      if (plan.runs(j)) {
+        free[k] = plan.end(j);
+      }
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.ontime.engine.compile;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import java.util.Collection;
+import java.util.Optional;
+
+/** A condition that a method needs of a problem. */
+public enum Precondition {
+  IDENTICAL(
+      "identical machines", "the machines differ in speed, downtime or the jobs that they take"),
+  ONE_MACHINE("one machine", "there is more than one"),
+  ONE_WINDOW("one window a job", "a job has several, or downtime splits one"),
+  EQUAL_DURATIONS("equal durations", "the durations differ"),
+  EQUAL_WEIGHTS("equal weights", "the weights differ"),
+  EQUAL_SLACK("the same slack for every job", "due - release - duration differs between jobs"),
+  AGREEABLE("agreeable windows", "one window opens later than another and closes sooner"),
+  NO_SLACK("fixed intervals", "a job has a choice of start"),
+  JUST_IN_TIME("just-in-time jobs", "a job has a choice of when to end"),
+  NOTHING_REQUIRED("no required or pinned jobs", "a job is required or pinned"),
+  FEW_JOBS("at most " + InstanceTraits.FEW_JOBS + " jobs", "there are more"),
+  UNIFORM("uniform machines", "the durations are not in one proportion across machines");
+
+  private final String need;
+  private final String fault;
+
+  Precondition(String need, String fault) {
+    this.need = need;
+    this.fault = fault;
+  }
+
+  private boolean holds(Compilation compilation) {
+    Instance instance = compilation.instance;
+    return switch (this) {
+      case IDENTICAL -> InstanceTraits.identicalMachines(instance);
+      case ONE_MACHINE -> instance.machines() == 1;
+      case ONE_WINDOW -> InstanceTraits.oneWindow(instance);
+      case EQUAL_DURATIONS -> InstanceTraits.equalDurations(instance);
+      case EQUAL_WEIGHTS -> InstanceTraits.equalWeights(instance);
+      case EQUAL_SLACK -> InstanceTraits.equalSlack(instance);
+      case AGREEABLE -> InstanceTraits.agreeable(instance);
+      case NO_SLACK -> InstanceTraits.noSlack(instance);
+      case JUST_IN_TIME -> InstanceTraits.justInTime(instance);
+      case NOTHING_REQUIRED -> InstanceTraits.nothingRequired(instance);
+      case FEW_JOBS -> InstanceTraits.fewJobs(instance);
+      case UNIFORM -> DueWindows.fastestFirst(compilation.problem).isPresent();
+    };
+  }
+
+  /** Returns the conditions in words. */
+  public static String describe(Collection<Precondition> conditions) {
+    return conditions.isEmpty()
+        ? "any problem"
+        : conditions.stream().map(condition -> condition.need).collect(joining(", "));
+  }
+
+  /**
+   * Returns the first condition that fails, as the rest of a sentence that starts with the method's
+   * name.
+   */
+  public static Optional<String> firstFailure(
+      Collection<Precondition> conditions, Compilation compilation) {
+    for (Precondition condition : conditions) {
+      if (!condition.holds(compilation)) {
+        return Optional.of("needs " + condition.need + ", but " + condition.fault);
+      }
+    }
+    return Optional.empty();
+  }
+}

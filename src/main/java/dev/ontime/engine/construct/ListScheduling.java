@@ -1,0 +1,91 @@
+package dev.ontime.engine.construct;
+
+import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Sorting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+
+/**
+ * The quickest useful plan, in O(n log n). Of the options that are worth the rent of their machine
+ * time, the machine that is free first runs the released one that is due first.
+ */
+public final class ListScheduling {
+  /** An option is tried only if its rent is within this factor of its job's cheapest. */
+  private static final double DEARER = 1.25;
+
+  private ListScheduling() {}
+
+  /** Builds a plan that takes any job that fits. */
+  public static Plan anyJob(Instance instance) {
+    return build(instance, new double[instance.options()], 1);
+  }
+
+  /**
+   * Builds a plan from each option's rent. A job is taken if its weight is at least the rent times
+   * the markup.
+   */
+  public static Plan build(Instance instance, double[] cost, double markup) {
+    double[] cheapest = TimePrices.gains(instance, cost);
+    IntPredicate worthwhile =
+        o ->
+            markup * cost[o] <= (double) instance.weight[instance.job[o]]
+                && cost[o] <= DEARER * cheapest[instance.job[o]];
+    List<Backlog> backlogs = new ArrayList<>();
+    for (int[] options : instance.optionsByPool()) {
+      backlogs.add(new Backlog(instance, Arrays.stream(options).filter(worthwhile).toArray()));
+    }
+    Plan plan = new Plan(instance);
+    MachineQueue machines = new MachineQueue(instance.machines());
+    while (!machines.isEmpty()) {
+      int o = backlogs.get(instance.poolOf[machines.first()]).next(plan, machines.firstFree());
+      if (o < 0) {
+        machines.retireFirst();
+      } else {
+        machines.runOnFirst(plan, o);
+      }
+    }
+    return plan;
+  }
+
+  /**
+   * One pool's options: those not yet released by their first starts, and the released ones by
+   * their due times.
+   */
+  private static final class Backlog {
+    private final Instance instance;
+    private final int[] byRelease;
+    private final PriorityQueue<Integer> released;
+    private int nextRelease;
+
+    Backlog(Instance instance, int[] options) {
+      this.instance = instance;
+      byRelease = Sorting.by(options, o -> instance.first[o]);
+      released =
+          new PriorityQueue<>(
+              Comparator.comparingLong(o -> instance.last[o] + instance.duration[o] / 2));
+    }
+
+    /**
+     * Returns the option to run from this time, which may have to wait for its release, or -1 if
+     * none is left.
+     */
+    int next(Plan plan, long now) {
+      while (nextRelease < byRelease.length && instance.first[byRelease[nextRelease]] <= now) {
+        released.add(byRelease[nextRelease++]);
+      }
+      while (!released.isEmpty() || nextRelease < byRelease.length) {
+        int o = released.isEmpty() ? byRelease[nextRelease++] : released.remove();
+        if (now <= instance.last[o] && !plan.runs(instance.job[o])) {
+          return o;
+        }
+      }
+      return -1;
+    }
+  }
+}

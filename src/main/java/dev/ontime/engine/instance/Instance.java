@@ -1,0 +1,265 @@
+package dev.ontime.engine.instance;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A problem as primitive arrays of options. An option is one way to run a job: a pool of
+ * interchangeable machines, a range of starts and a positive duration, all in whole ticks. Windows,
+ * speeds, eligibility, pins, turnaround and downtime are gone, so no algorithm has a case for them.
+ *
+ * <p>The arrays are public for the hot loops and must not be changed.
+ */
+public final class Instance {
+  /** What each job is worth. A required job's weight includes {@link #bonus}. */
+  public final long[] weight;
+
+  /** More than all plain weights together, so that holding a required job always comes first. */
+  public final long bonus;
+
+  /**
+   * The options of job j are {@code optionsFrom[j]} up to {@code optionsFrom[j + 1]}. Those in one
+   * pool are adjacent, in time order, and share no start.
+   */
+  public final int[] optionsFrom;
+
+  /** Each option's job. */
+  public final int[] job;
+
+  /** Each option's pool. */
+  public final int[] pool;
+
+  /** Each option's first start. */
+  public final long[] first;
+
+  /** Each option's last start. */
+  public final long[] last;
+
+  /** Each option's duration. */
+  public final long[] duration;
+
+  /** The machines of each pool. */
+  public final int[][] machinesOf;
+
+  /** The pool of each machine. */
+  public final int[] poolOf;
+
+  private Instance(Builder builder) {
+    weight = Arrays.copyOf(builder.weight, builder.jobs);
+    bonus = builder.bonus;
+    job = Arrays.copyOf(builder.job, builder.options);
+    pool = Arrays.copyOf(builder.pool, builder.options);
+    first = Arrays.copyOf(builder.first, builder.options);
+    last = Arrays.copyOf(builder.last, builder.options);
+    duration = Arrays.copyOf(builder.duration, builder.options);
+    optionsFrom = new int[builder.jobs + 1];
+    for (int owner : job) {
+      optionsFrom[owner + 1]++;
+    }
+    for (int j = 0; j < builder.jobs; j++) {
+      optionsFrom[j + 1] += optionsFrom[j];
+    }
+    poolOf = builder.poolOf;
+    int pools = 0;
+    for (int p : poolOf) {
+      pools = Math.max(pools, p + 1);
+    }
+    machinesOf = groupBy(poolOf, pools);
+  }
+
+  private static int[][] groupBy(int[] keys, int groups) {
+    int[] count = new int[groups];
+    for (int key : keys) {
+      count[key]++;
+    }
+    int[][] members = new int[groups][];
+    for (int g = 0; g < groups; g++) {
+      members[g] = new int[count[g]];
+    }
+    for (int i = keys.length - 1; i >= 0; i--) {
+      members[keys[i]][--count[keys[i]]] = i;
+    }
+    return members;
+  }
+
+  /** Returns the number of jobs. */
+  public int jobs() {
+    return weight.length;
+  }
+
+  /** Returns the number of options. */
+  public int options() {
+    return job.length;
+  }
+
+  /** Returns the number of machines. */
+  public int machines() {
+    return poolOf.length;
+  }
+
+  /** Returns the number of pools. */
+  public int pools() {
+    return machinesOf.length;
+  }
+
+  /** Returns each pool's options, in job order. */
+  public int[][] optionsByPool() {
+    return groupBy(pool, pools());
+  }
+
+  /** Returns whether the job has any option. */
+  public boolean fits(int j) {
+    return optionsFrom[j] < optionsFrom[j + 1];
+  }
+
+  /** Returns the jobs that have an option. */
+  public int[] fittingJobs() {
+    return IntStream.range(0, jobs()).filter(this::fits).toArray();
+  }
+
+  /** Returns whether every schedule must hold the job. */
+  public boolean required(int j) {
+    return weight[j] >= bonus;
+  }
+
+  /** Returns the job's weight without the bonus. */
+  public long plainWeight(int j) {
+    return required(j) ? weight[j] - bonus : weight[j];
+  }
+
+  /** Returns the value below which a plan must lack a required job. */
+  public long requiredValue() {
+    long value = 0;
+    for (int j = 0; j < jobs(); j++) {
+      value += weight[j] - plainWeight(j);
+    }
+    return value;
+  }
+
+  /** Returns the weight of the jobs that have an option, which is the simplest bound. */
+  public long fittingWeight() {
+    long sum = 0;
+    for (int j = 0; j < jobs(); j++) {
+      sum += fits(j) ? weight[j] : 0;
+    }
+    return sum;
+  }
+
+  /** Returns the same without the bonuses. */
+  public long plainFittingWeight() {
+    return Arrays.stream(fittingJobs()).mapToLong(this::plainWeight).sum();
+  }
+
+  /** Returns the first start of any of the job's options. */
+  public long opens(int j) {
+    long time = Long.MAX_VALUE;
+    for (int o = optionsFrom[j]; o < optionsFrom[j + 1]; o++) {
+      time = Math.min(time, first[o]);
+    }
+    return time;
+  }
+
+  /** Returns the last end of any of the job's options. */
+  public long closes(int j) {
+    long time = 0;
+    for (int o = optionsFrom[j]; o < optionsFrom[j + 1]; o++) {
+      time = Math.max(time, last[o] + duration[o]);
+    }
+    return time;
+  }
+
+  /** Returns the job's shortest duration. */
+  public long shortest(int j) {
+    long time = Long.MAX_VALUE;
+    for (int o = optionsFrom[j]; o < optionsFrom[j + 1]; o++) {
+      time = Math.min(time, duration[o]);
+    }
+    return time;
+  }
+
+  /** Returns the last end of any option. */
+  public long horizon() {
+    long time = 0;
+    for (int o = 0; o < options(); o++) {
+      time = Math.max(time, last[o] + duration[o]);
+    }
+    return time;
+  }
+
+  /** Returns the median of the jobs' shortest durations, from a sample, or 1 if no job fits. */
+  public long typicalDuration() {
+    int[] fitting = fittingJobs();
+    long[] sample = new long[Math.min(fitting.length, 1001)];
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = shortest(fitting[(int) ((long) i * fitting.length / sample.length)]);
+    }
+    Arrays.sort(sample);
+    return sample.length == 0 ? 1 : sample[sample.length / 2];
+  }
+
+  /** Returns an option that lets the job start at this time in this pool, or -1. */
+  public int optionAt(int j, int inPool, long start) {
+    for (int o = optionsFrom[j]; o < optionsFrom[j + 1]; o++) {
+      if (pool[o] == inPool && first[o] <= start && start <= last[o]) {
+        return o;
+      }
+    }
+    return -1;
+  }
+
+  /** Collects jobs, each followed by its options. */
+  public static final class Builder {
+    private final int[] poolOf;
+    private final long bonus;
+    private long[] weight = new long[16];
+    private int[] job = new int[16];
+    private int[] pool = new int[16];
+    private long[] first = new long[16];
+    private long[] last = new long[16];
+    private long[] duration = new long[16];
+    private int jobs;
+    private int options;
+
+    /** Starts an instance whose machines belong to these pools, numbered from 0. */
+    public Builder(int[] poolOf, long bonus) {
+      this.poolOf = poolOf;
+      this.bonus = bonus;
+    }
+
+    /** Adds a job and returns its index. */
+    public int addJob(long jobWeight) {
+      if (jobs == weight.length) {
+        weight = Arrays.copyOf(weight, 2 * jobs);
+      }
+      weight[jobs] = jobWeight;
+      return jobs++;
+    }
+
+    /** Adds an option to the last job. */
+    public void addOption(int inPool, long firstStart, long lastStart, long length) {
+      if (options == job.length) {
+        int capacity = options + options / 2;
+        job = Arrays.copyOf(job, capacity);
+        pool = Arrays.copyOf(pool, capacity);
+        first = Arrays.copyOf(first, capacity);
+        last = Arrays.copyOf(last, capacity);
+        duration = Arrays.copyOf(duration, capacity);
+      }
+      job[options] = jobs - 1;
+      pool[options] = inPool;
+      first[options] = firstStart;
+      last[options] = lastStart;
+      duration[options++] = length;
+    }
+
+    /** Returns the number of options so far. */
+    public int options() {
+      return options;
+    }
+
+    /** Returns the instance. */
+    public Instance build() {
+      return new Instance(this);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.ontime.engine.instance;
+
+import dev.ontime.engine.primitives.Sorting;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/** Tests for the special structures that the papers assume. Jobs that fit nowhere are ignored. */
+public final class InstanceTraits {
+  /** So many jobs have few enough subsets to try them all, in 50 MB and about a second. */
+  public static final int FEW_JOBS = 22;
+
+  private InstanceTraits() {}
+
+  /** Returns whether there are at most {@link #FEW_JOBS}. */
+  public static boolean fewJobs(Instance instance) {
+    return instance.fittingJobs().length <= FEW_JOBS;
+  }
+
+  /** Returns whether all machines are interchangeable. */
+  public static boolean identicalMachines(Instance instance) {
+    return instance.pools() <= 1;
+  }
+
+  /** Returns whether no job has two options in one pool. */
+  public static boolean oneWindow(Instance instance) {
+    for (int o = 1; o < instance.options(); o++) {
+      if (instance.job[o] == instance.job[o - 1] && instance.pool[o] == instance.pool[o - 1]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether machines are interchangeable and each job has one option. */
+  public static boolean isPlain(Instance instance) {
+    return identicalMachines(instance) && oneWindow(instance);
+  }
+
+  /** Returns whether no job is required. */
+  public static boolean nothingRequired(Instance instance) {
+    return instance.requiredValue() == 0;
+  }
+
+  /** Returns whether all options take equally long. */
+  public static boolean equalDurations(Instance instance) {
+    return allEqual(instance, o -> instance.duration[o]);
+  }
+
+  /** Returns whether all jobs weigh the same. */
+  public static boolean equalWeights(Instance instance) {
+    return allEqual(instance, o -> instance.weight[instance.job[o]]);
+  }
+
+  /** Returns whether all options have the same slack, which is Jeauneau and Chrétienne's alpha. */
+  public static boolean equalSlack(Instance instance) {
+    return allEqual(instance, o -> instance.last[o] - instance.first[o]);
+  }
+
+  /** Returns whether all options open together. */
+  public static boolean equalReleases(Instance instance) {
+    return allEqual(instance, o -> instance.first[o]);
+  }
+
+  /** Returns whether every option has one start. */
+  public static boolean noSlack(Instance instance) {
+    return Arrays.equals(instance.first, instance.last);
+  }
+
+  /** Returns whether each job ends at one fixed time, whichever machine runs it. */
+  public static boolean justInTime(Instance instance) {
+    for (int o = 1; o < instance.options(); o++) {
+      if (instance.job[o] == instance.job[o - 1]
+          && instance.last[o] + instance.duration[o]
+              != instance.last[o - 1] + instance.duration[o - 1]) {
+        return false;
+      }
+    }
+    return noSlack(instance);
+  }
+
+  /** Returns whether an option that opens later never closes sooner. */
+  public static boolean agreeable(Instance instance) {
+    int[] order =
+        Sorting.by(
+            Sorting.by(Sorting.range(instance.options()), o -> instance.last[o]),
+            o -> instance.first[o]);
+    for (int i = 1; i < order.length; i++) {
+      if (instance.last[order[i]] < instance.last[order[i - 1]]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean allEqual(Instance instance, IntToLongFunction trait) {
+    for (int o = 1; o < instance.options(); o++) {
+      if (trait.applyAsLong(o) != trait.applyAsLong(0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

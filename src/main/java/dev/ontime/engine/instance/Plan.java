@@ -1,0 +1,151 @@
+package dev.ontime.engine.instance;
+
+import dev.ontime.engine.primitives.Sorting;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A schedule of an {@link Instance}: the option and start of each job that runs. Which machine of a
+ * pool runs a job may be left open, because any plan that never needs more machines than a pool has
+ * can be spread over them afterwards.
+ */
+public final class Plan {
+  /** The instance that this plan is for. */
+  public final Instance instance;
+
+  /** Each job's option, or -1 if it is late. */
+  public final int[] option;
+
+  /** Each running job's start. */
+  public final long[] start;
+
+  private final int[] machine;
+  private long value;
+
+  /** Creates the plan that runs nothing. */
+  public Plan(Instance instance) {
+    this.instance = instance;
+    option = new int[instance.jobs()];
+    start = new long[instance.jobs()];
+    machine = new int[instance.jobs()];
+    Arrays.fill(option, -1);
+  }
+
+  /** Creates a copy. */
+  public Plan(Plan other) {
+    instance = other.instance;
+    option = other.option.clone();
+    start = other.start.clone();
+    machine = other.machine.clone();
+    value = other.value;
+  }
+
+  /** Runs an option's job on whichever machine of its pool is free. */
+  public void run(int o, long at) {
+    run(o, at, -1);
+  }
+
+  /** Runs an option's job on one machine. */
+  public void run(int o, long at, int onMachine) {
+    int j = instance.job[o];
+    if (option[j] < 0) {
+      value += instance.weight[j];
+    }
+    option[j] = o;
+    start[j] = at;
+    machine[j] = onMachine;
+  }
+
+  /**
+   * Runs an option's job on a machine, as early as it can start once that is free. Returns its end.
+   */
+  public long runAfter(int o, long free, int onMachine) {
+    run(o, Math.max(free, instance.first[o]), onMachine);
+    return end(instance.job[o]);
+  }
+
+  /** Makes a job late. */
+  public void drop(int j) {
+    if (option[j] >= 0) {
+      value -= instance.weight[j];
+    }
+    option[j] = -1;
+  }
+
+  /** Returns whether the job runs. */
+  public boolean runs(int j) {
+    return option[j] >= 0;
+  }
+
+  /** Returns when a running job ends. */
+  public long end(int j) {
+    return start[j] + instance.duration[option[j]];
+  }
+
+  /** Returns the weight of the jobs that run. */
+  public long value() {
+    return value;
+  }
+
+  /** Returns each machine's jobs in time order. Machines that were named are kept if all were. */
+  public int[][] sequences() {
+    int[] running = runningByStart();
+    for (int j : running) {
+      if (machine[j] < 0) {
+        return split(running, spread(running, null));
+      }
+    }
+    return split(running, machine);
+  }
+
+  /**
+   * Returns each machine's jobs in time order, choosing at random where several machines are free.
+   */
+  public int[][] shuffledSequences(SplittableRandom random) {
+    int[] running = runningByStart();
+    return split(running, spread(running, random));
+  }
+
+  private int[] runningByStart() {
+    return Sorting.by(
+        IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]);
+  }
+
+  private int[] spread(int[] running, @Nullable SplittableRandom random) {
+    int[] chosen = new int[option.length];
+    long[] free = new long[instance.machines()];
+    for (int j : running) {
+      int[] candidates = instance.machinesOf[instance.pool[option[j]]];
+      int offset = random == null ? 0 : random.nextInt(candidates.length);
+      int tried = 0;
+      while (tried < candidates.length
+          && free[candidates[(offset + tried) % candidates.length]] > start[j]) {
+        tried++;
+      }
+      if (tried == candidates.length) {
+        throw new IllegalStateException("a plan needs more machines than its pool has");
+      }
+      chosen[j] = candidates[(offset + tried) % candidates.length];
+      free[chosen[j]] = end(j);
+    }
+    return chosen;
+  }
+
+  private int[][] split(int[] running, int[] machineOf) {
+    int[] count = new int[instance.machines()];
+    for (int j : running) {
+      count[machineOf[j]]++;
+    }
+    int[][] sequences = new int[count.length][];
+    for (int k = 0; k < count.length; k++) {
+      sequences[k] = new int[count[k]];
+    }
+    for (int i = running.length - 1; i >= 0; i--) {
+      int k = machineOf[running[i]];
+      sequences[k][--count[k]] = running[i];
+    }
+    return sequences;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.ontime.engine.local;
+
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Timetable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Random moves on a {@link Timetable} that keep it feasible: ejection chains, moving a job along
+ * its machine, and exchanging the rest of two equal machines' days. A move is judged by weight less
+ * part of the rent of machine time.
+ */
+public final class Neighbourhood {
+  private static final int REORDER_REACH = 3;
+  private static final int MOVES_PER_TAIL_EXCHANGE = 8;
+
+  /** The logarithms of evenly spaced chances, so that a move needs no call to exp. */
+  private static final double[] LOG_CHANCE =
+      IntStream.range(0, 4096).mapToDouble(i -> Math.log((i + 0.5) / 4096)).toArray();
+
+  private final Instance instance;
+  private final Timetable timetable;
+  private final Shortlist shortlist;
+  private final EjectionChain chain;
+  private final Dice dice;
+  private final double scale;
+  private final int[] segment = new int[REORDER_REACH + 1];
+
+  /** Prepares moves on the timetable, given the rent of each option. */
+  public Neighbourhood(Timetable timetable, double[] cost, long seed) {
+    this.timetable = timetable;
+    instance = timetable.instance;
+    double rents = 0;
+    double weights = 0;
+    int running = 0;
+    for (int j = 0; j < instance.jobs(); j++) {
+      if (timetable.runs(j)) {
+        rents += Math.min(cost[timetable.optionOf[j]], (double) instance.weight[j]);
+        weights += Math.max(1, instance.plainWeight(j));
+        running++;
+      }
+    }
+    scale = Math.max(rents, 0.4 * Math.max(1, weights)) / Math.max(1, running);
+    dice = new Dice(seed);
+    shortlist = new Shortlist(instance, cost, scale);
+    chain = new EjectionChain(timetable, shortlist, dice);
+  }
+
+  /** Sets the share of the rent that moves are charged. It must be called before the first move. */
+  public void charge(double share) {
+    shortlist.charge(share);
+  }
+
+  /**
+   * Tries one promising move, and makes it by Metropolis's rule. The temperature is a share of a
+   * typical job's rent.
+   */
+  public void step(double temperature) {
+    if (shortlist.promising.length > 0) {
+      move(
+          dice.pick(shortlist.promising),
+          scale * temperature * LOG_CHANCE[dice.below(LOG_CHANCE.length)]);
+    }
+  }
+
+  /**
+   * Makes any move, or drops a job, whatever that costs. It serves objectives that the rents know
+   * nothing of.
+   */
+  public void wildStep() {
+    int o = dice.below(instance.options());
+    int j = instance.job[o];
+    if (!timetable.runs(j) || dice.below(2) == 0) {
+      move(o, -Double.MAX_VALUE);
+    } else {
+      timetable.splice(
+          timetable.machineOf[j], timetable.positionOf(j), timetable.positionOf(j) + 1, segment, 0);
+    }
+  }
+
+  private void move(int o, double threshold) {
+    int j = instance.job[o];
+    int k = dice.pick(instance.machinesOf[instance.pool[o]]);
+    int home = timetable.machineOf[j];
+    if (home == k) {
+      if (o == timetable.optionOf[j]) {
+        moveAlong(k, timetable.positionOf(j));
+      } else {
+        changeWindow(k, timetable.positionOf(j), o, threshold);
+      }
+    } else if (home >= 0
+        && instance.poolOf[home] == instance.pool[o]
+        && dice.below(MOVES_PER_TAIL_EXCHANGE) == 0) {
+      exchangeTails(home, timetable.positionOf(j), k);
+    } else if (chain.find(o, k, threshold)) {
+      chain.apply();
+    }
+  }
+
+  private void moveAlong(int k, int position) {
+    int distance = 1 + dice.below(REORDER_REACH);
+    boolean later = dice.below(2) == 0;
+    int from = later ? position : position - distance;
+    if (from < 1 || from + distance > timetable.size[k]) {
+      return;
+    }
+    System.arraycopy(
+        timetable.option[k], later ? from + 1 : from, segment, later ? 0 : 1, distance);
+    segment[later ? distance : 0] = timetable.option[k][position];
+    long end = timetable.earliestEnd[k][from - 1];
+    for (int i = 0; i <= distance; i++) {
+      end = timetable.endAfter(segment[i], end);
+    }
+    if (end <= timetable.latestStart[k][from + distance + 1]) {
+      timetable.splice(k, from, from + distance + 1, segment, distance + 1);
+    }
+  }
+
+  private void changeWindow(int k, int position, int o, double threshold) {
+    int old = timetable.option[k][position];
+    timetable.splice(k, position, position + 1, segment, 0);
+    if (chain.find(o, k, threshold + shortlist.worth[old])) {
+      chain.apply();
+    } else {
+      segment[0] = old;
+      timetable.splice(k, position, position, segment, 1);
+    }
+  }
+
+  private void exchangeTails(int a, int fromA, int b) {
+    int fromB = timetable.positionAfter(b, timetable.latestStart[a][fromA]);
+    if (timetable.earliestEnd[a][fromA - 1] > timetable.latestStart[b][fromB]) {
+      return;
+    }
+    int[] tailA = Arrays.copyOfRange(timetable.option[a], fromA, timetable.size[a] + 1);
+    int[] tailB = Arrays.copyOfRange(timetable.option[b], fromB, timetable.size[b] + 1);
+    timetable.splice(a, fromA, fromA + tailA.length, tailB, tailB.length);
+    timetable.splice(b, fromB, fromB + tailB.length, tailA, tailA.length);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.ontime.engine.ortools;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CumulativeConstraint;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.IntervalVar;
+import com.google.ortools.sat.LinearArgument;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.mip.EnergyRows;
+import dev.ontime.engine.primitives.Sorting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * An instance as a CP-SAT model without an objective: one optional interval for each option, and
+ * for each pool a no-overlap or cumulative constraint. Required jobs are hard constraints.
+ */
+public final class CpModelOfInstance {
+  private static final int MAX_ENERGY_BORDERS = 12;
+
+  /** The model, to which callers add an objective. */
+  public final CpModel model = new CpModel();
+
+  private final Instance instance;
+  private final long[] first;
+  private final long[] last;
+  private final int[] options;
+  private final BoolVar[] chosen;
+  private final LinearArgument[] start;
+
+  /** Models all starts. */
+  public CpModelOfInstance(Instance instance) {
+    this(instance, instance.first, instance.last);
+  }
+
+  /** Models only these starts of each option, and drops options that have none. */
+  public CpModelOfInstance(Instance instance, long[] first, long[] last) {
+    this.instance = instance;
+    this.first = first;
+    this.last = last;
+    options = IntStream.range(0, instance.options()).filter(this::isModelled).toArray();
+    chosen = new BoolVar[instance.options()];
+    start = new LinearArgument[instance.options()];
+    for (int o : options) {
+      String name = "j" + instance.job[o] + "_o" + o;
+      chosen[o] = model.newBoolVar("run_" + name);
+      start[o] =
+          first[o] == last[o]
+              ? LinearExpr.constant(first[o])
+              : model.newIntVar(first[o], last[o], "start_" + name);
+    }
+    for (int j = 0; j < instance.jobs(); j++) {
+      Literal[] ways =
+          IntStream.range(instance.optionsFrom[j], instance.optionsFrom[j + 1])
+              .filter(this::isModelled)
+              .mapToObj(o -> chosen[o])
+              .toArray(Literal[]::new);
+      if (instance.required(j)) {
+        model.addExactlyOne(ways);
+      } else if (ways.length > 1) {
+        model.addAtMostOne(ways);
+      }
+    }
+    int[][] byPool = instance.optionsByPool();
+    for (int p = 0; p < byPool.length; p++) {
+      int[] members =
+          Sorting.by(Arrays.stream(byPool[p]).filter(this::isModelled).toArray(), o -> first[o]);
+      if (Arrays.stream(members).allMatch(o -> first[o] == last[o])) {
+        addCliques(members, instance.machinesOf[p].length);
+      } else {
+        addResource(members, instance.machinesOf[p].length);
+      }
+    }
+  }
+
+  private boolean isModelled(int o) {
+    return first[o] <= last[o];
+  }
+
+  /**
+   * With fixed starts, one row for each largest set of overlapping options is exact, and its LP is
+   * tight.
+   */
+  private void addCliques(int[] byStart, int machines) {
+    List<Integer> running = new ArrayList<>();
+    for (int i = 0; i < byStart.length; i++) {
+      running.add(byStart[i]);
+      long next = i + 1 < byStart.length ? first[byStart[i + 1]] : Long.MAX_VALUE;
+      if (running.size() > machines
+          && running.stream().anyMatch(o -> first[o] + instance.duration[o] <= next)) {
+        model.addLessOrEqual(
+            LinearExpr.sum(running.stream().map(o -> chosen[o]).toArray(BoolVar[]::new)), machines);
+      }
+      running.removeIf(o -> first[o] + instance.duration[o] <= next);
+    }
+  }
+
+  private void addResource(int[] members, int machines) {
+    List<IntervalVar> intervals = new ArrayList<>();
+    for (int o : members) {
+      intervals.add(
+          model.newOptionalFixedSizeIntervalVar(start[o], instance.duration[o], chosen[o], ""));
+    }
+    if (machines == 1) {
+      model.addNoOverlap(intervals);
+    } else {
+      CumulativeConstraint pool = model.addCumulative(machines);
+      for (IntervalVar interval : intervals) {
+        pool.addDemand(interval, 1);
+      }
+    }
+    EnergyRows.forEach(
+        instance,
+        members,
+        machines,
+        MAX_ENERGY_BORDERS,
+        (inside, work, room) ->
+            model.addLessOrEqual(
+                LinearExpr.weightedSum(
+                    Arrays.stream(inside).mapToObj(o -> chosen[o]).toArray(BoolVar[]::new), work),
+                room));
+  }
+
+  /** Returns the sum of a figure over the jobs that run. */
+  public LinearExpr sum(IntToLongFunction figureOfJob) {
+    LinearExprBuilder sum = LinearExpr.newBuilder();
+    for (int o : options) {
+      if (figureOfJob.applyAsLong(instance.job[o]) != 0) {
+        sum.addTerm(chosen[o], figureOfJob.applyAsLong(instance.job[o]));
+      }
+    }
+    return sum.build();
+  }
+
+  /** Suggests a plan as the first solution. */
+  public void hint(Plan plan) {
+    model.clearHints();
+    for (int o : options) {
+      int j = instance.job[o];
+      model.addHint((IntVar) chosen[o], plan.option[j] == o ? 1 : 0);
+      if (start[o] instanceof IntVar variable) {
+        model.addHint(
+            variable,
+            plan.option[j] == o ? Math.max(first[o], Math.min(last[o], plan.start[j])) : first[o]);
+      }
+    }
+  }
+
+  /** Returns the plan that a solution stands for. */
+  Plan toPlan(ToLongFunction<LinearArgument> solution) {
+    Plan plan = new Plan(instance);
+    for (int o : options) {
+      if (solution.applyAsLong(chosen[o]) == 1) {
+        plan.run(o, solution.applyAsLong(start[o]));
+      }
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,193 @@
+package dev.ontime.methods;
+
+import dev.ontime.auto.Auto;
+import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Precondition;
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.construct.Heuristic;
+import dev.ontime.engine.construct.ListScheduling;
+import dev.ontime.engine.exact.SubsetProgram;
+import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.mip.MipModel;
+import dev.ontime.engine.ortools.CpSatSearch;
+import dev.ontime.engine.ortools.MipSearch;
+import dev.ontime.engine.ortools.NativeLibrary;
+import dev.ontime.engine.pareto.Criteria;
+import dev.ontime.engine.pareto.JitProgram;
+import dev.ontime.engine.pareto.Tradeoffs;
+import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Every built-in method. To add one, implement {@link Algorithm} and list it here. */
+public final class BuiltInAlgorithms {
+  /** The papers' heuristics take too long to be worth trying on more jobs than this. */
+  private static final int MAX_JOBS_SEEDED = 5000;
+
+  private static final int MAX_JOBS_FILLED = 30_000;
+
+  /** The body of a search. */
+  @FunctionalInterface
+  private interface Body {
+    void run(Compilation compilation, Incumbent incumbent, SearchContext context);
+  }
+
+  private record Search(Algorithm.Profile profile, boolean takesWarmStart, Body body)
+      implements Algorithm {
+    @Override
+    public void run(Compilation compilation, Incumbent incumbent, SearchContext context) {
+      body.run(compilation, incumbent, context);
+    }
+  }
+
+  /** The methods, in the order in which they are listed. */
+  public static final List<Algorithm> ALL =
+      Stream.<List<? extends Algorithm>>of(
+              List.of(
+                  general(
+                      "auto",
+                      "optimal given time; always a proven gap",
+                      "prices, dive, beam search, slices, annealing, CP-SAT",
+                      BuiltInAlgorithms::auto)),
+              Heuristic.ALL,
+              List.of(
+                  exact(
+                      "interval-flow",
+                      List.of(
+                          Precondition.IDENTICAL, Precondition.ONE_WINDOW, Precondition.NO_SLACK),
+                      "optimal",
+                      "Carlisle & Lloyd",
+                      BuiltInAlgorithms::intervalFlow),
+                  exact(
+                      "jit-dp",
+                      List.of(Precondition.JUST_IN_TIME),
+                      "optimal if its states fit in time and memory",
+                      "Sung & Vlach",
+                      BuiltInAlgorithms::jitProgram),
+                  exact(
+                      SubsetProgram.NAME,
+                      List.of(Precondition.FEW_JOBS),
+                      "optimal",
+                      "dynamic programming over sets of jobs",
+                      (compilation, incumbent, context) ->
+                          SubsetProgram.solve(incumbent, context.budget())),
+                  general(
+                      "cpsat",
+                      "optimal given time",
+                      "OR-Tools CP-SAT",
+                      (compilation, incumbent, context) -> {
+                        NativeLibrary.require(CpSatSearch.NAME);
+                        if (startGreedily(incumbent, context)) {
+                          CpSatSearch.run(incumbent, null, context);
+                        }
+                      }),
+                  general(
+                      "mip",
+                      "optimal given time",
+                      "OR-Tools MPSolver with SCIP",
+                      (compilation, incumbent, context) -> {
+                        MipSearch.checkUsable(compilation.instance);
+                        if (startGreedily(incumbent, context)) {
+                          MipSearch.run(
+                              incumbent, () -> MipModel.of(compilation.instance), context);
+                        }
+                      }),
+                  general(
+                      "timefold",
+                      "none",
+                      "Timefold late acceptance",
+                      (compilation, incumbent, context) -> {
+                        if (startGreedily(incumbent, context)) {
+                          TimefoldSearch.run(compilation, incumbent, context);
+                        }
+                      })))
+          .<Algorithm>flatMap(List::stream)
+          .toList();
+
+  private BuiltInAlgorithms() {}
+
+  private static Algorithm general(String name, String guarantee, String source, Body body) {
+    return new Search(new Algorithm.Profile(name, List.of(), guarantee, source), true, body);
+  }
+
+  private static Algorithm exact(
+      String name, List<Precondition> scope, String guarantee, String source, Body body) {
+    return new Search(new Algorithm.Profile(name, scope, guarantee, source), false, body);
+  }
+
+  private static void auto(Compilation compilation, Incumbent incumbent, SearchContext context) {
+    Instance instance = compilation.instance;
+    Budget seeding = context.budget().atMost(Math.min(0.03 * context.budget().remaining(), 0.2));
+    for (Heuristic heuristic : Heuristic.ALL) {
+      if (instance.jobs() <= MAX_JOBS_SEEDED
+          && !seeding.isOver()
+          && Precondition.firstFailure(heuristic.profile().scope(), compilation).isEmpty()) {
+        incumbent.offer(
+            heuristic.construction().apply(compilation, seeding), heuristic.profile().name());
+      }
+    }
+    Auto.solve(incumbent, context);
+    // Jobs of no weight add nothing to the objective, but people expect them to run where there is
+    // room.
+    if (instance.jobs() <= MAX_JOBS_FILLED
+        && !incumbent.isInfeasible()
+        && IntStream.range(0, instance.jobs())
+            .anyMatch(j -> instance.fits(j) && instance.weight[j] == 0)) {
+      incumbent.offer(GreedyInsertion.fill(incumbent.plan(), Budget.unlimited()), "greedy");
+    }
+  }
+
+  /**
+   * Gives a general solver a first plan and a quick bound, so that it has an answer however early
+   * it stops. Returns whether work remains.
+   */
+  private static boolean startGreedily(Incumbent incumbent, SearchContext context) {
+    Instance instance = incumbent.instance;
+    incumbent.offer(GreedyInsertion.fill(incumbent.plan(), context.budget().share(0.2)), "greedy");
+    incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    incumbent.tighten(LagrangianBound.quick(instance, context.budget().share(0.05)), "time prices");
+    if (context.budget().isOver()) {
+      // With no time left this is only auto's opening, in overtime.
+      Auto.solve(incumbent, context);
+    }
+    return !incumbent.isSettled() && !context.budget().isOver();
+  }
+
+  private static void intervalFlow(
+      Compilation compilation, Incumbent incumbent, SearchContext context) {
+    Plan plan =
+        IntervalFlow.solve(compilation.instance, IntervalFlow.JGRAPHT_ARCS, context.budget());
+    if (plan == null) {
+      plan = IntervalFlow.solve(compilation.instance, 0, Budget.overtime(1));
+    }
+    if (plan == null) {
+      incumbent.offer(GreedyInsertion.fill(incumbent.plan(), Budget.overtime(1)), "greedy");
+      context.warnings().accept("interval-flow was stopped early, so the schedule is a greedy one");
+    } else {
+      incumbent.offerOptimal(plan, "interval-flow");
+    }
+  }
+
+  private static void jitProgram(
+      Compilation compilation, Incumbent incumbent, SearchContext context) {
+    Instance instance = compilation.instance;
+    Tradeoffs result =
+        JitProgram.exact(
+            instance, new Criteria(instance::plainWeight, j -> 0, false), context.budget());
+    if (!result.complete()) {
+      context.warnings().accept("jit-dp had to drop states, so its schedule may not be optimal");
+      result.plans().forEach(plan -> incumbent.offer(plan.get(), "jit-dp"));
+    } else if (result.plans().isEmpty()) {
+      incumbent.proveInfeasible("jit-dp");
+    } else {
+      incumbent.offerOptimal(result.plans().get(0).get(), "jit-dp");
+    }
+  }
+}
