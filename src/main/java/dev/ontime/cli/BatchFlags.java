@@ -2,7 +2,10 @@ package dev.ontime.cli;
 
 import dev.ontime.Options;
 import dev.ontime.experiment.Batch;
+import dev.ontime.experiment.Comparison;
+import dev.ontime.experiment.Grid;
 import dev.ontime.experiment.Journal;
+import dev.ontime.experiment.Study;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.report.render.TablesDocument;
 import java.io.IOException;
@@ -75,7 +78,24 @@ final class BatchFlags {
               + results.expected()
               + " problems");
     }
-    output.write(TablesDocument.of(results), terminal);
+    output.write(documentOf(results), terminal);
     return 0;
+  }
+
+  private static TablesDocument documentOf(Journal journal) {
+    if (journal.kind().equals(Comparison.KIND)) {
+      List<Grid> tables = Comparison.of(journal.outcomes());
+      return new TablesDocument(tables, List.of(Comparison.asOneTable(tables)), true);
+    }
+    List<Grid> tables =
+        Stream.of(Study.values())
+            .filter(each -> each.toString().equals(journal.kind()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "the journal is of an unknown study, " + journal.kind()))
+            .tables(journal.outcomes());
+    return new TablesDocument(tables, tables, false);
   }
 }

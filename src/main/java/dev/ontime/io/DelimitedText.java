@@ -38,8 +38,8 @@ final class DelimitedText {
   private final String text;
 
   /** Decodes the bytes, and takes the separator whose first rows score highest. */
-  DelimitedText(byte[] bytes, ReadOptions options, ToIntFunction<List<Row>> score) {
-    text = decode(bytes, options);
+  DelimitedText(byte[] bytes, ReadSettings settings, ToIntFunction<List<Row>> score) {
+    text = decode(bytes, settings);
     Matcher declared = DECLARED.matcher(text);
     delimiter =
         declared.lookingAt()
@@ -54,7 +54,7 @@ final class DelimitedText {
     }
   }
 
-  private static String decode(byte[] bytes, ReadOptions options) {
+  private static String decode(byte[] bytes, ReadSettings settings) {
     for (Charset charset : MARKED) {
       byte[] mark = "\uFEFF".getBytes(charset);
       if (bytes.length >= mark.length
@@ -64,7 +64,7 @@ final class DelimitedText {
                 () -> new InvalidInputException("it is marked as " + charset + ", but is not"));
       }
     }
-    Charset given = options.encoding;
+    Charset given = settings.encoding;
     if (given != null) {
       return strictly(bytes, 0, given)
           .orElseThrow(() -> new InvalidInputException("it is not in the encoding " + given));
@@ -77,7 +77,7 @@ final class DelimitedText {
         .orElseGet(
             () -> {
               refuseMixedEncodings(bytes);
-              options.notes.accept(
+              settings.notes.accept(
                   "the file is not UTF-8, and is read as Windows-1252; if names look wrong, use"
                       + " --encoding");
               return strictly(bytes, 0, Charset.forName("windows-1252"))
@@ -141,7 +141,7 @@ final class DelimitedText {
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         Row.add(rows, ++number, Arrays.asList(record.values()), Set.of());
-        if (trial && rows.size() == Table.HEADER_ROWS) {
+        if (trial && rows.size() == Row.HEADER_ROWS) {
           break;
         }
       }

@@ -67,6 +67,12 @@ final class Durations {
     return unitOrZero(word);
   }
 
+  /** Returns the word, or throws if it is not a unit. */
+  static String checkUnit(String word) {
+    unit(word);
+    return word;
+  }
+
   /**
    * Returns the seconds in a duration. Two numbers with a colon are hours and minutes, unless the
    * column's unit casts doubt on that.

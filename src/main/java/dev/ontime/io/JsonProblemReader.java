@@ -42,38 +42,45 @@ final class JsonProblemReader {
 
   private final Problem.Builder problem = Problem.builder();
   private final List<Object> waiting = new ArrayList<>();
-  private ReadOptions options;
+  private ReadSettings settings;
   private Times times;
   private int count;
   private String firstStreamed = "";
 
-  JsonProblemReader(ReadOptions options) {
-    this.options = options;
-    times = new Times(new TimeSurvey(options), TimeAxis.NUMBERS, 0, options);
+  JsonProblemReader(ReadSettings settings) {
+    this.settings = settings;
+    times = new Times(new TimeSurvey(settings), TimeAxis.NUMBERS, 0, settings);
   }
 
   Problem read(Source source) throws IOException {
     JsonObject root = JsonObject.read(source, "jobs", 0, this::accept);
     root.checkVersion();
     root.allow(ROOT).required("jobs", JsonObject::asList);
-    if (options.unit == null) {
+    if (settings.unit == null) {
       root.ifPresent(
-          "unit", unit -> options.withUnit(JsonObject.asName(unit)), changed -> options = changed);
+          "unit",
+          unit -> Durations.checkUnit(JsonObject.asName(unit)),
+          unit -> settings = settings.with(copy -> copy.unit = unit));
     }
-    if (options.zone == null) {
-      root.ifPresent("timeZone", JsonProblemReader::zone, zone -> options = options.withZone(zone));
+    if (settings.zone == null) {
+      root.ifPresent(
+          "timeZone",
+          JsonProblemReader::zone,
+          zone -> settings = settings.with(copy -> copy.zone = zone));
     }
 
     settleTimes();
     waiting.forEach(this::addJob);
     root.ifPresent("turnaround", this::duration, problem::turnaround);
-    if (!options.machines.isEmpty() && root.fields.containsKey("machines")) {
-      options.notes.accept(
+    if (!settings.machines.isEmpty() && root.fields.containsKey("machines")) {
+      settings.notes.accept(
           "the machines given replace the file's own, with their speeds and downtime");
     }
     return times.finish(
         problem,
-        options.machines.isEmpty() ? root.required("machines", this::machines) : options.machines);
+        settings.machines.isEmpty()
+            ? root.required("machines", this::machines)
+            : settings.machines);
   }
 
   private static ZoneId zone(Object name) {
@@ -87,7 +94,7 @@ final class JsonProblemReader {
 
   private void accept(Object job) {
     if (waiting.isEmpty()
-        && options.start == null
+        && settings.start == null
         && job instanceof JsonObject object
         && !hasTextTime(object)) {
       addJob(job);
@@ -123,7 +130,7 @@ final class JsonProblemReader {
   }
 
   private void settleTimes() {
-    TimeSurvey survey = new TimeSurvey(options);
+    TimeSurvey survey = new TimeSurvey(settings);
     List<Object> releases = new ArrayList<>();
     List<Object> others = new ArrayList<>();
     for (Object job : waiting) {
@@ -136,7 +143,7 @@ final class JsonProblemReader {
           firstStreamed
               + ", due: this is a plain number, but later jobs have dates or clock times");
     }
-    times = new Times(survey, survey.axis(), 0, options);
+    times = new Times(survey, survey.axis(), 0, settings);
     times.settleStart(releases, others);
   }
 

@@ -24,8 +24,8 @@ final class NumberStyle {
   private boolean seenPoint;
   private boolean seenComma;
 
-  NumberStyle(Table table, ReadOptions options) {
-    given = options.decimalMark;
+  NumberStyle(Table table, ReadSettings settings) {
+    given = settings.decimalMark;
     semicolons = table.semicolons();
   }
 
@@ -66,6 +66,16 @@ final class NumberStyle {
         (negative ? "-" : "")
             + (point ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.'))
             + Objects.toString(m.group(3), ""));
+  }
+
+  /** Returns a cell that must be a number, or a fraction such as 16/3. */
+  Rational number(Row row, int column) {
+    Object value = read(row, column);
+    if ((value instanceof String text ? Times.numberOrText(text) : value)
+        instanceof Rational number) {
+      return number;
+    }
+    throw new InvalidInputException("expected a number, found " + Words.quote(value));
   }
 
   private boolean prefersPoint(String text) {

@@ -21,22 +21,18 @@ public final class ProblemFiles {
 
   /** Reads a file. */
   public static Problem read(Path file, ReadOptions options) {
-    return Source.read(file, source -> read(source, options));
+    return Source.read(file, source -> read(source, options.settings));
   }
 
   /** Reads a stream to its end, and leaves it open. The name is used in messages. */
   public static Problem read(InputStream stream, String name, ReadOptions options) {
-    return Source.read(stream, name, source -> read(source, options));
+    return Source.read(stream, name, source -> read(source, options.settings));
   }
 
-  private static Problem read(Source source, ReadOptions options) throws IOException {
-    if (source.isJson()) {
-      return new JsonProblemReader(options).read(source);
-    }
-    return new TableProblemReader(
-            Table.read(source, options, Field.OF_PROBLEM).withoutTotal(label -> false, options),
-            options)
-        .read();
+  private static Problem read(Source source, ReadSettings settings) throws IOException {
+    return source.isJson()
+        ? new JsonProblemReader(settings).read(source)
+        : TableProblemReader.read(source, settings);
   }
 
   /** Writes a problem as JSON, one job a line, and leaves the writer open. */

@@ -24,47 +24,19 @@ public final class ReadOptions {
     MDY
   }
 
-  /** A period of downtime as the user wrote it, for one machine or for all. */
-  record Downtime(@Nullable String machine, String from, String to) {}
+  final ReadSettings settings;
 
-  List<Machine> machines = List.of();
-  List<Machine> defaultMachines = List.of();
-  Map<String, String> columns = Map.of();
-  List<Downtime> downtime = List.of();
-  @Nullable String sheet;
-  @Nullable String unit;
-  @Nullable String start;
-  @Nullable String turnaround;
-  @Nullable DateOrder dateOrder;
-  @Nullable ZoneId zone;
-  @Nullable Charset encoding;
-  @Nullable Character decimalMark;
-  Consumer<String> notes = note -> {};
-
-  private ReadOptions() {}
+  private ReadOptions(ReadSettings settings) {
+    this.settings = settings;
+  }
 
   /** Returns the options that take everything from the file. */
   public static ReadOptions defaults() {
-    return new ReadOptions();
+    return new ReadOptions(new ReadSettings());
   }
 
-  ReadOptions with(Consumer<ReadOptions> change) {
-    ReadOptions copy = new ReadOptions();
-    copy.machines = machines;
-    copy.defaultMachines = defaultMachines;
-    copy.columns = columns;
-    copy.downtime = downtime;
-    copy.sheet = sheet;
-    copy.unit = unit;
-    copy.start = start;
-    copy.turnaround = turnaround;
-    copy.dateOrder = dateOrder;
-    copy.zone = zone;
-    copy.encoding = encoding;
-    copy.decimalMark = decimalMark;
-    copy.notes = notes;
-    change.accept(copy);
-    return copy;
+  private ReadOptions with(Consumer<ReadSettings> change) {
+    return new ReadOptions(settings.with(change));
   }
 
   /** Gives a table its machines, or replaces those of a JSON file. */
@@ -81,7 +53,7 @@ public final class ReadOptions {
    * Reads a field, such as {@code due} or {@code duration:M1}, from the column with this header.
    */
   public ReadOptions withColumn(String field, String header) {
-    Map<String, String> all = new LinkedHashMap<>(columns);
+    Map<String, String> all = new LinkedHashMap<>(settings.columns);
     all.put(field, header);
     return with(copy -> copy.columns = all);
   }
@@ -91,7 +63,9 @@ public final class ReadOptions {
     return with(
         copy ->
             copy.downtime =
-                Stream.concat(downtime.stream(), Stream.of(new Downtime(machineId, from, to)))
+                Stream.concat(
+                        settings.downtime.stream(),
+                        Stream.of(new ReadSettings.Downtime(machineId, from, to)))
                     .toList());
   }
 
@@ -104,8 +78,7 @@ public final class ReadOptions {
    * Sets the unit of plain numbers: ms, seconds, minutes, hours, days or weeks, or an abbreviation.
    */
   public ReadOptions withUnit(String value) {
-    Durations.unit(value);
-    return with(copy -> copy.unit = value);
+    return with(copy -> copy.unit = Durations.checkUnit(value));
   }
 
   /** Sets the release of jobs that have none, in the file's form of time. */
@@ -120,7 +93,7 @@ public final class ReadOptions {
 
   /** Settles dates such as 03/04/2025. */
   public ReadOptions withDateOrder(DateOrder value) {
-    return with(copy -> copy.dateOrder = value);
+    return with(copy -> copy.dayFirst = value == DateOrder.DMY);
   }
 
   /**

@@ -17,6 +17,9 @@ import java.util.Set;
 record Row(long number, List<String> cells, Set<Integer> numeric, List<String> untrimmed) {
   static final int MAX_COLUMNS = 20_000;
 
+  /** The header is looked for among this many rows, below any title. */
+  static final int HEADER_ROWS = 30;
+
   /** Adds a row to a list unless it is empty, within the limits on rows and columns. */
   static void add(List<Row> rows, long number, List<String> cells, Set<Integer> numeric) {
     if (cells.size() > MAX_COLUMNS) {

@@ -44,9 +44,7 @@ final class RowReader {
     Job.Builder job = Job.builder(id.isBlank() ? "?" : id);
     text(
             Field.WEIGHT,
-            text ->
-                Times.notNegative(
-                    JsonObject.asNumber(reader.numbers.read(row, header.column(Field.WEIGHT)))))
+            text -> Times.notNegative(reader.numbers.number(row, header.column(Field.WEIGHT))))
         .ifPresent(job::weight);
     if (header.has(Field.WEIGHT) && !isFilled(Field.WEIGHT)) {
       times.note("an empty weight is read as 1");

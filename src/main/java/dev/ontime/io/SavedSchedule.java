@@ -2,6 +2,7 @@ package dev.ontime.io;
 
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,11 +26,15 @@ public record SavedSchedule(Schedule schedule, List<String> falseClaims) {
    * claims.
    */
   public static SavedSchedule read(Path file, Problem problem) {
-    return Source.read(file, source -> new ScheduleReader(problem, source).read());
+    return Source.read(file, source -> of(new ScheduleReader(problem, source)));
   }
 
   /** Reads the same from a stream, and leaves it open. The name is used in messages. */
   public static SavedSchedule read(InputStream stream, String name, Problem problem) {
-    return Source.read(stream, name, source -> new ScheduleReader(problem, source).read());
+    return Source.read(stream, name, source -> of(new ScheduleReader(problem, source)));
+  }
+
+  private static SavedSchedule of(ScheduleReader reader) throws IOException {
+    return new SavedSchedule(reader.read(), reader.falseClaims());
   }
 }

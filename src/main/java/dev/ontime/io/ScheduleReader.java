@@ -35,28 +35,35 @@ final class ScheduleReader {
 
   private final Problem problem;
   private final Source source;
-  private final ReadOptions options;
+  private final ReadSettings settings;
   private final TimeRounding rounding;
   private final List<Assignment> assignments = new ArrayList<>();
+  private final List<String> claims = new ArrayList<>();
 
   ScheduleReader(Problem problem, Source source) {
     this.problem = problem;
     this.source = source;
-    options =
-        problem
-            .timeAxis()
-            .zone()
-            .map(ReadOptions.defaults()::withZone)
-            .orElse(ReadOptions.defaults());
+    settings = new ReadSettings().with(copy -> copy.zone = problem.timeAxis().zone().orElse(null));
     rounding =
         source.isWorkbook() ? TimeRounding.ofWorkbook(problem) : TimeRounding.ofText(problem);
   }
 
-  SavedSchedule read() throws IOException {
-    return source.isJson() ? readJson() : readTable();
+  /** Returns the schedule. */
+  Schedule read() throws IOException {
+    if (source.isJson()) {
+      readJson();
+    } else {
+      readTable();
+    }
+    return new Schedule(assignments);
   }
 
-  private SavedSchedule readTable() throws IOException {
+  /** Returns what the file that was read claims, and its schedule contradicts. */
+  List<String> falseClaims() {
+    return claims;
+  }
+
+  private void readTable() throws IOException {
     NameIndex jobs =
         new NameIndex(
             problem::indexOfJob, problem.jobs().stream().map(Job::id), !source.isWorkbook());
@@ -66,21 +73,21 @@ final class ScheduleReader {
             problem.machines().stream().map(Machine::id),
             !source.isWorkbook());
     Table table =
-        Table.read(source, options, Field.OF_SCHEDULE)
-            .withoutTotal(label -> problem.indexOfJob(jobs.resolve(label)) >= 0, options);
+        Table.read(source, settings, Field.OF_SCHEDULE)
+            .withoutTotal(label -> problem.indexOfJob(jobs.resolve(label)) >= 0, settings);
     Header header = table.header();
     if (!Field.OF_SCHEDULE.subList(0, 3).stream().allMatch(header::has)) {
       throw new InvalidInputException("a schedule needs the columns job, machine and start");
     }
-    NumberStyle numbers = new NumberStyle(table, options);
-    TimeSurvey survey = new TimeSurvey(options);
+    NumberStyle numbers = new NumberStyle(table, settings);
+    TimeSurvey survey = new TimeSurvey(settings);
     for (Row row : table.rows()) {
       for (int column : List.of(header.column(Field.START), header.column(Field.END))) {
         numbers.see(row, column);
         survey.see(FRACTION_OF_SECOND.matcher(row.cell(column)).replaceFirst("$1$3"));
       }
     }
-    Times times = Times.ofSchedule(survey, problem.timeAxis(), options);
+    Times times = Times.ofSchedule(survey, problem.timeAxis(), settings);
     int exactColumn = header.row.cells().indexOf(EXACT_START);
     Function<Row, String> jobOf = wholeText(header, Field.ID);
     Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
@@ -111,7 +118,6 @@ final class ScheduleReader {
                     : time.apply(header.column(Field.END)));
           }
         });
-    return new SavedSchedule(new Schedule(assignments), List.of());
   }
 
   /** Returns a field's text, untrimmed, and joined to the cells in which it is continued. */
@@ -130,8 +136,8 @@ final class ScheduleReader {
     return row -> Arrays.stream(columns).mapToObj(row::verbatim).collect(joining());
   }
 
-  private SavedSchedule readJson() throws IOException {
-    Times times = Times.ofSchedule(new TimeSurvey(options), problem.timeAxis(), options);
+  private void readJson() throws IOException {
+    Times times = Times.ofSchedule(new TimeSurvey(settings), problem.timeAxis(), settings);
     Function<Object, BigDecimal> time =
         value -> written(isLongDecimal(value) ? value : JsonObject.asScalar(value), times);
     JsonObject root =
@@ -153,7 +159,7 @@ final class ScheduleReader {
                     }));
     root.checkVersion();
     root.required("schedule", JsonObject::asList);
-    return new SavedSchedule(new Schedule(assignments), falseClaims(root));
+    checkClaims(root);
   }
 
   /** A table's ids can be longer than a JSON problem's. */
@@ -190,7 +196,7 @@ final class ScheduleReader {
             .divide(new BigDecimal(time.denominator()), 40, RoundingMode.HALF_EVEN);
   }
 
-  private List<String> falseClaims(JsonObject root) {
+  private void checkClaims(JsonObject root) {
     Rational weight =
         assignments.stream()
             .map(run -> problem.indexOfJob(run.job()))
@@ -205,7 +211,7 @@ final class ScheduleReader {
                 : JsonObject.asNumber(value).toBigDecimal();
     BigDecimal claimed = root.optional("onTimeWeight", amount);
     BigDecimal bound = root.optional("upperBound", amount);
-    List<String> claims = new ArrayList<>();
+
     if (claimed != null && differs(claimed, weight)) {
       claims.add(
           "onTimeWeight is "
@@ -228,7 +234,6 @@ final class ScheduleReader {
                 + weight);
       }
     }
-    return claims;
   }
 
   private static boolean differs(BigDecimal claimed, Rational weight) {

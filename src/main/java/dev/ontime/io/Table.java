@@ -23,14 +23,11 @@ import java.util.stream.Collectors;
  * @param semicolons whether the file was separated by semicolons, which hints at decimal commas
  */
 record Table(Header header, List<Row> rows, boolean semicolons) {
-  /** The header is looked for among this many rows, below any title. */
-  static final int HEADER_ROWS = 30;
-
   private static final int MAX_REPORTED = 20;
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt");
 
-  static Table read(Source source, ReadOptions options, List<Field> fields) throws IOException {
+  static Table read(Source source, ReadSettings settings, List<Field> fields) throws IOException {
     if (source.isOldWorkbook()) {
       throw new InvalidInputException(
           "this is an old .xls or a password-protected workbook; save it as .xlsx or CSV");
@@ -38,8 +35,8 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
     Function<List<Row>, Optional<Header>> findHeader =
         rows ->
             rows.stream()
-                .limit(HEADER_ROWS)
-                .map(row -> new Header(row, fields, options.columns))
+                .limit(Row.HEADER_ROWS)
+                .map(row -> new Header(row, fields, settings.columns))
                 .max(Comparator.comparingInt(Header::score));
     ToIntFunction<List<Row>> score =
         rows ->
@@ -50,9 +47,9 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
     List<Row> rows;
     boolean semicolons = false;
     if (source.isWorkbook()) {
-      rows = WorkbookReader.read(source.tableBytes(), options, score);
+      rows = WorkbookReader.read(source.tableBytes(), settings, score);
     } else {
-      DelimitedText text = new DelimitedText(source.tableBytes(), options, score);
+      DelimitedText text = new DelimitedText(source.tableBytes(), settings, score);
       // A job's id may hold any character, and so may a result that lists it.
       if (fields.equals(Field.OF_PROBLEM)) {
         text.refuseBinary();
@@ -72,7 +69,7 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
             .collect(Collectors.partitioningBy(header::usesAnyOf));
     List<Row> skipped = below.getOrDefault(false, List.of());
     if (!skipped.isEmpty()) {
-      options.notes.accept(
+      settings.notes.accept(
           "rows with text only in ignored columns are skipped: "
               + skipped.size()
               + ", the first being row "
@@ -82,7 +79,7 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
   }
 
   /** A row of sums at the bottom can pass for a job. */
-  Table withoutTotal(Predicate<String> isJob, ReadOptions options) {
+  Table withoutTotal(Predicate<String> isJob, ReadSettings settings) {
     if (rows.size() < 2) {
       return this;
     }
@@ -91,7 +88,7 @@ record Table(Header header, List<Row> rows, boolean semicolons) {
     if (!TOTALS.contains(Words.key(label)) || isJob.test(label)) {
       return this;
     }
-    options.notes.accept(
+    settings.notes.accept(
         "the last row, "
             + last.number()
             + ", is labelled "

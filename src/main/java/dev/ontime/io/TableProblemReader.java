@@ -6,6 +6,7 @@ import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,16 +32,24 @@ final class TableProblemReader {
   final Map<String, Long> rowOfId = new HashMap<>();
 
   private final Header header;
-  private final ReadOptions options;
+  private final ReadSettings settings;
   private final Map<Integer, Long> units = new HashMap<>();
 
-  TableProblemReader(Table table, ReadOptions options) {
+  /** Reads a CSV file or a workbook. */
+  static Problem read(Source source, ReadSettings settings) throws IOException {
+    return new TableProblemReader(
+            Table.read(source, settings, Field.OF_PROBLEM).withoutTotal(label -> false, settings),
+            settings)
+        .readRows();
+  }
+
+  private TableProblemReader(Table table, ReadSettings settings) {
     this.table = table;
-    this.options = options;
+    this.settings = settings;
     header = table.header();
-    header.describe(options.notes);
+    header.describe(settings.notes);
     checkColumns();
-    numbers = new NumberStyle(table, options);
+    numbers = new NumberStyle(table, settings);
     List<Integer> numeric = new ArrayList<>(header.durationsOn.values());
     Stream.concat(TIMES.stream(), Stream.of(Field.DURATION, Field.WEIGHT))
         .filter(header::has)
@@ -80,7 +89,7 @@ final class TableProblemReader {
   }
 
   private Times settleTimes() {
-    TimeSurvey survey = new TimeSurvey(options);
+    TimeSurvey survey = new TimeSurvey(settings);
     List<Object> releases = new ArrayList<>();
     List<Object> others = new ArrayList<>();
     for (Row row : table.rows()) {
@@ -102,7 +111,7 @@ final class TableProblemReader {
             .filter(seconds -> seconds > 0)
             .findFirst()
             .orElse(0);
-    Times settled = new Times(survey, survey.axis(), unit, options);
+    Times settled = new Times(survey, survey.axis(), unit, settings);
     settled.settleStart(releases, others);
     return settled;
   }
@@ -113,11 +122,11 @@ final class TableProblemReader {
 
   private void findMachines() {
     List<Machine> found =
-        options.machines.isEmpty()
+        settings.machines.isEmpty()
             ? header.durationsOn.keySet().stream().map(Machine::of).toList()
-            : options.machines;
+            : settings.machines;
     if (found.isEmpty()) {
-      found = options.defaultMachines;
+      found = settings.defaultMachines;
     }
     if (found.isEmpty()) {
       throw new InvalidInputException(
@@ -133,7 +142,7 @@ final class TableProblemReader {
         (name, column) -> Place.at(table.place(column), () -> machine(name)));
   }
 
-  Problem read() {
+  private Problem readRows() {
     Problem.Builder problem = Problem.builder();
     int[] count = {0};
     table.forEachRow(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * days come first.
  */
 final class TimeSurvey {
-  private final ReadOptions options;
+  private final ReadSettings settings;
   private int numbers;
   private int clocks;
   private int dates;
@@ -23,8 +23,8 @@ final class TimeSurvey {
   private @Nullable String monthFirst;
   private @Nullable String eitherWay;
 
-  TimeSurvey(ReadOptions options) {
-    this.options = options;
+  TimeSurvey(ReadSettings settings) {
+    this.settings = settings;
   }
 
   /** Takes note of a value: a {@link Rational}, or text. */
@@ -61,7 +61,7 @@ final class TimeSurvey {
     if (clocks > dates) {
       return TimeAxis.CLOCK;
     }
-    ZoneId zone = options.zone != null ? options.zone : offset;
+    ZoneId zone = settings.zone != null ? settings.zone : offset;
     return zone == null ? TimeAxis.LOCAL : TimeAxis.in(zone);
   }
 
@@ -71,8 +71,8 @@ final class TimeSurvey {
 
   /** Returns whether the day comes before the month, or throws if the file leaves that open. */
   boolean isDayFirst() {
-    if (options.dateOrder != null) {
-      return options.dateOrder == ReadOptions.DateOrder.DMY;
+    if (settings.dayFirst != null) {
+      return settings.dayFirst;
     }
     if (dayFirst != null && monthFirst != null) {
       throw new InvalidInputException(
@@ -89,10 +89,10 @@ final class TimeSurvey {
               + ", and no other date settles it; use --date-order dmy or --date-order mdy");
     }
     if (dayFirst != null) {
-      options.notes.accept("dates are read day first, because of " + Words.quote(dayFirst));
+      settings.notes.accept("dates are read day first, because of " + Words.quote(dayFirst));
     }
     if (monthFirst != null) {
-      options.notes.accept("dates are read month first, because of " + Words.quote(monthFirst));
+      settings.notes.accept("dates are read month first, because of " + Words.quote(monthFirst));
     }
     return dayFirst != null;
   }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Times {
   final TimeAxis axis;
 
-  private final ReadOptions options;
+  private final ReadSettings settings;
   private final boolean dayFirst;
   private final boolean onlyWholeDays;
 
@@ -46,20 +46,20 @@ final class Times {
    * Settles the axis from the survey. {@code timeUnit} is the unit that a header gives plain times,
    * or 0.
    */
-  Times(TimeSurvey survey, TimeAxis axis, long timeUnit, ReadOptions options) {
+  Times(TimeSurvey survey, TimeAxis axis, long timeUnit, ReadSettings settings) {
     this.axis = axis;
-    this.options = options;
+    this.settings = settings;
     dayFirst = survey.isDayFirst();
     onlyWholeDays = survey.hasOnlyWholeDays();
     axisUnit =
         !axis.isNumeric()
             ? Durations.MILLIS
-            : timeUnit > 0 || options.unit == null ? timeUnit : Durations.unit(options.unit);
+            : timeUnit > 0 || settings.unit == null ? timeUnit : Durations.unit(settings.unit);
   }
 
   /** Returns the reader of a schedule's times, which may begin where the axis does. */
-  static Times ofSchedule(TimeSurvey survey, TimeAxis axis, ReadOptions options) {
-    Times times = new Times(survey, axis, 0, options);
+  static Times ofSchedule(TimeSurvey survey, TimeAxis axis, ReadSettings settings) {
+    Times times = new Times(survey, axis, 0, settings);
     times.firstYear = 1969;
     return times;
   }
@@ -126,7 +126,7 @@ final class Times {
     }
     ZoneOffset offset = moment.offset();
     if (offset == null) {
-      if (axis.zone().isPresent() && options.zone == null) {
+      if (axis.zone().isPresent() && settings.zone == null) {
         throw new InvalidInputException(
             Words.quote(text) + " has no offset but other times have; add one, or use --time-zone");
       }
@@ -174,8 +174,8 @@ final class Times {
   }
 
   private long plainUnit() {
-    if (options.unit != null) {
-      return Durations.unit(options.unit);
+    if (settings.unit != null) {
+      return Durations.unit(settings.unit);
     }
     if (axis.isNumeric()) {
       return axisUnit;
@@ -201,9 +201,9 @@ final class Times {
    * else the start of its first day.
    */
   void settleStart(List<Object> releases, List<Object> others) {
-    if (options.start != null) {
+    if (settings.start != null) {
       planStart =
-          Place.at("--start", () -> time(numberOrText(requireNonNull(options.start)), 0, false));
+          Place.at("--start", () -> time(numberOrText(requireNonNull(settings.start)), 0, false));
     } else if (!axis.isNumeric() && !axis.equals(TimeAxis.CLOCK)) {
       ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
       Optional<Rational> firstDay =
@@ -245,8 +245,10 @@ final class Times {
           axis.format(due) + " is before the earliest finish, " + axis.format(earliestFinish));
     }
     Rational opens = release == null ? Rational.ZERO : release;
-    if (release == null && planStart != null && (earliestFinish == null || options.start != null)) {
-      if (options.start == null) {
+    if (release == null
+        && planStart != null
+        && (earliestFinish == null || settings.start != null)) {
+      if (settings.start == null) {
         note(
             "jobs without a release can start from "
                 + axis.format(planStart)
@@ -260,15 +262,15 @@ final class Times {
   /** Tells the user something once. */
   void note(String text) {
     if (noted.add(text)) {
-      options.notes.accept(text);
+      settings.notes.accept(text);
     }
   }
 
   /**
-   * Adds the machines and the axis to a problem, with the downtime and turnaround of the options.
+   * Adds the machines and the axis to a problem, with the downtime and turnaround of the settings.
    */
   Problem finish(Problem.Builder problem, List<Machine> machines) {
-    for (ReadOptions.Downtime period : options.downtime) {
+    for (ReadSettings.Downtime period : settings.downtime) {
       if (period.machine() != null
           && machines.stream().noneMatch(machine -> machine.id().equals(period.machine()))) {
         throw new InvalidInputException(
@@ -278,7 +280,7 @@ final class Times {
     for (Machine machine : machines) {
       problem.machine(
           machine.withDowntime(
-              options.downtime.stream()
+              settings.downtime.stream()
                   .filter(
                       period -> period.machine() == null || period.machine().equals(machine.id()))
                   .map(
@@ -289,7 +291,7 @@ final class Times {
                                   downtime(numberOrText(period.from()), numberOrText(period.to()))))
                   .toList()));
     }
-    String turnaround = options.turnaround;
+    String turnaround = settings.turnaround;
     if (turnaround != null) {
       problem.turnaround(Place.at("--turnaround", () -> duration(numberOrText(turnaround), 0)));
     }

@@ -53,22 +53,22 @@ final class WorkbookReader {
   private WorkbookReader() {}
 
   /** Returns the rows of the chosen sheet, or of the visible one whose first rows score highest. */
-  static List<Row> read(byte[] bytes, ReadOptions options, ToIntFunction<List<Row>> score) {
+  static List<Row> read(byte[] bytes, ReadSettings settings, ToIntFunction<List<Row>> score) {
     try (ReadableWorkbook workbook = open(bytes)) {
       List<Sheet> sheets = workbook.getSheets().toList();
       Sheet sheet =
-          options.sheet != null
-              ? named(sheets, options.sheet)
+          settings.sheet != null
+              ? named(sheets, settings.sheet)
               : sheets.stream()
                   .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
                   .max(
                       Comparator.comparingInt(
                           each ->
-                              score.applyAsInt(rows(workbook, each, Table.HEADER_ROWS))
+                              score.applyAsInt(rows(workbook, each, Row.HEADER_ROWS))
                                   / Row.MAX_COLUMNS))
                   .orElseThrow();
       if (sheets.size() > 1) {
-        options.notes.accept(
+        settings.notes.accept(
             "reading sheet "
                 + Words.quote(sheet.getName())
                 + " of "
