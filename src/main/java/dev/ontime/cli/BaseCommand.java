@@ -1,5 +1,6 @@
 package dev.ontime.cli;
 
+import dev.ontime.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ParentCommand;

@@ -1,5 +1,8 @@
 package dev.ontime.cli;
 
+import dev.ontime.cli.flags.InputFlags;
+import dev.ontime.cli.flags.OutputFlags;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.io.SavedSchedule;
 import dev.ontime.model.Problem;
 import dev.ontime.model.ScheduleChecker;

@@ -1,6 +1,10 @@
 package dev.ontime.cli;
 
 import dev.ontime.Options;
+import dev.ontime.cli.flags.BatchFlags;
+import dev.ontime.cli.flags.InputFlags;
+import dev.ontime.cli.flags.RecipeFlags;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.experiment.Batch;
 import dev.ontime.experiment.Comparison;
 import dev.ontime.experiment.Recipe;

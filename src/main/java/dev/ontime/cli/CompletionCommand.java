@@ -2,6 +2,8 @@ package dev.ontime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ontime.cli.terminal.Destination;
+import dev.ontime.cli.terminal.Terminal;
 import java.io.IOException;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

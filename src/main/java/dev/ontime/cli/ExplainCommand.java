@@ -2,6 +2,10 @@ package dev.ontime.cli;
 
 import dev.ontime.Explanation;
 import dev.ontime.Ontime;
+import dev.ontime.cli.flags.InputFlags;
+import dev.ontime.cli.flags.OutputFlags;
+import dev.ontime.cli.flags.SearchFlags;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.io.SavedSchedule;
 import dev.ontime.model.Problem;
 import dev.ontime.report.render.Answer;

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ontime.ModelFormat;
 import dev.ontime.Ontime;
+import dev.ontime.cli.flags.InputFlags;
+import dev.ontime.cli.flags.Values;
+import dev.ontime.cli.terminal.Destination;
+import dev.ontime.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,6 +2,9 @@ package dev.ontime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ontime.cli.flags.RecipeFlags;
+import dev.ontime.cli.terminal.Destination;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.io.ProblemFiles;
 import dev.ontime.model.Problem;
 import java.io.BufferedWriter;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.OntimeException;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.model.InvalidInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

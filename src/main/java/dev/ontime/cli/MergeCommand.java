@@ -1,5 +1,8 @@
 package dev.ontime.cli;
 
+import dev.ontime.cli.flags.BatchFlags;
+import dev.ontime.cli.flags.OutputFlags;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.experiment.Journal;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,6 +2,9 @@ package dev.ontime.cli;
 
 import dev.ontime.Ontime;
 import dev.ontime.Options;
+import dev.ontime.cli.flags.OutputFlags;
+import dev.ontime.cli.flags.PluginFlags;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.report.render.MethodsDocument;
 import java.io.IOException;
 import java.util.List;

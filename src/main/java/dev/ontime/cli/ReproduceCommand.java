@@ -1,6 +1,9 @@
 package dev.ontime.cli;
 
 import dev.ontime.Options;
+import dev.ontime.cli.flags.BatchFlags;
+import dev.ontime.cli.flags.Values;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.experiment.Batch;
 import dev.ontime.experiment.Study;
 import dev.ontime.model.InvalidInputException;

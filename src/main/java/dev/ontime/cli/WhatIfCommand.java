@@ -2,6 +2,11 @@ package dev.ontime.cli;
 
 import dev.ontime.Ontime;
 import dev.ontime.Result;
+import dev.ontime.cli.flags.InputFlags;
+import dev.ontime.cli.flags.OutputFlags;
+import dev.ontime.cli.flags.SearchFlags;
+import dev.ontime.cli.flags.Values;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.report.render.WhatIfDocument;

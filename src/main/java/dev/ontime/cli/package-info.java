@@ -1,4 +1,4 @@
-/** Not API for Java programs. The commands, whose names, flags and output are. */
+/** The commands. Their names, flags and output are API, and these classes are not. */
 @NullMarked
 package dev.ontime.cli;
 

@@ -3,6 +3,7 @@ package dev.ontime.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.ontime.report.table.ReportTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,7 +22,7 @@ final class AlphaTables {
 
   private AlphaTables() {}
 
-  static List<Grid> of(List<Outcome> outcomes) {
+  static List<ReportTable> of(List<Outcome> outcomes) {
     return List.of(
         beside(1, outcomes, List.of("m")),
         beside(2, outcomes, List.of("m", "n/m")),
@@ -29,7 +30,7 @@ final class AlphaTables {
         distances(outcomes));
   }
 
-  private static Grid beside(int table, List<Outcome> outcomes, List<String> by) {
+  private static ReportTable beside(int table, List<Outcome> outcomes, List<String> by) {
     List<String> columns = new ArrayList<>(by);
     columns.add("problems");
     for (String label : LABELS) {
@@ -51,33 +52,33 @@ final class AlphaTables {
         String method = METHODS.get(i);
         Collections.addAll(
             row,
-            Grid.rounded(Study.mean(group, outcome -> outcome.late(method)), 2),
-            Grid.rounded(Double.parseDouble(figures[i]), 2));
+            ReportTable.rounded(Study.mean(group, outcome -> outcome.late(method)), 2),
+            ReportTable.rounded(Double.parseDouble(figures[i]), 2));
       }
       rows.add(row);
     }
-    return new Grid(
+    return new ReportTable(
         "table" + table,
         "Table " + table + ": mean late jobs by " + String.join(" and ", by),
         columns,
         rows);
   }
 
-  private static Grid distances(List<Outcome> outcomes) {
+  private static ReportTable distances(List<Outcome> outcomes) {
     List<List<Object>> rows = new ArrayList<>();
     for (List<Outcome> group : Study.groups(outcomes, List.of("m"))) {
       List<Object> row = Study.rowFor(group, List.of("m"));
       double least = Study.mean(group, Outcome::leastLate);
       Collections.addAll(
-          row, group.stream().filter(Outcome::isProved).count(), Grid.rounded(least, 2));
+          row, group.stream().filter(Outcome::isProved).count(), ReportTable.rounded(least, 2));
       for (String method : Stream.concat(METHODS.stream(), Stream.of("auto")).toList()) {
         row.add(
-            Grid.rounded(
+            ReportTable.rounded(
                 100 * (Study.mean(group, outcome -> outcome.late(method)) / least - 1), 2));
       }
       rows.add(row);
     }
-    return new Grid(
+    return new ReportTable(
         "distances",
         "Late jobs above the best lower bound, which is the optimum where proved",
         List.of(

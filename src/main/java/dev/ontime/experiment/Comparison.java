@@ -1,6 +1,7 @@
 package dev.ontime.experiment;
 
 import dev.ontime.model.Rational;
+import dev.ontime.report.table.ReportTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -23,7 +24,7 @@ public final class Comparison {
   private Comparison() {}
 
   /** Returns the table by problem, and then the summary by method. */
-  public static List<Grid> of(List<Outcome> outcomes) {
+  public static List<ReportTable> of(List<Outcome> outcomes) {
     return List.of(byProblem(outcomes), byMethod(outcomes));
   }
 
@@ -31,33 +32,33 @@ public final class Comparison {
    * Returns the two tables as one, with each method's summary as the problems "(mean)" and
    * "(worst)".
    */
-  public static Grid asOneTable(List<Grid> tables) {
-    Grid runs = tables.get(0);
+  public static ReportTable asOneTable(List<ReportTable> tables) {
+    ReportTable runs = tables.get(0);
     List<List<Object>> rows = new ArrayList<>(runs.rows());
     for (List<Object> summary : tables.get(1).rows()) {
       rows.add(
           List.of(
               "(mean)",
               summary.get(0),
-              Grid.EMPTY,
-              Grid.EMPTY,
-              Grid.EMPTY,
+              ReportTable.EMPTY,
+              ReportTable.EMPTY,
+              ReportTable.EMPTY,
               summary.get(3),
               summary.get(5)));
       rows.add(
           List.of(
               "(worst)",
               summary.get(0),
-              Grid.EMPTY,
-              Grid.EMPTY,
-              Grid.EMPTY,
+              ReportTable.EMPTY,
+              ReportTable.EMPTY,
+              ReportTable.EMPTY,
               summary.get(4),
               summary.get(6)));
     }
-    return new Grid(runs.key(), runs.title(), runs.columns(), rows);
+    return new ReportTable(runs.key(), runs.title(), runs.columns(), rows);
   }
 
-  private static Grid byProblem(List<Outcome> outcomes) {
+  private static ReportTable byProblem(List<Outcome> outcomes) {
     List<List<Object>> rows = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       for (Measurement each : outcome.measurements()) {
@@ -66,21 +67,21 @@ public final class Comparison {
             List.of(
                 outcome.problem(),
                 each.method(),
-                value == null ? Grid.EMPTY : value,
+                value == null ? ReportTable.EMPTY : value,
                 outcome.bound(),
                 outcome.isProved() ? "optimum" : "bound",
-                value == null ? Grid.EMPTY : Grid.rounded(outcome.gap(value), 2),
-                Grid.rounded(each.seconds(), 3)));
+                value == null ? ReportTable.EMPTY : ReportTable.rounded(outcome.gap(value), 2),
+                ReportTable.rounded(each.seconds(), 3)));
       }
     }
-    return new Grid(
+    return new ReportTable(
         "runs",
         "By problem",
         List.of("problem", "method", "value", "reference", "reference is", "gap %", "seconds"),
         rows);
   }
 
-  private static Grid byMethod(List<Outcome> outcomes) {
+  private static ReportTable byMethod(List<Outcome> outcomes) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     for (Outcome outcome : outcomes) {
       for (Measurement each : outcome.measurements()) {
@@ -105,7 +106,7 @@ public final class Comparison {
             + (proved == outcomes.size()
                 ? ""
                 : " on " + proved + " problems, and to a bound on " + (outcomes.size() - proved));
-    return new Grid(
+    return new ReportTable(
         "summary",
         title,
         List.of(
@@ -124,9 +125,9 @@ public final class Comparison {
         method,
         tally.gaps.getCount(),
         tally.optimal,
-        Grid.rounded(tally.gaps.getAverage(), 2),
-        Grid.rounded(tally.gaps.getMax(), 2),
-        Grid.rounded(tally.seconds.getAverage(), 3),
-        Grid.rounded(tally.seconds.getMax(), 3));
+        ReportTable.rounded(tally.gaps.getAverage(), 2),
+        ReportTable.rounded(tally.gaps.getMax(), 2),
+        ReportTable.rounded(tally.seconds.getAverage(), 3),
+        ReportTable.rounded(tally.seconds.getMax(), 3));
   }
 }

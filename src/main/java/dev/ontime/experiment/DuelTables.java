@@ -1,5 +1,6 @@
 package dev.ontime.experiment;
 
+import dev.ontime.report.table.ReportTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,13 +13,14 @@ import java.util.stream.Stream;
 final class DuelTables {
   private DuelTables() {}
 
-  static List<Grid> of(List<Outcome> outcomes, String one, String other, boolean asLateWeight) {
+  static List<ReportTable> of(
+      List<Outcome> outcomes, String one, String other, boolean asLateWeight) {
     return Stream.of("m", "n")
         .map(by -> table(outcomes, by, List.of(one, other, "auto"), asLateWeight))
         .toList();
   }
 
-  private static Grid table(
+  private static ReportTable table(
       List<Outcome> outcomes, String by, List<String> methods, boolean asLateWeight) {
     String one = methods.get(0);
     String other = methods.get(1);
@@ -27,13 +29,13 @@ final class DuelTables {
       List<Object> row = Study.rowFor(group, List.of(by));
       for (String method : methods) {
         row.add(
-            Grid.rounded(
+            ReportTable.rounded(
                 Study.mean(
                     group, outcome -> asLateWeight ? outcome.late(method) : outcome.onTime(method)),
                 2));
       }
       row.add(
-          Grid.rounded(
+          ReportTable.rounded(
               Study.mean(
                   group,
                   outcome -> asLateWeight ? outcome.leastLate() : outcome.bound().doubleValue()),
@@ -43,11 +45,11 @@ final class DuelTables {
       row.add(
           group.stream().filter(outcome -> outcome.onTime(other) > outcome.onTime(one)).count());
       row.add(
-          Grid.rounded(
+          ReportTable.rounded(
               1000 * Study.mean(group, outcome -> outcome.measurements().get(0).seconds()), 1));
       rows.add(row);
     }
-    return new Grid(
+    return new ReportTable(
         "by" + by.toUpperCase(Locale.ROOT),
         "Mean " + (asLateWeight ? "late" : "on-time") + " weight by " + by,
         List.of(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.ontime.model.Rational;
+import dev.ontime.report.table.ReportTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -145,7 +146,7 @@ public enum Study {
   }
 
   /** Returns the study's tables for the trials that have finished. */
-  public List<Grid> tables(List<Outcome> outcomes) {
+  public List<ReportTable> tables(List<Outcome> outcomes) {
     return this == JEAUNEAU
         ? AlphaTables.of(outcomes)
         : DuelTables.of(outcomes, methodNames().get(0), methodNames().get(1), this == IDOWU);

@@ -1,4 +1,4 @@
-/** Not API. Generated problems, comparisons of methods, and the papers' studies. */
+/** Generates problems, compares methods, and reruns the papers' studies. */
 @NullMarked
 package dev.ontime.experiment;
 

@@ -1,5 +1,10 @@
 package dev.ontime.io;
 
+import dev.ontime.io.json.JsonProblemReader;
+import dev.ontime.io.json.JsonProblemWriter;
+import dev.ontime.io.source.ReadSettings;
+import dev.ontime.io.source.Source;
+import dev.ontime.io.table.TableProblemReader;
 import dev.ontime.model.Problem;
 import java.io.IOException;
 import java.io.InputStream;

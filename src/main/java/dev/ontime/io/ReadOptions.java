@@ -1,5 +1,7 @@
 package dev.ontime.io;
 
+import dev.ontime.io.source.ReadSettings;
+import dev.ontime.io.time.Durations;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import java.nio.charset.Charset;

@@ -1,5 +1,7 @@
 package dev.ontime.io;
 
+import dev.ontime.io.schedule.ScheduleReader;
+import dev.ontime.io.source.Source;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
 import java.io.IOException;

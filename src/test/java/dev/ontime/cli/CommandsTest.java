@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.ortools.modelbuilder.ModelBuilder;
 import com.google.ortools.modelbuilder.ModelSolver;
 import dev.ontime.Ontime;
+import dev.ontime.cli.terminal.Destination;
+import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.experiment.Family;
 import dev.ontime.io.ReadOptions;
 import dev.ontime.model.Problem;

@@ -1,4 +1,4 @@
-/** Tables: CSV files and workbooks. Not API. */
+/** Finds what the columns of a table mean, and reads its rows as jobs. */
 @NullMarked
 package dev.ontime.io.table;
 

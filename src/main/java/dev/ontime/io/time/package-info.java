@@ -1,4 +1,4 @@
-/** Times and durations as people write them, and as exact numbers. Not API. */
+/** Reads times and durations as people write them, and undoes the rounding of written times. */
 @NullMarked
 package dev.ontime.io.time;
 

@@ -4,9 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Explanation;
-import dev.ontime.experiment.Grid;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TextTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -79,15 +80,15 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
       if (field.getValue() instanceof Boolean flag) {
         json.writeBooleanField(field.getKey(), flag);
       } else if (field.getValue() instanceof List<?> list) {
-        Json.texts(json, field.getKey(), list.stream().map(Object::toString).toList());
+        JsonOutput.texts(json, field.getKey(), list.stream().map(Object::toString).toList());
       } else {
-        Json.field(json, field.getKey(), field.getValue());
+        JsonOutput.field(json, field.getKey(), field.getValue());
       }
     }
   }
 
   @Override
-  public List<Grid> tables() {
+  public List<ReportTable> tables() {
     List<Object> row =
         fields.stream()
             .map(Map.Entry::getValue)
@@ -98,6 +99,7 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
                         : value)
             .toList();
     return List.of(
-        new Grid("answer", "", fields.stream().map(Map.Entry::getKey).toList(), List.of(row)));
+        new ReportTable(
+            "answer", "", fields.stream().map(Map.Entry::getKey).toList(), List.of(row)));
   }
 }

@@ -3,8 +3,9 @@ package dev.ontime.report.render;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.ontime.experiment.Grid;
 import dev.ontime.model.InvalidInputException;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TextTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,15 +20,15 @@ public interface Document {
   void json(JsonGenerator json) throws IOException;
 
   /** Returns it as tables. */
-  List<Grid> tables();
+  List<ReportTable> tables();
 
   /** Returns the tables for CSV, which programs read best as one. */
-  default List<Grid> csvTables() {
+  default List<ReportTable> csvTables() {
     return tables();
   }
 
   /** Returns the tables for a workbook. */
-  default List<Grid> sheets() {
+  default List<ReportTable> sheets() {
     return tables();
   }
 

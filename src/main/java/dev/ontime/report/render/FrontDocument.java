@@ -4,8 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Front;
-import dev.ontime.experiment.Grid;
 import dev.ontime.model.Rational;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TextTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -77,7 +78,7 @@ public record FrontDocument(Front front) implements Document {
         + "\n"
         + summary()
         + "\n\n"
-        + TextTable.of(new Grid("front", "", List.of("A", "B", "jobs on time"), rows))
+        + TextTable.of(new ReportTable("front", "", List.of("A", "B", "jobs on time"), rows))
         + (rows.size() < front.points().size()
             ? "These are " + rows.size() + " of the points; --format csv lists all.\n"
             : "")
@@ -97,18 +98,18 @@ public record FrontDocument(Front front) implements Document {
     json.writeArrayFieldStart("front");
     for (Front.Point point : front.points()) {
       json.writeStartObject();
-      Json.field(json, "a", point.a());
-      Json.field(json, "b", point.b());
-      Json.schedule(json, point.schedule(), front.problem().timeAxis());
+      JsonOutput.field(json, "a", point.a());
+      JsonOutput.field(json, "b", point.b());
+      JsonOutput.schedule(json, point.schedule(), front.problem().timeAxis());
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
   @Override
-  public List<Grid> tables() {
+  public List<ReportTable> tables() {
     return List.of(
-        new Grid(
+        new ReportTable(
             "front",
             "",
             List.of("a", "b", "exact", "jobs"),
@@ -134,8 +135,8 @@ public record FrontDocument(Front front) implements Document {
     for (Front.Point point :
         sample(Math.max(2, MAX_DRAWN_RUNS / (1 + front.problem().jobs().size())))) {
       json.writeStartObject();
-      Json.field(json, "a", point.a());
-      Json.field(json, "b", point.b());
+      JsonOutput.field(json, "a", point.a());
+      JsonOutput.field(json, "b", point.b());
       Page.runs(json, front.problem(), point.schedule());
       json.writeEndObject();
     }

@@ -2,6 +2,7 @@ package dev.ontime.report.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ontime.report.table.Spreadsheets;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,7 +23,7 @@ public enum Medium {
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
     switch (this) {
       case TEXT -> out.write(document.text());
-      case JSON -> Json.write(document, out);
+      case JSON -> JsonOutput.write(document, out);
       case CSV -> Spreadsheets.csv(document.csvTables(), out);
       case XLSX -> Spreadsheets.xlsx(document.sheets(), stream);
       case HTML -> Page.write(document, out);

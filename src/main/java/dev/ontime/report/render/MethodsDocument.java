@@ -4,7 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.MethodInfo;
-import dev.ontime.experiment.Grid;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TextTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -33,13 +34,13 @@ public record MethodsDocument(List<MethodInfo> methods) implements Document {
 
   @Override
   public void json(JsonGenerator json) throws IOException {
-    Json.tables(json, tables());
+    JsonOutput.tables(json, tables());
   }
 
   @Override
-  public List<Grid> tables() {
+  public List<ReportTable> tables() {
     return List.of(
-        new Grid(
+        new ReportTable(
             "methods",
             "",
             List.of("name", "scope", "guarantee", "source"),

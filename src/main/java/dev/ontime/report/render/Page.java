@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.ontime.experiment.Grid;
 import dev.ontime.model.Agent;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
@@ -14,6 +13,7 @@ import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
+import dev.ontime.report.table.ReportTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -36,7 +36,7 @@ final class Page {
 
   static void write(Document document, Writer out) throws IOException {
     StringWriter data = new StringWriter();
-    try (JsonGenerator json = Json.FACTORY.createGenerator(data)) {
+    try (JsonGenerator json = JsonOutput.FACTORY.createGenerator(data)) {
       json.writeStartObject();
       document.page(json);
       json.writeEndObject();
@@ -110,8 +110,8 @@ final class Page {
       throws IOException {
     json.writeStartObject();
     json.writeStringField("id", job.id());
-    Json.field(json, "weight", job.weight());
-    Json.field(json, "duration", shortest);
+    JsonOutput.field(json, "weight", job.weight());
+    JsonOutput.field(json, "duration", shortest);
     if (job.agent() == Agent.B) {
       json.writeBooleanField("b", true);
     }
@@ -145,12 +145,12 @@ final class Page {
     json.writeEndArray();
   }
 
-  static void tables(JsonGenerator json, List<Grid> tables) throws IOException {
+  static void tables(JsonGenerator json, List<ReportTable> tables) throws IOException {
     json.writeArrayFieldStart("tables");
-    for (Grid table : tables) {
+    for (ReportTable table : tables) {
       json.writeStartObject();
       json.writeStringField("title", table.title());
-      Json.texts(json, "columns", table.columns());
+      JsonOutput.texts(json, "columns", table.columns());
       json.writeArrayFieldStart("rows");
       for (List<Object> row : table.rows()) {
         json.writeArray(row.stream().map(Object::toString).toArray(String[]::new), 0, row.size());

@@ -4,13 +4,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Progress;
 import dev.ontime.Result;
 import dev.ontime.Status;
-import dev.ontime.experiment.Grid;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TextTable;
+import dev.ontime.report.table.TimeCell;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -80,7 +82,7 @@ public record ResultDocument(Result result) implements Document {
         + " ("
         + result.method()
         + ", "
-        + Grid.rounded(seconds(), 2)
+        + ReportTable.rounded(seconds(), 2)
         + " s).";
   }
 
@@ -128,9 +130,9 @@ public record ResultDocument(Result result) implements Document {
                   run ->
                       List.<Object>of(
                           run.job(),
-                          new Time(run.start(), problem.timeAxis()),
+                          new TimeCell(run.start(), problem.timeAxis()),
                           "to",
-                          new Time(run.end(), problem.timeAxis())))
+                          new TimeCell(run.end(), problem.timeAxis())))
               .toList();
       text.append(TextTable.align(rows, "  "))
           .append(
@@ -165,30 +167,30 @@ public record ResultDocument(Result result) implements Document {
   @Override
   public void json(JsonGenerator json) throws IOException {
     json.writeStringField("status", result.status().name());
-    Json.field(json, "onTimeWeight", result.onTimeWeight());
-    Json.field(json, "upperBound", result.upperBound());
-    Json.field(json, "totalWeight", result.problem().totalWeight());
-    Json.field(json, "method", result.method());
-    Json.schedule(json, result.schedule(), result.problem().timeAxis());
-    Json.texts(json, "late", result.late());
+    JsonOutput.field(json, "onTimeWeight", result.onTimeWeight());
+    JsonOutput.field(json, "upperBound", result.upperBound());
+    JsonOutput.field(json, "totalWeight", result.problem().totalWeight());
+    JsonOutput.field(json, "method", result.method());
+    JsonOutput.schedule(json, result.schedule(), result.problem().timeAxis());
+    JsonOutput.texts(json, "late", result.late());
     if (!result.fitsNowhere().isEmpty()) {
-      Json.texts(json, "fitsNowhere", result.fitsNowhere());
+      JsonOutput.texts(json, "fitsNowhere", result.fitsNowhere());
     }
     if (result.status() == Status.INFEASIBLE) {
-      Json.texts(json, "conflict", result.conflict());
+      JsonOutput.texts(json, "conflict", result.conflict());
     }
     if (!result.warnings().isEmpty()) {
-      Json.texts(json, "warnings", result.warnings());
+      JsonOutput.texts(json, "warnings", result.warnings());
     }
   }
 
   @Override
-  public List<Grid> tables() {
+  public List<ReportTable> tables() {
     return List.of(ScheduleTable.of(result, TimeRounding.ofText(result.problem())));
   }
 
   @Override
-  public List<Grid> sheets() {
+  public List<ReportTable> sheets() {
     return List.of(ScheduleTable.of(result, TimeRounding.ofWorkbook(result.problem())));
   }
 
@@ -197,7 +199,7 @@ public record ResultDocument(Result result) implements Document {
     Page.heading(json, "plan", verdict(), summary());
     Page.problem(json, result.problem());
     Page.runs(json, result.problem(), result.schedule());
-    Json.texts(json, "fitsNowhere", result.fitsNowhere());
+    JsonOutput.texts(json, "fitsNowhere", result.fitsNowhere());
     json.writeArrayFieldStart("history");
     for (Progress step : result.history()) {
       Page.numbers(

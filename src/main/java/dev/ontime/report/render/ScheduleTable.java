@@ -1,11 +1,12 @@
 package dev.ontime.report.render;
 
 import dev.ontime.Result;
-import dev.ontime.experiment.Grid;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TimeCell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,7 +20,7 @@ final class ScheduleTable {
   private ScheduleTable() {}
 
   /** Returns the table, with a column of exact starts if the file's rounding would lose one. */
-  static Grid of(Result result, TimeRounding rounding) {
+  static ReportTable of(Result result, TimeRounding rounding) {
     Problem problem = result.problem();
     Function<String, Rational> weight = id -> problem.jobs().get(problem.indexOfJob(id)).weight();
     List<Assignment> runs = result.schedule().assignments();
@@ -30,17 +31,24 @@ final class ScheduleTable {
           List.of(
               run.job(),
               run.machine(),
-              new Time(run.start(), problem.timeAxis()),
-              new Time(run.end(), problem.timeAxis()),
+              new TimeCell(run.start(), problem.timeAxis()),
+              new TimeCell(run.end(), problem.timeAxis()),
               weight.apply(run.job()),
               "on time");
-      rows.add(exact ? append(row, Json.fraction(run.start())) : row);
+      rows.add(exact ? append(row, JsonOutput.fraction(run.start())) : row);
     }
     for (String id : result.late()) {
-      List<Object> row = List.of(id, Grid.EMPTY, Grid.EMPTY, Grid.EMPTY, weight.apply(id), "late");
-      rows.add(exact ? append(row, Grid.EMPTY) : row);
+      List<Object> row =
+          List.of(
+              id,
+              ReportTable.EMPTY,
+              ReportTable.EMPTY,
+              ReportTable.EMPTY,
+              weight.apply(id),
+              "late");
+      rows.add(exact ? append(row, ReportTable.EMPTY) : row);
     }
-    return new Grid("schedule", "", exact ? append(COLUMNS, "exactStart") : COLUMNS, rows);
+    return new ReportTable("schedule", "", exact ? append(COLUMNS, "exactStart") : COLUMNS, rows);
   }
 
   private static <T> List<T> append(List<T> items, T last) {

@@ -1,7 +1,7 @@
 package dev.ontime.report.render;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.ontime.experiment.Grid;
+import dev.ontime.report.table.ReportTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -12,11 +12,11 @@ import java.util.List;
  * @param csvTables the same as CSV holds it
  * @param comparison whether methods are compared
  */
-public record TablesDocument(List<Grid> tables, List<Grid> csvTables, boolean comparison)
-    implements Document {
+public record TablesDocument(
+    List<ReportTable> tables, List<ReportTable> csvTables, boolean comparison) implements Document {
   @Override
   public void json(JsonGenerator json) throws IOException {
-    Json.tables(json, tables);
+    JsonOutput.tables(json, tables);
   }
 
   @Override

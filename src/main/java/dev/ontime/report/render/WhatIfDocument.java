@@ -2,7 +2,7 @@ package dev.ontime.report.render;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Result;
-import dev.ontime.experiment.Grid;
+import dev.ontime.report.table.ReportTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record WhatIfDocument(List<Result> results) implements Document {
   @Override
-  public List<Grid> tables() {
+  public List<ReportTable> tables() {
     List<List<Object>> rows = new ArrayList<>();
     Result previous = null;
     for (Result result : results) {
@@ -22,14 +22,16 @@ public record WhatIfDocument(List<Result> results) implements Document {
           List.of(
               result.problem().machines().size(),
               result.onTimeWeight(),
-              previous == null ? Grid.EMPTY : result.onTimeWeight().minus(previous.onTimeWeight()),
+              previous == null
+                  ? ReportTable.EMPTY
+                  : result.onTimeWeight().minus(previous.onTimeWeight()),
               result.upperBound(),
               result.schedule().assignments().size(),
               result.status().name()));
       previous = result;
     }
     return List.of(
-        new Grid(
+        new ReportTable(
             "results",
             "On-time weight by number of machines, out of "
                 + results.get(0).problem().totalWeight(),
@@ -39,8 +41,8 @@ public record WhatIfDocument(List<Result> results) implements Document {
 
   @Override
   public void json(JsonGenerator json) throws IOException {
-    Json.field(json, "totalWeight", results.get(0).problem().totalWeight());
-    Json.tables(json, tables());
+    JsonOutput.field(json, "totalWeight", results.get(0).problem().totalWeight());
+    JsonOutput.tables(json, tables());
   }
 
   @Override

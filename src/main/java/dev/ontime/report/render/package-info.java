@@ -1,4 +1,4 @@
-/** Not API. What each command has to say, and the media in which it can be said. */
+/** What each command has to say, and the media in which it can be said. */
 @NullMarked
 package dev.ontime.report.render;
 

@@ -1,0 +1,147 @@
+package dev.ontime.cli.flags;
+
+import dev.ontime.cli.terminal.Terminal;
+import dev.ontime.io.ProblemFiles;
+import dev.ontime.io.ReadOptions;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Problem;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read a problem. */
+public final class InputFlags {
+  public static final String FILE_HELP =
+      "The problem: JSON, CSV, TSV or xlsx, perhaps gzipped; - for standard input.";
+
+  public @Mixin final MachineFlags machines = new MachineFlags();
+
+  @Option(
+      names = "--column",
+      paramLabel = "FIELD=HEADER",
+      description = "Read a field from this column.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The workbook's sheet, by name or number.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "The unit of plain numbers: ms, seconds, minutes, hours, days or weeks.")
+  private @Nullable String unit;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "dmy|mdy",
+      description = "Whether the day or the month comes first.")
+  private @Nullable String dateOrder;
+
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      description = "The zone of times without an offset, such as Europe/Paris.")
+  private @Nullable ZoneId zone;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, for numbers such as 1,234.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "A text table's encoding, such as windows-1250.")
+  private @Nullable Charset encoding;
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      description = "The release of jobs that have none.")
+  private @Nullable String start;
+
+  @Option(
+      names = "--turnaround",
+      paramLabel = "DURATION",
+      description = "The least gap between jobs on a machine.")
+  private @Nullable String turnaround;
+
+  @Option(
+      names = "--downtime",
+      paramLabel = "[M=]FROM..TO",
+      description = "Downtime of one machine, or of all. May be repeated.")
+  private List<String> downtime = new ArrayList<>();
+
+  private enum Mark {
+    POINT,
+    COMMA
+  }
+
+  public Problem read(Path file, Terminal terminal) {
+    return read(file, terminal, UnaryOperator.identity());
+  }
+
+  public Problem read(Path file, Terminal terminal, UnaryOperator<ReadOptions> adjust) {
+    ReadOptions options = adjust.apply(options()).withNotes(note -> terminal.say("note: " + note));
+    return file.toString().equals("-")
+        ? ProblemFiles.read(terminal.in, "standard input", options)
+        : ProblemFiles.read(file, options);
+  }
+
+  private ReadOptions options() {
+    ReadOptions options = ReadOptions.defaults().withMachines(machines.list());
+    for (Map.Entry<String, String> column : columns.entrySet()) {
+      options = options.withColumn(column.getKey(), column.getValue());
+    }
+    for (String period : downtime) {
+      Matcher m = Pattern.compile("(?:(.+)=)?(.+?)\\.\\.(.+)").matcher(period);
+      if (!m.matches()) {
+        throw new InvalidInputException(
+            "--downtime: \"" + period + "\" is not written like M1=40..55 or 12:00..13:00");
+      }
+      options = options.withDowntime(m.group(1), m.group(2).strip(), m.group(3).strip());
+    }
+    if (sheet != null) {
+      options = options.withSheet(sheet);
+    }
+    if (unit != null) {
+      options = options.withUnit(unit);
+    }
+    if (dateOrder != null) {
+      options =
+          options.withDateOrder(
+              Values.choice("--date-order", dateOrder, List.of(ReadOptions.DateOrder.values())));
+    }
+    if (zone != null) {
+      options = options.withZone(zone);
+    }
+    if (decimal != null) {
+      options =
+          options.withDecimalMark(
+              Values.choice("--decimal", decimal, List.of(Mark.values())) == Mark.POINT
+                  ? '.'
+                  : ',');
+    }
+    if (encoding != null) {
+      options = options.withEncoding(encoding);
+    }
+    if (start != null) {
+      options = options.withStart(start);
+    }
+    return turnaround == null ? options : options.withTurnaround(turnaround);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.ontime.cli.flags;
+
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say what machines there are. */
+public final class MachineFlags {
+  @Option(
+      names = "--machines",
+      paramLabel = "N|A,B",
+      description = "A table's machines: a number, or names.")
+  public @Nullable String machines;
+
+  @Option(
+      names = "--speeds",
+      split = ",",
+      paramLabel = "S",
+      description = "The machines' speeds, such as 3,2,1.")
+  private List<String> speeds = new ArrayList<>();
+
+  /** Returns the machines, or none if neither flag is given. */
+  public List<Machine> list() {
+    if (machines == null && speeds.isEmpty()) {
+      return List.of();
+    }
+    String given = machines == null ? Integer.toString(speeds.size()) : machines.strip();
+    List<Machine> list;
+    if (given.matches("[-+]?[\\d.]+")) {
+      if (!given.matches("\\d{1,5}")
+          || Integer.parseInt(given) < 1
+          || Integer.parseInt(given) > Problem.MAX_MACHINES) {
+        throw new InvalidInputException(
+            "--machines: " + given + " must be a whole number from 1 to " + Problem.MAX_MACHINES);
+      }
+      list = Problem.builder().machines(Integer.parseInt(given)).build().machines();
+    } else {
+      list = Stream.of(given.split(",", -1)).map(name -> Machine.of(name.strip())).toList();
+    }
+    if (speeds.isEmpty()) {
+      return list;
+    }
+    if (speeds.size() != list.size()) {
+      throw new InvalidInputException(
+          "--speeds gives " + speeds.size() + " speeds for " + list.size() + " machines");
+    }
+    return IntStream.range(0, list.size())
+        .mapToObj(k -> list.get(k).withSpeed(Values.number("--speeds", speeds.get(k))))
+        .toList();
+  }
+}

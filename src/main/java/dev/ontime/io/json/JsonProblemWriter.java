@@ -1,0 +1,149 @@
+package dev.ontime.io.json;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.ontime.model.Agent;
+import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.TimeAxis;
+import dev.ontime.model.Window;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/**
+ * Writes a problem as JSON that {@link JsonProblemReader} reads back unchanged. Defaults are left
+ * out.
+ */
+public final class JsonProblemWriter {
+  private final Problem problem;
+  private final Writer out;
+  private final TimeAxis axis;
+
+  public JsonProblemWriter(Problem problem, Writer out) {
+    this.problem = problem;
+    this.out = out;
+    axis = problem.timeAxis();
+  }
+
+  public void write() throws IOException {
+    out.write("{\"formatVersion\": 1,\n");
+    if (!axis.isNumeric()) {
+      out.write(" \"unit\": \"seconds\",\n");
+    }
+    if (axis.zone().isPresent()) {
+      out.write(" \"timeZone\": " + text(axis.zone().get().getId()) + ",\n");
+    }
+    if (problem.turnaround().signum() > 0) {
+      out.write(" \"turnaround\": " + number(problem.turnaround()) + ",\n");
+    }
+    out.write(
+        " \"machines\": "
+            + list(problem.machines().stream().map(this::machine))
+            + ",\n \"jobs\": [");
+    String separator = "\n  ";
+    for (Job job : problem.jobs()) {
+      out.write(separator + job(job));
+      separator = ",\n  ";
+    }
+    out.write("\n ]}\n");
+  }
+
+  private String machine(Machine machine) {
+    StringJoiner fields = object().add("\"id\": " + text(machine.id()));
+    if (!machine.speed().equals(Rational.ONE)) {
+      fields.add("\"speed\": " + number(machine.speed()));
+    }
+    if (!machine.downtime().isEmpty()) {
+      fields.add(
+          "\"downtime\": "
+              + list(
+                  machine.downtime().stream()
+                      .map(
+                          period ->
+                              "{\"from\": "
+                                  + time(period.from())
+                                  + ", \"to\": "
+                                  + time(period.to())
+                                  + "}")));
+    }
+    return fields.toString();
+  }
+
+  private String job(Job job) {
+    StringJoiner fields = object().add("\"id\": " + text(job.id()));
+    fields.add(
+        job.duration()
+            .map(duration -> "\"duration\": " + number(duration))
+            .orElseGet(
+                () ->
+                    "\"durations\": "
+                        + job.durations().entrySet().stream()
+                            .map(each -> text(each.getKey()) + ": " + number(each.getValue()))
+                            .collect(joining(", ", "{", "}"))));
+    if (job.windows().size() == 1 && job.windows().get(0).machine().isEmpty()) {
+      fields.merge(window(job.windows().get(0)));
+    } else {
+      fields.add(
+          "\"windows\": " + list(job.windows().stream().map(window -> window(window).toString())));
+    }
+    if (!job.weight().equals(Rational.ONE)) {
+      fields.add("\"weight\": " + number(job.weight()));
+    }
+    if (job.agent() != Agent.A) {
+      fields.add("\"agent\": " + text(job.agent().name()));
+    }
+    if (!job.machines().isEmpty()) {
+      fields.add("\"machines\": " + list(job.machines().stream().map(JsonProblemWriter::text)));
+    }
+    if (job.required() && job.pin().isEmpty()) {
+      fields.add("\"required\": true");
+    }
+    job.pin()
+        .ifPresent(
+            pin ->
+                fields.add(
+                    "\"pin\": {\"machine\": "
+                        + text(pin.machine())
+                        + ", \"start\": "
+                        + time(pin.start())
+                        + "}"));
+    return fields.toString();
+  }
+
+  private StringJoiner window(Window window) {
+    StringJoiner fields = object();
+    window.machine().ifPresent(machine -> fields.add("\"machine\": " + text(machine)));
+    if (window.release().signum() > 0) {
+      fields.add("\"release\": " + time(window.release()));
+    }
+    if (window.earliestFinish().signum() > 0) {
+      fields.add("\"earliestFinish\": " + time(window.earliestFinish()));
+    }
+    return fields.add("\"due\": " + time(window.due()));
+  }
+
+  private static StringJoiner object() {
+    return new StringJoiner(", ", "{", "}");
+  }
+
+  private static String list(Stream<String> items) {
+    return items.collect(joining(", ", "[", "]"));
+  }
+
+  private String time(Rational time) {
+    return axis.isNumeric() ? number(time) : text(axis.format(time));
+  }
+
+  private static String number(Rational number) {
+    return number.toString().contains("/") ? text(number.toString()) : number.toString();
+  }
+
+  private static String text(String value) {
+    return "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(value)) + "\"";
+  }
+}

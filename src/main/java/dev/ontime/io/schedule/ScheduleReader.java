@@ -1,0 +1,280 @@
+package dev.ontime.io.schedule;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.ontime.io.json.JsonObject;
+import dev.ontime.io.sheet.CellText;
+import dev.ontime.io.sheet.Row;
+import dev.ontime.io.source.Place;
+import dev.ontime.io.source.ReadSettings;
+import dev.ontime.io.source.Source;
+import dev.ontime.io.table.Field;
+import dev.ontime.io.table.Header;
+import dev.ontime.io.table.NumberStyle;
+import dev.ontime.io.table.Table;
+import dev.ontime.io.time.TimeReader;
+import dev.ontime.io.time.TimeRounding;
+import dev.ontime.io.time.TimeSurvey;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads anyone's schedule, and restores the exact times that a decimal could only approximate. */
+public final class ScheduleReader {
+  private static final Pattern FRACTION_OF_SECOND =
+      Pattern.compile("(.*:\\d\\d:\\d\\d)[.,](\\d{1,9})(\\D.*)?");
+  private static final Pattern LONG_DECIMAL = Pattern.compile("\\d{1,18}\\.\\d{3,80}");
+  private static final String EXACT_START = "exactStart";
+
+  private final Problem problem;
+  private final Source source;
+  private final ReadSettings settings;
+  private final TimeRounding rounding;
+  private final List<Assignment> assignments = new ArrayList<>();
+  private final List<String> claims = new ArrayList<>();
+
+  public ScheduleReader(Problem problem, Source source) {
+    this.problem = problem;
+    this.source = source;
+    settings = new ReadSettings().with(copy -> copy.zone = problem.timeAxis().zone().orElse(null));
+    rounding =
+        source.isWorkbook() ? TimeRounding.ofWorkbook(problem) : TimeRounding.ofText(problem);
+  }
+
+  /** Returns the schedule. */
+  public Schedule read() throws IOException {
+    if (source.isJson()) {
+      readJson();
+    } else {
+      readTable();
+    }
+    return new Schedule(assignments);
+  }
+
+  /** Returns what the file that was read claims, and its schedule contradicts. */
+  public List<String> falseClaims() {
+    return claims;
+  }
+
+  private void readTable() throws IOException {
+    NameIndex jobs =
+        new NameIndex(
+            problem::indexOfJob, problem.jobs().stream().map(Job::id), !source.isWorkbook());
+    NameIndex machines =
+        new NameIndex(
+            problem::indexOfMachine,
+            problem.machines().stream().map(Machine::id),
+            !source.isWorkbook());
+    Table table =
+        Table.read(source, settings, Field.OF_SCHEDULE)
+            .withoutTotal(label -> problem.indexOfJob(jobs.resolve(label)) >= 0, settings);
+    Header header = table.header();
+    if (!Field.OF_SCHEDULE.subList(0, 3).stream().allMatch(header::has)) {
+      throw new InvalidInputException("a schedule needs the columns job, machine and start");
+    }
+    NumberStyle numbers = new NumberStyle(table, settings);
+    TimeSurvey survey = new TimeSurvey(settings);
+    for (Row row : table.rows()) {
+      for (int column : List.of(header.column(Field.START), header.column(Field.END))) {
+        numbers.see(row, column);
+        survey.see(FRACTION_OF_SECOND.matcher(row.cell(column)).replaceFirst("$1$3"));
+      }
+    }
+    TimeReader times = TimeReader.ofSchedule(survey, problem.timeAxis(), settings);
+    int exactColumn = header.row.cells().indexOf(EXACT_START);
+    Function<Row, String> jobOf = wholeText(header, Field.ID);
+    Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
+    table.forEachRow(
+        (row, faults) -> {
+          IntFunction<BigDecimal> time =
+              column ->
+                  Place.at(
+                      table.place(column),
+                      () ->
+                          written(
+                              isLongDecimal(row.cell(column))
+                                  ? row.cell(column)
+                                  : numbers.read(row, column),
+                              times));
+          String machine = machines.resolve(machineOf.apply(row));
+          if (!machine.isEmpty()) {
+            add(
+                jobs.resolve(jobOf.apply(row)),
+                machine,
+                time.apply(header.column(Field.START)),
+                row.cell(exactColumn).isEmpty()
+                    ? null
+                    : Place.at(
+                        table.place(exactColumn), () -> Rational.parse(row.cell(exactColumn))),
+                row.cell(header.column(Field.END)).isEmpty()
+                    ? null
+                    : time.apply(header.column(Field.END)));
+          }
+        });
+  }
+
+  /** Returns a field's text, untrimmed, and joined to the cells in which it is continued. */
+  private static Function<Row, String> wholeText(Header header, Field field) {
+    int first = header.column(field);
+    int[] columns =
+        IntStream.range(0, header.row.cells().size())
+            .filter(
+                c ->
+                    c == first
+                        || header
+                            .row
+                            .cell(c)
+                            .startsWith(header.row.cell(first) + CellText.CONTINUED))
+            .toArray();
+    return row -> Arrays.stream(columns).mapToObj(row::verbatim).collect(joining());
+  }
+
+  private void readJson() throws IOException {
+    TimeReader times =
+        TimeReader.ofSchedule(new TimeSurvey(settings), problem.timeAxis(), settings);
+    Function<Object, BigDecimal> time =
+        value -> written(isLongDecimal(value) ? value : JsonObject.asScalar(value), times);
+    JsonObject root =
+        JsonObject.read(
+            source,
+            "schedule",
+            longestName(),
+            item ->
+                Place.at(
+                    "schedule entry " + (assignments.size() + 1),
+                    () -> {
+                      JsonObject run = JsonObject.asObject(item);
+                      return add(
+                          run.required("job", JsonObject::asName),
+                          run.required("machine", JsonObject::asName),
+                          run.required("start", time),
+                          run.optional(EXACT_START, JsonObject::asNumber),
+                          run.optional("end", time));
+                    }));
+    root.checkVersion();
+    root.required("schedule", JsonObject::asList);
+    checkClaims(root);
+  }
+
+  /** A table's ids can be longer than a JSON problem's. */
+  private int longestName() {
+    return Stream.concat(
+            problem.jobs().stream().map(Job::id), problem.machines().stream().map(Machine::id))
+        .mapToInt(String::length)
+        .max()
+        .orElse(0);
+  }
+
+  /** Such a number may have more digits than a {@link Rational}. */
+  private static boolean isLongDecimal(Object value) {
+    return !(value instanceof Rational)
+        && value.toString().length() > 18
+        && LONG_DECIMAL.matcher(value.toString()).matches();
+  }
+
+  /** Returns a time on the problem's axis, with all the digits that the file gives. */
+  private BigDecimal written(Object value, TimeReader times) {
+    if (problem.timeAxis().isNumeric() && isLongDecimal(value)) {
+      return new BigDecimal(value.toString());
+    }
+    Matcher split = value instanceof String text ? FRACTION_OF_SECOND.matcher(text) : null;
+    if (split != null && split.matches()) {
+      return written(split.group(1) + Objects.toString(split.group(3), ""), times)
+          .add(new BigDecimal("0." + split.group(2)));
+    }
+    Rational time = times.time(value, 0, false);
+    // A fraction keeps enough places to be told from its neighbours on any grid.
+    return time.isDecimal()
+        ? time.toBigDecimal()
+        : new BigDecimal(time.numerator())
+            .divide(new BigDecimal(time.denominator()), 40, RoundingMode.HALF_EVEN);
+  }
+
+  private void checkClaims(JsonObject root) {
+    Rational weight =
+        assignments.stream()
+            .map(run -> problem.indexOfJob(run.job()))
+            .filter(j -> j >= 0)
+            .distinct()
+            .map(j -> problem.jobs().get(j).weight())
+            .reduce(Rational.ZERO, Rational::plus);
+    Function<Object, BigDecimal> amount =
+        value ->
+            isLongDecimal(value)
+                ? new BigDecimal(value.toString())
+                : JsonObject.asNumber(value).toBigDecimal();
+    BigDecimal claimed = root.optional("onTimeWeight", amount);
+    BigDecimal bound = root.optional("upperBound", amount);
+
+    if (claimed != null && differs(claimed, weight)) {
+      claims.add(
+          "onTimeWeight is "
+              + claimed.toPlainString()
+              + ", but the scheduled jobs weigh "
+              + weight);
+    }
+    if (bound != null && differs(bound, weight)) {
+      if (bound.compareTo(weight.toBigDecimal()) < 0) {
+        claims.add(
+            "upperBound is "
+                + bound.toPlainString()
+                + ", below the schedule's own weight of "
+                + weight);
+      } else if ("OPTIMAL".equals(root.fields.get("status"))) {
+        claims.add(
+            "status is OPTIMAL, but upperBound is "
+                + bound.toPlainString()
+                + " and the schedule weighs "
+                + weight);
+      }
+    }
+  }
+
+  private static boolean differs(BigDecimal claimed, Rational weight) {
+    return claimed.subtract(weight.toBigDecimal()).abs().doubleValue() >= 1e-6;
+  }
+
+  /** An exact start counts only while it matches the start, which someone may have edited. */
+  private Assignment add(
+      String job,
+      String machine,
+      BigDecimal written,
+      @Nullable Rational exact,
+      @Nullable BigDecimal end) {
+    Rational start =
+        exact != null && rounding.isNear(written, exact) ? exact : rounding.restore(written);
+    int j = problem.indexOfJob(job);
+    int k = problem.indexOfMachine(machine);
+    Rational due =
+        j < 0 || k < 0
+            ? start
+            : start.plus(
+                problem.jobs().get(j).durationOn(problem.machines().get(k)).orElse(Rational.ZERO));
+    Assignment assignment =
+        new Assignment(
+            job,
+            machine,
+            start,
+            end == null || rounding.isNear(end, due) ? due : rounding.restore(end));
+    assignments.add(assignment);
+    return assignment;
+  }
+}

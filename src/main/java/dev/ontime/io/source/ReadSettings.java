@@ -1,0 +1,52 @@
+package dev.ontime.io.source;
+
+import dev.ontime.model.Machine;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the readers are told about a file. The API's ReadOptions describes each value and builds
+ * these. Change a copy only.
+ */
+public final class ReadSettings {
+  /** A period of downtime as the user wrote it, for one machine or for all. */
+  public record Downtime(@Nullable String machine, String from, String to) {}
+
+  public List<Machine> machines = List.of();
+  public List<Machine> defaultMachines = List.of();
+  public Map<String, String> columns = Map.of();
+  public List<Downtime> downtime = List.of();
+  public @Nullable String sheet;
+  public @Nullable String unit;
+  public @Nullable String start;
+  public @Nullable String turnaround;
+  public @Nullable Boolean dayFirst;
+  public @Nullable ZoneId zone;
+  public @Nullable Charset encoding;
+  public @Nullable Character decimalMark;
+  public Consumer<String> notes = note -> {};
+
+  /** Returns a changed copy. */
+  public ReadSettings with(Consumer<ReadSettings> change) {
+    ReadSettings copy = new ReadSettings();
+    copy.machines = machines;
+    copy.defaultMachines = defaultMachines;
+    copy.columns = columns;
+    copy.downtime = downtime;
+    copy.sheet = sheet;
+    copy.unit = unit;
+    copy.start = start;
+    copy.turnaround = turnaround;
+    copy.dayFirst = dayFirst;
+    copy.zone = zone;
+    copy.encoding = encoding;
+    copy.decimalMark = decimalMark;
+    copy.notes = notes;
+    change.accept(copy);
+    return copy;
+  }
+}

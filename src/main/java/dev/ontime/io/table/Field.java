@@ -1,0 +1,81 @@
+package dev.ontime.io.table;
+
+import dev.ontime.io.source.Words;
+import dev.ontime.model.Agent;
+import dev.ontime.model.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a table's column can mean, with the headers that people give it, the likeliest first. */
+public enum Field {
+  ID(
+      "id",
+      "job id, job, job name, job no, order id, order no, order number, order, task id, task,"
+          + " booking id, booking, case id, case, name, title, no, number"),
+  DURATION("duration", "processing time, process time, proc time, run time, length, dur, p, pj"),
+  RELEASE(
+      "release",
+      "release date, release time, released, ready, ready time, ready date, earliest start,"
+          + " available from, available, not before, r, rj"),
+  EARLIEST_FINISH("earliest_finish", "earliest end, earliest due, earliest due date, a, aj"),
+  DUE("due", "due date, due time, due by, deadline, latest finish, latest end, finish by, d, dj"),
+  WEIGHT("weight", "priority, value, profit, revenue, gain, importance, w, wj"),
+  AGENT("agent", ""),
+  MACHINES("machines", "eligible machines, allowed machines, eligible, machine"),
+  REQUIRED("required", "mandatory, must run, must"),
+  START("start", "start time, start date, starts, begin, from, check in, pickup"),
+  END("end", "end time, end date, ends, finish, finish time, to, until, check out, return"),
+  PIN_MACHINE("pin_machine", "pinned machine, pinned to"),
+  PIN_START("pin_start", "pinned start, pinned at");
+
+  static final List<Field> OF_PROBLEM = List.of(values());
+  public static final List<Field> OF_SCHEDULE = List.of(ID, MACHINES, START, END);
+
+  private static final Map<String, Boolean> FLAGS =
+      Map.of(
+          "yes", true, "y", true, "true", true, "1", true, "x", true, "no", false, "n", false,
+          "false", false, "0", false);
+
+  final String label;
+
+  private final String synonyms;
+
+  Field(String label, String synonyms) {
+    this.label = label;
+    this.synonyms = synonyms;
+  }
+
+  /** Returns the headers as {@link Words#key} gives them, best first. */
+  List<String> headers() {
+    return Stream.concat(Stream.of(label), Stream.of(synonyms.split(",", -1)))
+        .map(Words::key)
+        .filter(key -> !key.isEmpty())
+        .toList();
+  }
+
+  /** Returns the JSON key that means the same as a word such as "deadline". */
+  public static Optional<String> jsonKeyFor(String word) {
+    return OF_PROBLEM.stream()
+        .filter(field -> field.headers().contains(Words.key(word)))
+        .findFirst()
+        .map(field -> field == EARLIEST_FINISH ? "earliestFinish" : field.label);
+  }
+
+  public static Agent agent(String text) {
+    if (!text.equalsIgnoreCase("a") && !text.equalsIgnoreCase("b")) {
+      throw new InvalidInputException(Words.quote(text) + " is not A or B");
+    }
+    return Agent.valueOf(text.toUpperCase(Locale.ROOT));
+  }
+
+  static Boolean flag(String text) {
+    Boolean flag = FLAGS.get(text.toLowerCase(Locale.ROOT));
+    if (flag == null) {
+      throw new InvalidInputException(Words.quote(text) + " is not yes or no");
+    }
+    return flag;
+  }
+}

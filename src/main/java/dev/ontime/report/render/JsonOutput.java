@@ -1,0 +1,156 @@
+package dev.ontime.report.render;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import dev.ontime.io.time.TimeRounding;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import dev.ontime.model.TimeAxis;
+import dev.ontime.report.table.ReportTable;
+import dev.ontime.report.table.TimeCell;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces that several JSON documents share. */
+final class JsonOutput {
+  static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+          .build();
+
+  private JsonOutput() {}
+
+  static void write(Document document, Writer out) throws IOException {
+    try (JsonGenerator json =
+        FACTORY
+            .createGenerator(out)
+            .setCharacterEscapes(new Surrogates())
+            .setPrettyPrinter(new OneItemALine())) {
+      json.writeStartObject();
+      json.writeNumberField("formatVersion", 1);
+      document.json(json);
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  /** Writes a field whose value is a table cell. */
+  static void field(JsonGenerator json, String name, Object cell) throws IOException {
+    json.writeFieldName(name);
+    if (cell instanceof TimeCell time && time.axis().isNumeric()) {
+      json.writeNumber(time.value().toBigDecimal());
+    } else if (cell instanceof Rational number) {
+      json.writeNumber(number.toBigDecimal());
+    } else if (cell instanceof Number number) {
+      json.writeNumber(number.toString());
+    } else if (cell.equals(ReportTable.EMPTY)) {
+      json.writeNull();
+    } else {
+      json.writeString(cell.toString());
+    }
+  }
+
+  static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
+  }
+
+  static void schedule(JsonGenerator json, Schedule schedule, TimeAxis axis) throws IOException {
+    json.writeArrayFieldStart("schedule");
+    for (Assignment run : schedule.assignments()) {
+      json.writeStartObject();
+      json.writeStringField("job", run.job());
+      json.writeStringField("machine", run.machine());
+      field(json, "start", new TimeCell(run.start(), axis));
+      field(json, "end", new TimeCell(run.end(), axis));
+      if (!TimeRounding.survivesAsText(run.start(), axis)) {
+        json.writeStringField("exactStart", fraction(run.start()));
+      }
+      if (!TimeRounding.survivesAsText(run.end(), axis)) {
+        json.writeStringField("exactEnd", fraction(run.end()));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  static String fraction(Rational time) {
+    return time.numerator() + "/" + time.denominator();
+  }
+
+  /**
+   * Writes each table as a list of objects, with keys such as {@code meanGapPercent} for "mean gap
+   * %".
+   */
+  static void tables(JsonGenerator json, List<ReportTable> tables) throws IOException {
+    for (ReportTable table : tables) {
+      List<String> keys = table.columns().stream().map(JsonOutput::camelCase).toList();
+      json.writeArrayFieldStart(table.key());
+      for (List<Object> row : table.rows()) {
+        json.writeStartObject();
+        for (int c = 0; c < row.size(); c++) {
+          field(json, keys.get(c), row.get(c));
+        }
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private static String camelCase(String heading) {
+    return Pattern.compile("[ -](.)")
+        .matcher(heading.toLowerCase(Locale.ROOT).replace("%", "percent").replace("/", " per "))
+        .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  /** Puts each top-level field, and each object in a list, on a line of its own. */
+  private static final class OneItemALine extends MinimalPrettyPrinter {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void writeStartObject(JsonGenerator json) throws IOException {
+      json.writeRaw(json.getOutputContext().getParent().inArray() ? "\n  {" : "{");
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(": ");
+    }
+
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(json.getOutputContext().getParent().inRoot() ? ",\n " : ", ");
+    }
+  }
+
+  /** Escapes surrogates, as UTF-8 has no form for half a pair. */
+  private static final class Surrogates extends CharacterEscapes {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      return standardAsciiEscapesForJSON();
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int c) {
+      return Character.isSurrogate((char) c)
+          ? new SerializedString(String.format("\\u%04x", c))
+          : null;
+    }
+  }
+}

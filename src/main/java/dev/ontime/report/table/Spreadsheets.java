@@ -1,0 +1,110 @@
+package dev.ontime.report.table;
+
+import dev.ontime.io.sheet.CellText;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Rational;
+import dev.ontime.model.TimeAxis;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+
+/** Tables as CSV and xlsx, in which a user's text can never become a formula. */
+public final class Spreadsheets {
+  private static final CSVFormat PLAIN = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+  private static final CSVFormat QUOTED = PLAIN.builder().setQuoteMode(QuoteMode.ALL).get();
+  private static final double SECONDS_IN_DAY = 86_400;
+
+  /** The serial number that Excel gives 1970-01-01. */
+  private static final double UNIX_EPOCH = 25_569;
+
+  private Spreadsheets() {}
+
+  public static void csv(List<ReportTable> tables, Writer out) throws IOException {
+    for (int t = 0; t < tables.size(); t++) {
+      if (t > 0) {
+        out.write('\n');
+      }
+      printRow(tables.get(t).columns(), out);
+      for (List<Object> row : tables.get(t).rows()) {
+        printRow(row, out);
+      }
+    }
+  }
+
+  private static void printRow(List<?> row, Writer out) throws IOException {
+    List<String> cells = row.stream().map(Spreadsheets::csvText).toList();
+    // Readers trim more kinds of space than the printer quotes by itself.
+    boolean padded = cells.stream().anyMatch(cell -> cell.strip().length() < cell.length());
+    (padded ? QUOTED : PLAIN).printRecord(out, cells.toArray());
+  }
+
+  private static String csvText(Object cell) {
+    if (cell instanceof String text) {
+      return CellText.guard(text);
+    }
+    return cell instanceof Rational number
+        ? number.toBigDecimal().toPlainString()
+        : cell.toString();
+  }
+
+  public static void xlsx(List<ReportTable> tables, OutputStream out) throws IOException {
+    Workbook workbook = new Workbook(out, "ontime", null);
+    for (ReportTable table : tables) {
+      if (table.rows().size() >= Worksheet.MAX_ROWS) {
+        throw new InvalidInputException(
+            table.rows().size() + " rows are more than a worksheet holds; use CSV");
+      }
+      fill(workbook.newWorksheet(table.key()), table);
+    }
+    workbook.finish();
+  }
+
+  /** Text that is too long for its cell goes on in further columns at the right. */
+  private static void fill(Worksheet sheet, ReportTable table) {
+    List<String> columns = new ArrayList<>(table.columns());
+    for (int r = 0; r < table.rows().size(); r++) {
+      for (int c = 0; c < table.rows().get(r).size(); c++) {
+        Object cell = table.rows().get(r).get(c);
+        List<?> pieces = cell instanceof String text ? CellText.pieces(text) : List.of(cell);
+        put(sheet, r + 1, c, pieces.get(0));
+        for (int i = 1; i < pieces.size(); i++) {
+          String continued = columns.get(c) + CellText.CONTINUED + i;
+          if (!columns.contains(continued)) {
+            columns.add(continued);
+          }
+          put(sheet, r + 1, columns.indexOf(continued), pieces.get(i));
+        }
+      }
+    }
+    for (int c = 0; c < columns.size(); c++) {
+      sheet.value(0, c, CellText.pieces(columns.get(c)).get(0));
+      sheet.style(0, c).bold().set();
+      sheet.width(c, 20);
+    }
+    sheet.freezePane(0, 1);
+  }
+
+  private static void put(Worksheet sheet, int row, int column, Object cell) {
+    // A date cell cannot hold an offset, so times in a zone stay ISO text.
+    if (cell instanceof TimeCell time && time.axis().zone().isEmpty()) {
+      boolean dated = time.axis().equals(TimeAxis.LOCAL);
+      if (time.axis().isNumeric()) {
+        sheet.value(row, column, time.value().toBigDecimal());
+      } else {
+        sheet.value(
+            row, column, time.value().doubleValue() / SECONDS_IN_DAY + (dated ? UNIX_EPOCH : 0));
+        sheet.style(row, column).format(dated ? "yyyy-mm-dd hh:mm:ss" : "[h]:mm:ss").set();
+      }
+    } else if (cell instanceof Number number) {
+      sheet.value(row, column, number instanceof Rational exact ? exact.toBigDecimal() : number);
+    } else if (!cell.equals(ReportTable.EMPTY)) {
+      sheet.value(row, column, cell.toString());
+    }
+  }
+}
