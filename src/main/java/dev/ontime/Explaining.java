@@ -28,48 +28,60 @@ import org.jspecify.annotations.Nullable;
 final class Explaining {
   private static final int MAX_NAMED = 20;
 
+  /** The kinds of answer, named as the API names them. */
+  public enum Kind {
+    ON_TIME,
+    FITS_NOWHERE,
+    CONFLICTS,
+    DISPLACES,
+    UNKNOWN
+  }
+
+  /** An answer. The API's Explanation describes each value. */
+  public record Finding(
+      Kind kind, String text, List<String> jobs, Rational cost, boolean exact, Schedule schedule) {}
+
   private final Problem problem;
   private final Job job;
-  private final Options options;
+  private final Request request;
   private final Budget budget;
 
-  Explaining(Problem problem, String jobId, Options options) {
+  Explaining(Problem problem, String jobId, Request request) {
     int index = problem.indexOfJob(jobId);
     if (index < 0) {
       throw new InvalidInputException("there is no job \"" + jobId + "\"");
     }
     this.problem = problem;
-    this.options = options;
+    this.request = request;
     job = problem.jobs().get(index);
-    budget = new Run(problem, options).context.budget();
+    budget = new Run(problem, request).context.budget();
   }
 
   /** Explains against a given schedule, or against the best that can be found if that is null. */
-  Explanation explain(@Nullable Schedule given) {
-    if (Ontime.solve(
-            problem.withJobs(List.of(job)), options.sharing(budget, 0.1).withMethod("auto"))
+  Finding explain(@Nullable Schedule given) {
+    if (Solving.run(problem.withJobs(List.of(job)), request.sharing(budget, 0.1).byAuto())
         .fitsNowhere()
         .contains(job.id())) {
       return plain(
-          Explanation.Reason.FITS_NOWHERE,
+          Kind.FITS_NOWHERE,
           job.id() + " fits nowhere, even with every machine to itself: " + whyNowhere() + ".",
           List.of());
     }
     Schedule base = given;
     if (base == null) {
-      Result best = Ontime.solve(problem, options.sharing(budget, 0.4));
-      if (best.status() == Status.INFEASIBLE) {
+      Solution best = Solving.run(problem, request.sharing(budget, 0.4));
+      if (best.infeasible()) {
         return plain(
-            Explanation.Reason.CONFLICTS,
+            Kind.CONFLICTS,
             "There is no schedule at all: the required jobs "
                 + names(best.conflict())
                 + " cannot all be on time.",
             best.conflict());
       }
-      if (!best.status().hasSchedule()) {
+      if (!best.feasible()) {
         return unknown();
       }
-      return against(best.schedule(), best.onTimeWeight(), best.status() == Status.OPTIMAL);
+      return against(best.schedule(), best.weight(), best.isOptimal());
     }
     Verdict verdict = ScheduleChecker.check(problem, base);
     if (!verdict.isValid()) {
@@ -79,10 +91,10 @@ final class Explaining {
     return against(base, verdict.onTimeWeight(), true);
   }
 
-  private Explanation against(Schedule base, Rational baseWeight, boolean baseSettled) {
+  private Finding against(Schedule base, Rational baseWeight, boolean baseSettled) {
     if (find(base).isPresent()) {
-      return new Explanation(
-          Explanation.Reason.ON_TIME,
+      return new Finding(
+          Kind.ON_TIME,
           job.id() + " is on time: it runs " + where(base) + ".",
           List.of(),
           Rational.ZERO,
@@ -98,27 +110,23 @@ final class Explaining {
         withJobs(
             problem,
             each -> each.id().equals(job.id()) ? each.toBuilder().required(true).build() : each);
-    Result result =
-        Ontime.solve(
-            forced,
-            options
-                .sharing(budget, 0.7)
-                .withMethod("auto")
-                .withWarmStart(pushedInto(compilation, base)));
-    if (result.status() == Status.INFEASIBLE) {
+    Solution result =
+        Solving.run(
+            forced, request.sharing(budget, 0.7).byAuto().from(pushedInto(compilation, base)));
+    if (result.infeasible()) {
       List<String> others = result.conflict().stream().filter(id -> !id.equals(job.id())).toList();
       return plain(
-          Explanation.Reason.CONFLICTS,
+          Kind.CONFLICTS,
           job.id() + " cannot be on time together with the required " + names(others) + ".",
           others);
     }
-    if (!result.status().hasSchedule()) {
+    if (!result.feasible()) {
       return unknown();
     }
     Schedule taken = closestTo(base, forced, result.schedule());
     Rational weight = Solving.verify(forced, taken);
     Rational cost = baseWeight.minus(weight);
-    boolean exact = baseSettled && weight.equals(result.upperBound());
+    boolean exact = baseSettled && weight.equals(result.bound());
     List<String> displaced = onlyIn(base, taken);
     List<String> admitted =
         onlyIn(taken, base).stream().filter(id -> !id.equals(job.id())).toList();
@@ -142,17 +150,17 @@ final class Explaining {
                 : "The figure is an estimate: no schedule with "
                     + job.id()
                     + " exceeds "
-                    + result.upperBound()
+                    + result.bound()
                     + ".");
-    return new Explanation(Explanation.Reason.DISPLACES, text, displaced, cost, exact, taken);
+    return new Finding(Kind.DISPLACES, text, displaced, cost, exact, taken);
   }
 
   /** A job of no length occupies nothing, so it joins any schedule as that is. */
-  private Explanation withoutDisplacing(Schedule base, Assignment run) {
+  private Finding withoutDisplacing(Schedule base, Assignment run) {
     Schedule taken =
         new Schedule(Stream.concat(base.assignments().stream(), Stream.of(run)).toList());
-    return new Explanation(
-        Explanation.Reason.DISPLACES,
+    return new Finding(
+        Kind.DISPLACES,
         job.id()
             + " is left out. It takes no time, so it can run "
             + where(taken)
@@ -197,9 +205,7 @@ final class Explaining {
                   late.contains(each.id())
                       ? each
                       : each.toBuilder().weight(each.weight().plus(bonus)).build());
-      return Ontime.solve(
-              nudged, options.sharing(budget, 0.6).withMethod("auto").withWarmStart(found))
-          .schedule();
+      return Solving.run(nudged, request.sharing(budget, 0.6).byAuto().from(found)).schedule();
     } catch (InvalidInputException weightsTooFine) {
       return found;
     }
@@ -252,9 +258,9 @@ final class Explaining {
         + (ids.size() > MAX_NAMED ? " and " + (ids.size() - MAX_NAMED) + " more" : "");
   }
 
-  private Explanation unknown() {
-    return new Explanation(
-        Explanation.Reason.UNKNOWN,
+  private Finding unknown() {
+    return new Finding(
+        Kind.UNKNOWN,
         "No schedule with "
             + job.id()
             + " and every required job was found or ruled out in the time allowed.",
@@ -264,7 +270,7 @@ final class Explaining {
         Schedule.EMPTY);
   }
 
-  private static Explanation plain(Explanation.Reason reason, String text, List<String> jobs) {
-    return new Explanation(reason, text, jobs, Rational.ZERO, true, Schedule.EMPTY);
+  private static Finding plain(Kind reason, String text, List<String> jobs) {
+    return new Finding(reason, text, jobs, Rational.ZERO, true, Schedule.EMPTY);
   }
 }

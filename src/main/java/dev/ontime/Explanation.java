@@ -23,36 +23,20 @@ public final class Explanation {
     UNKNOWN
   }
 
-  private final Reason reason;
-  private final String text;
-  private final List<String> jobs;
-  private final Rational cost;
-  private final boolean exact;
-  private final Schedule schedule;
+  private final Explaining.Finding finding;
 
-  Explanation(
-      Reason reason,
-      String text,
-      List<String> jobs,
-      Rational cost,
-      boolean exact,
-      Schedule schedule) {
-    this.reason = reason;
-    this.text = text;
-    this.jobs = List.copyOf(jobs);
-    this.cost = cost;
-    this.exact = exact;
-    this.schedule = schedule;
+  Explanation(Explaining.Finding finding) {
+    this.finding = finding;
   }
 
   /** Returns the kind of answer. */
   public Reason reason() {
-    return reason;
+    return Reason.valueOf(finding.kind().name());
   }
 
   /** Returns the ids of the jobs displaced, or of the required jobs in conflict. */
   public List<String> jobs() {
-    return jobs;
+    return finding.jobs();
   }
 
   /**
@@ -60,22 +44,22 @@ public final class Explanation {
    * was not optimal and a better one was found.
    */
   public Rational cost() {
-    return cost;
+    return finding.cost();
   }
 
   /** Returns whether the answer is proved. If not, the cost is an estimate. */
   public boolean isExact() {
-    return exact;
+    return finding.exact();
   }
 
   /** Returns a verified schedule that runs the job, or the empty schedule if none is known. */
   public Schedule schedule() {
-    return schedule;
+    return finding.schedule();
   }
 
   /** Returns the answer in sentences. */
   @Override
   public String toString() {
-    return text;
+    return finding.text();
   }
 }

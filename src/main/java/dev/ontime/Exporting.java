@@ -4,26 +4,35 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.mip.MipModel;
 import dev.ontime.engine.ortools.CpSatSearch;
+import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 
 /** Writes a problem's model for another solver, under a comment that converts its units. */
 final class Exporting {
   private Exporting() {}
 
-  static String text(Compilation compilation, ModelFormat format) {
+  /** Returns the MIP in LP format. */
+  static String lp(Problem problem) {
+    Compilation compilation = new Compilation(problem);
+    return "\\"
+        + units(compilation, "", compilation.weightOf(0))
+        + MipModel.of(compilation.instance).toLp();
+  }
+
+  /** Returns the MIP in MPS format, whose objective is the late weight. */
+  static String mps(Problem problem) {
+    Compilation compilation = new Compilation(problem);
     Instance instance = compilation.instance;
-    String maximised = units(compilation, "", compilation.weightOf(0));
-    return switch (format) {
-      case CPSAT -> "#" + maximised + CpSatSearch.export(instance);
-      case LP -> "\\" + maximised + MipModel.of(instance).toLp();
-      case MPS ->
-          "*"
-              + units(
-                  compilation,
-                  "-",
-                  compilation.weightOf(instance.requiredValue() + instance.plainFittingWeight()))
-              + MipModel.of(instance).toMps();
-    };
+    Rational most = compilation.weightOf(instance.requiredValue() + instance.plainFittingWeight());
+    return "*" + units(compilation, "-", most) + MipModel.of(instance).toMps();
+  }
+
+  /** Returns the CP-SAT model as protocol-buffer text. */
+  static String cpSat(Problem problem) {
+    Compilation compilation = new Compilation(problem);
+    return "#"
+        + units(compilation, "", compilation.weightOf(0))
+        + CpSatSearch.export(compilation.instance);
   }
 
   private static String units(Compilation compilation, String sign, Rational constant) {

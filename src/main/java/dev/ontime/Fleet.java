@@ -1,5 +1,7 @@
 package dev.ontime;
 
+import dev.ontime.engine.run.Budget;
+import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
@@ -12,14 +14,44 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The same problem with another number of machines. */
+/** Solves the same problem with other numbers of machines. */
 final class Fleet {
   private Fleet() {}
+
+  /** Returns a solution for each number of machines, as far as the limit lasts. */
+  static List<Solution> run(
+      Problem problem, int fewestMachines, int mostMachines, Request request) {
+    if (fewestMachines < 1
+        || mostMachines < fewestMachines
+        || mostMachines > Problem.MAX_MACHINES) {
+      throw new InvalidInputException(
+          "the range of machines, "
+              + fewestMachines
+              + " to "
+              + mostMachines
+              + ", must rise within 1 to "
+              + Problem.MAX_MACHINES);
+    }
+    Budget budget = new Run(problem, request).context.budget();
+    List<Solution> results = new ArrayList<>();
+    for (int count = fewestMachines;
+        count <= mostMachines && (results.isEmpty() || !budget.isOver());
+        count++) {
+      Request step = request.sharing(budget, 1.0 / (mostMachines - count + 1));
+      // Starting from the schedule with one machine fewer keeps the curve from ever falling.
+      results.add(
+          Solving.run(
+              resize(problem, count),
+              results.isEmpty() ? step : step.from(results.get(results.size() - 1).schedule())));
+      budget.spend((long) (1e9 * step.workLimit));
+    }
+    return List.copyOf(results);
+  }
 
   /**
    * Returns the problem on its first so many machines, with copies of the last one if it has fewer.
    */
-  static Problem resize(Problem problem, int count) {
+  private static Problem resize(Problem problem, int count) {
     List<Machine> machines = new ArrayList<>(problem.machines());
     if (count <= machines.size()) {
       return shrink(problem, machines.subList(0, count));

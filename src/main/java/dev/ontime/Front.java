@@ -26,12 +26,15 @@ public final class Front {
   private final List<Point> points;
   private final boolean complete;
 
-  Front(Problem problem, ParetoQuery query, String method, List<Point> points, boolean complete) {
+  Front(Problem problem, ParetoQuery query, ParetoSolving.Points found) {
     this.problem = problem;
     this.query = query;
-    this.method = method;
-    this.points = List.copyOf(points);
-    this.complete = complete;
+    method = found.method();
+    points =
+        found.points().stream()
+            .map(point -> new Point(point.a(), point.b(), point.schedule()))
+            .toList();
+    complete = found.complete();
   }
 
   /** Returns the problem that was solved. */

@@ -1,19 +1,10 @@
 package dev.ontime;
 
-import dev.ontime.engine.bound.LagrangianBound;
-import dev.ontime.engine.compile.Compilation;
-import dev.ontime.engine.compile.Precondition;
-import dev.ontime.engine.flow.FlowBound;
-import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.SubInstance;
-import dev.ontime.engine.run.Algorithm;
-import dev.ontime.engine.run.Budget;
-import dev.ontime.model.InvalidInputException;
+import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /**
  * Chooses which jobs run, where and when, so that the most weight finishes on time.
@@ -36,7 +27,7 @@ public final class Ontime {
    * meet.
    */
   public static Result solve(Problem problem, Options options) {
-    return new Solving(problem, options).solve();
+    return new Result(guarded(() -> Solving.run(problem, options.request())));
   }
 
   /**
@@ -44,25 +35,12 @@ public final class Ontime {
    * valid.
    */
   public static Bound bound(Problem problem, BoundMethod method, Options options) {
-    Run run = new Run(problem, options);
-    Compilation compilation = new Compilation(problem);
-    Instance compiled = compilation.instance;
-    // Making required jobs optional only relaxes the problem.
-    Instance instance =
-        new SubInstance(compiled, compiled.fittingJobs(), compiled::plainWeight, compiled.bonus)
-            .instance;
-    Budget budget = run.context.budget();
-    long bound =
-        run.guard(
+    BoundTask.Limit limit =
+        guarded(
             () ->
-                instance.jobs() == 0
-                    ? 0
-                    : switch (method) {
-                      case LAGRANGIAN -> LagrangianBound.thorough(instance, budget);
-                      case FLOW -> new FlowBound(instance).plain(budget);
-                      case FLOW_IMPROVED -> new FlowBound(instance).improved(budget);
-                    });
-    return new Bound(compilation.weightOf(bound + compiled.requiredValue()), !budget.isOver());
+                BoundTask.run(
+                    problem, BoundTask.Relaxation.valueOf(method.name()), options.request()));
+    return new Bound(limit.weight(), limit.finished());
   }
 
   /**
@@ -71,18 +49,23 @@ public final class Ontime {
    * front is the one found so far.
    */
   public static Front pareto(Problem problem, ParetoQuery query, Options options) {
-    return new ParetoSolving(problem, query, options).solve();
+    return new Front(
+        problem,
+        query,
+        guarded(() -> new ParetoSolving(problem, query.query(), options.request()).solve()));
   }
 
   /** Solves the problem, and says why the job is left out of the result. */
   public static Explanation explain(Problem problem, String jobId, Options options) {
-    return new Explaining(problem, jobId, options).explain(null);
+    return new Explanation(
+        guarded(() -> new Explaining(problem, jobId, options.request()).explain(null)));
   }
 
   /** Says why the job is left out of a valid schedule. The cost is measured from that schedule. */
   public static Explanation explain(
       Problem problem, Schedule schedule, String jobId, Options options) {
-    return new Explaining(problem, jobId, options).explain(schedule);
+    return new Explanation(
+        guarded(() -> new Explaining(problem, jobId, options.request()).explain(schedule)));
   }
 
   /**
@@ -91,33 +74,10 @@ public final class Ontime {
    */
   public static List<Result> whatIf(
       Problem problem, int fewestMachines, int mostMachines, Options options) {
-    if (fewestMachines < 1
-        || mostMachines < fewestMachines
-        || mostMachines > Problem.MAX_MACHINES) {
-      throw new InvalidInputException(
-          "the range of machines, "
-              + fewestMachines
-              + " to "
-              + mostMachines
-              + ", must rise within 1 to "
-              + Problem.MAX_MACHINES);
-    }
-    Budget budget = new Run(problem, options).context.budget();
-    List<Result> results = new ArrayList<>();
-    for (int count = fewestMachines;
-        count <= mostMachines && (results.isEmpty() || !budget.isOver());
-        count++) {
-      Options step = options.sharing(budget, 1.0 / (mostMachines - count + 1));
-      // Starting from the schedule with one machine fewer keeps the curve from ever falling.
-      results.add(
-          solve(
-              Fleet.resize(problem, count),
-              results.isEmpty()
-                  ? step
-                  : step.withWarmStart(results.get(results.size() - 1).schedule())));
-      budget.spend((long) (1e9 * step.workLimit));
-    }
-    return List.copyOf(results);
+    return guarded(() -> Fleet.run(problem, fewestMachines, mostMachines, options.request()))
+        .stream()
+        .map(Result::new)
+        .toList();
   }
 
   /**
@@ -126,8 +86,13 @@ public final class Ontime {
    * weight.
    */
   public static String export(Problem problem, ModelFormat format) {
-    return new Run(problem, Options.defaults())
-        .guard(() -> Exporting.text(new Compilation(problem), format));
+    return guarded(
+        () ->
+            switch (format) {
+              case LP -> Exporting.lp(problem);
+              case MPS -> Exporting.mps(problem);
+              case CPSAT -> Exporting.cpSat(problem);
+            });
   }
 
   /**
@@ -135,24 +100,27 @@ public final class Ontime {
    * methods for fronts.
    */
   public static List<MethodInfo> methods(Options options) {
-    return Stream.concat(
-            Methods.all(options).stream().map(Ontime::describe), ParetoSolving.METHODS.stream())
-        .toList();
+    return describe(() -> MethodListing.all(options.request()));
   }
 
   /** Lists the methods that {@link #solve} accepts for this problem. */
   public static List<MethodInfo> methods(Problem problem, Options options) {
-    return Methods.fitting(new Compilation(problem), Methods.all(options))
-        .map(Ontime::describe)
+    return describe(() -> MethodListing.fitting(problem, options.request()));
+  }
+
+  private static List<MethodInfo> describe(Supplier<List<MethodListing.Entry>> listing) {
+    return guarded(listing).stream()
+        .map(
+            entry -> new MethodInfo(entry.name(), entry.scope(), entry.guarantee(), entry.source()))
         .toList();
   }
 
-  private static MethodInfo describe(Algorithm algorithm) {
-    Algorithm.Profile profile = algorithm.profile();
-    return new MethodInfo(
-        profile.name(),
-        Precondition.describe(profile.scope()),
-        profile.guarantee(),
-        profile.source());
+  /** Turns a failure outside ontime into the API's exception. */
+  private static <T> T guarded(Supplier<T> task) {
+    try {
+      return task.get();
+    } catch (UnavailableException e) {
+      throw new OntimeException(String.valueOf(e.getMessage()), e.getCause());
+    }
   }
 }

@@ -1,51 +1,37 @@
 package dev.ontime;
 
-import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Schedule;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy. */
 public final class Options {
   private static final int MAX_THREADS = 1024;
 
-  String method = "auto";
-  Duration timeLimit = Duration.ofSeconds(10);
-  double workLimit;
-  int threads = Runtime.getRuntime().availableProcessors();
-  long seed;
-  @Nullable Schedule warmStart;
-  @Nullable String startMethod;
-  Consumer<Progress> listener = progress -> {};
-  BooleanSupplier cancellation = () -> false;
-  List<Method> plugins = List.of();
+  private final Request request;
+  private final List<Method> plugins;
 
-  private Options() {}
+  private Options(Request request, List<Method> plugins) {
+    this.request = request;
+    this.plugins = plugins;
+  }
 
   /** Returns the method {@code auto} with 10 seconds on all cores. */
   public static Options defaults() {
-    return new Options();
+    return new Options(new Request(), List.of());
   }
 
-  Options with(Consumer<Options> change) {
-    Options copy = new Options();
-    copy.method = method;
-    copy.timeLimit = timeLimit;
-    copy.workLimit = workLimit;
-    copy.threads = threads;
-    copy.seed = seed;
-    copy.warmStart = warmStart;
-    copy.startMethod = startMethod;
-    copy.listener = listener;
-    copy.cancellation = cancellation;
-    copy.plugins = plugins;
-    change.accept(copy);
-    return copy;
+  private Options with(Consumer<Request> change) {
+    return new Options(request.with(change), plugins);
   }
 
   /** Chooses a method by one of the names in {@link Ontime#methods}. */
@@ -111,7 +97,11 @@ public final class Options {
    * return quickly.
    */
   public Options withListener(Consumer<Progress> value) {
-    return with(copy -> copy.listener = value);
+    return with(
+        copy -> {
+          copy.listener = step -> value.accept(Progress.of(step));
+          copy.listenerClass = value.getClass();
+        });
   }
 
   /**
@@ -124,16 +114,26 @@ public final class Options {
 
   /** Adds a method to those that {@link java.util.ServiceLoader} finds. */
   public Options withPlugin(Method plugin) {
-    return with(copy -> copy.plugins = Stream.concat(plugins.stream(), Stream.of(plugin)).toList());
+    return new Options(request, Stream.concat(plugins.stream(), Stream.of(plugin)).toList());
   }
 
-  /** Returns these options with a share of what a budget has left, and with no listener. */
-  Options sharing(Budget budget, double share) {
-    double amount = Math.min(1e9, share * budget.remaining());
-    Options limited =
-        budget.countsWork()
-            ? withWorkLimit(Math.max(1e-6, amount))
-            : withTimeLimit(Duration.ofNanos((long) (1e9 * amount)));
-    return limited.withListener(progress -> {});
+  Request request() {
+    return request.with(copy -> copy.plugins = this::loadPlugins);
+  }
+
+  private List<Algorithm> loadPlugins() {
+    List<Method> all = new ArrayList<>(plugins);
+    try {
+      ServiceLoader.load(Method.class).stream()
+          .filter(
+              provider ->
+                  plugins.stream().noneMatch(given -> given.getClass().equals(provider.type())))
+          .forEach(provider -> all.add(provider.get()));
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new UnavailableException("a plug-in could not be loaded: " + e.getMessage(), e);
+    }
+    return all.stream()
+        .<Algorithm>map(plugin -> new Plugin(plugin.getClass(), plugin::name, plugin::schedule))
+        .toList();
   }
 }

@@ -18,12 +18,16 @@ public final class ParetoQuery {
 
   final Measure measure;
   final double epsilon;
-  final @Nullable Rational minB;
+  private final @Nullable Rational minB;
 
   private ParetoQuery(Measure measure, double epsilon, @Nullable Rational minB) {
     this.measure = measure;
     this.epsilon = epsilon;
     this.minB = minB;
+  }
+
+  ParetoSolving.Query query() {
+    return new ParetoSolving.Query(ParetoSolving.Measure.valueOf(measure.name()), epsilon, minB);
   }
 
   /** Asks for the whole exact front. */

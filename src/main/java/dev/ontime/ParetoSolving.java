@@ -31,22 +31,42 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One search for a front: chooses the method, runs it, and verifies each point. */
 final class ParetoSolving {
-  static final List<MethodInfo> METHODS =
+  /** What agent B wants as large as possible, named as the API names it. */
+  public enum Measure {
+    SUM,
+    MAX,
+    COUNT
+  }
+
+  /**
+   * Which trade-off to find. An epsilon of 0 asks for the exact one, and no floor for B for the
+   * whole front.
+   */
+  public record Query(Measure measure, double epsilon, @Nullable Rational minB) {}
+
+  /** A verified schedule with each agent's value. */
+  public record Point(Rational a, Rational b, Schedule schedule) {}
+
+  /** The points from A's best down, and whether the method ran to its end. */
+  public record Points(String method, List<Point> points, boolean complete) {}
+
+  static final List<MethodListing.Entry> METHODS =
       List.of(
-          new MethodInfo(
+          new MethodListing.Entry(
               "smdp",
               "pareto; just-in-time jobs, B's largest weight",
               "the exact front",
               "Yin et al."),
-          new MethodInfo(
+          new MethodListing.Entry(
               "ssdp",
               "pareto; just-in-time jobs, B's total or count",
               "the exact front",
               "Yin et al."),
-          new MethodInfo(
+          new MethodListing.Entry(
               "ssaa",
               "pareto; just-in-time jobs, B's total or count",
               "A's values kept, B's within 1 - epsilon",
@@ -61,32 +81,29 @@ final class ParetoSolving {
   private static final double FINISHING_SECONDS = 0.7;
 
   private final Problem problem;
-  private final ParetoQuery query;
-  private final Options options;
+  private final Query query;
+  private final Request request;
   private final Run run;
   private final Compilation compilation;
   private final Instance instance;
   private final Criteria criteria;
 
-  ParetoSolving(Problem problem, ParetoQuery query, Options options) {
+  ParetoSolving(Problem problem, Query query, Request request) {
     this.problem = problem;
     this.query = query;
-    this.options = options;
-    run = new Run(problem, options);
+    this.request = request;
+    run = new Run(problem, request);
     compilation = new Compilation(problem);
     instance = compilation.instance;
     IntPredicate ofB = j -> problem.jobs().get(j).agent() == Agent.B;
     criteria =
         new Criteria(
             j -> ofB.test(j) ? 0 : instance.plainWeight(j),
-            j ->
-                !ofB.test(j)
-                    ? 0
-                    : query.measure == ParetoQuery.Measure.COUNT ? 1 : instance.plainWeight(j),
-            query.measure == ParetoQuery.Measure.MAX);
+            j -> !ofB.test(j) ? 0 : query.measure() == Measure.COUNT ? 1 : instance.plainWeight(j),
+            query.measure() == Measure.MAX);
   }
 
-  Front solve() {
+  Points solve() {
     String method = chooseMethod();
     return run.guard(
         () -> {
@@ -96,10 +113,10 @@ final class ParetoSolving {
                 case "cpsat" -> byCpSat();
                 case SubsetProgram.NAME -> SubsetFront.of(instance, criteria, budget);
                 case "ssaa" ->
-                    query.minB == null
-                        ? JitProgram.approximate(instance, criteria, query.epsilon, budget)
+                    query.minB() == null
+                        ? JitProgram.approximate(instance, criteria, query.epsilon(), budget)
                         : JitProgram.forTarget(
-                            instance, criteria, floorForB(query.minB), query.epsilon, budget);
+                            instance, criteria, floorForB(query.minB()), query.epsilon(), budget);
                 default -> JitProgram.exact(instance, criteria, budget);
               };
           return toFront(method, found);
@@ -107,15 +124,15 @@ final class ParetoSolving {
   }
 
   private String chooseMethod() {
-    boolean largest = query.measure == ParetoQuery.Measure.MAX;
+    boolean largest = query.measure() == Measure.MAX;
     Optional<String> failure =
         Precondition.firstFailure(List.of(Precondition.JUST_IN_TIME), compilation);
-    String method = options.method;
+    String method = request.method;
     if (method.equals("auto") && failure.isPresent()) {
       return InstanceTraits.fewJobs(instance) ? SubsetProgram.NAME : "cpsat";
     }
     if (method.equals("auto")) {
-      return largest ? "smdp" : query.epsilon > 0 ? "ssaa" : "ssdp";
+      return largest ? "smdp" : query.epsilon() > 0 ? "ssaa" : "ssdp";
     }
     if (method.equals("cpsat")
         || (method.equals(SubsetProgram.NAME) && InstanceTraits.fewJobs(instance))) {
@@ -140,7 +157,7 @@ final class ParetoSolving {
                   ? " needs B's sum or count; for its max use smdp"
                   : " needs B's max; for its sum or count use ssdp"));
     }
-    if (method.equals("ssaa") && query.epsilon == 0) {
+    if (method.equals("ssaa") && query.epsilon() == 0) {
       throw new InvalidInputException("ssaa needs an epsilon, such as --epsilon 0.1");
     }
     return method;
@@ -148,7 +165,7 @@ final class ParetoSolving {
 
   private Tradeoffs byCpSat() {
     SearchContext context = run.context;
-    boolean auto = options.method.equals("auto");
+    boolean auto = request.method.equals("auto");
     List<Supplier<Plan>> plans = new ArrayList<>();
     if (auto) {
       for (Plan plan :
@@ -164,7 +181,8 @@ final class ParetoSolving {
       return new Tradeoffs(plans, false);
     }
     EpsilonConstraint search = new EpsilonConstraint(instance, criteria, context);
-    Tradeoffs proved = query.minB == null ? search.front() : search.atLeast(floorForB(query.minB));
+    Tradeoffs proved =
+        query.minB() == null ? search.front() : search.atLeast(floorForB(query.minB()));
     plans.addAll(proved.plans());
     return new Tradeoffs(plans, proved.complete());
   }
@@ -178,24 +196,22 @@ final class ParetoSolving {
     if (given.compareTo(wanted) >= 0) {
       return 0;
     }
-    Rational rest = query.measure == ParetoQuery.Measure.MAX ? wanted : wanted.minus(given);
+    Rational rest = query.measure() == Measure.MAX ? wanted : wanted.minus(given);
     Rational units =
-        query.measure == ParetoQuery.Measure.COUNT
-            ? rest
-            : rest.dividedBy(compilation.weightUnit());
+        query.measure() == Measure.COUNT ? rest : rest.dividedBy(compilation.weightUnit());
     return units.longValue() + (units.denominator() == 1 ? 0 : 1);
   }
 
-  private Front toFront(String method, Tradeoffs found) {
+  private Points toFront(String method, Tradeoffs found) {
     List<Supplier<Plan>> plans = found.plans();
     Budget finishing =
         Budget.ofSeconds(
             run.context.budget().countsWork() ? Double.POSITIVE_INFINITY : FINISHING_SECONDS,
             () -> false);
-    long target = query.minB == null ? 0 : floorForB(query.minB);
-    long floor = target - (method.equals("ssaa") ? (long) (query.epsilon * target) : 0);
+    long target = query.minB() == null ? 0 : floorForB(query.minB());
+    long floor = target - (method.equals("ssaa") ? (long) (query.epsilon() * target) : 0);
     Map<Assignment, Assignment> shared = new HashMap<>();
-    List<Front.Point> points = new ArrayList<>();
+    List<Point> points = new ArrayList<>();
     long assignments = 0;
     boolean complete = found.complete();
     // The ends come first and then ever finer steps, so a front that must be cut short is still
@@ -222,19 +238,19 @@ final class ParetoSolving {
       points.add(point(schedule));
       assignments += schedule.assignments().size();
     }
-    points.sort(Comparator.comparing(Front.Point::a).thenComparing(Front.Point::b).reversed());
-    List<Front.Point> front = new ArrayList<>();
-    for (Front.Point point : points) {
+    points.sort(Comparator.comparing(Point::a).thenComparing(Point::b).reversed());
+    List<Point> front = new ArrayList<>();
+    for (Point point : points) {
       if (front.isEmpty()
-          || (query.minB == null && point.b().compareTo(front.get(front.size() - 1).b()) > 0)) {
+          || (query.minB() == null && point.b().compareTo(front.get(front.size() - 1).b()) > 0)) {
         front.add(point);
       }
     }
-    return new Front(problem, query, method, front, complete);
+    return new Points(method, List.copyOf(front), complete);
   }
 
   /** Values a schedule from the problem itself, not from the compiled form. */
-  private Front.Point point(Schedule schedule) {
+  private Point point(Schedule schedule) {
     Rational a = Rational.ZERO;
     Rational b = Rational.ZERO;
     for (Assignment assignment : schedule.assignments()) {
@@ -243,13 +259,13 @@ final class ParetoSolving {
         a = a.plus(job.weight());
       } else {
         b =
-            switch (query.measure) {
+            switch (query.measure()) {
               case SUM -> b.plus(job.weight());
               case COUNT -> b.plus(Rational.ONE);
               case MAX -> b.compareTo(job.weight()) >= 0 ? b : job.weight();
             };
       }
     }
-    return new Front.Point(a, b, schedule);
+    return new Point(a, b, schedule);
   }
 }

@@ -7,33 +7,36 @@ import dev.ontime.engine.run.Algorithm;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
+import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A user's {@link Method}, kept to the time limit and checked, so that its faults are named as its
- * own.
- */
+/** A user's method, kept to the time limit and checked, so that its faults are named as its own. */
 final class Plugin implements Algorithm {
   private static final double GRACE_SECONDS = 0.3;
 
-  private final Method method;
+  private final String className;
+  private final Function<Problem, Schedule> method;
   private final Profile profile;
 
-  Plugin(Method method) {
+  /** Wraps the two methods of an object of the user's class. */
+  public Plugin(Class<?> type, Supplier<String> name, Function<Problem, Schedule> method) {
+    className = type.getName();
     this.method = method;
     profile =
         new Profile(
-            call(() -> requireNonNull(method.name(), "its name is null")),
+            call(() -> requireNonNull(name.get(), "its name is null")),
             List.of(),
             "none",
-            "plug-in " + method.getClass().getName());
+            "plug-in " + className);
   }
 
   @Override
@@ -58,8 +61,7 @@ final class Plugin implements Algorithm {
                 () -> {
                   worker.set(Thread.currentThread());
                   return call(
-                      () ->
-                          requireNonNull(method.schedule(compilation.problem), "it returned null"));
+                      () -> requireNonNull(method.apply(compilation.problem), "it returned null"));
                 })
             .orElse(null);
     if (schedule == null) {
@@ -71,11 +73,11 @@ final class Plugin implements Algorithm {
     List<String> violations =
         call(() -> ScheduleChecker.check(compilation.problem, schedule)).violations();
     if (!violations.isEmpty()) {
-      throw new OntimeException(
+      throw new UnavailableException(
           "the plug-in "
               + profile.name()
               + " ("
-              + method.getClass().getName()
+              + className
               + ") returned an invalid schedule: "
               + violations.get(0)
               + (violations.size() > 1 ? ", and " + (violations.size() - 1) + " more faults" : ""),
@@ -89,10 +91,9 @@ final class Plugin implements Algorithm {
       return usersCode.get();
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
-          "the plug-in " + method.getClass().getName() + " refused the problem: " + e.getMessage(),
-          e);
+          "the plug-in " + className + " refused the problem: " + e.getMessage(), e);
     } catch (Throwable e) {
-      throw new OntimeException("the plug-in " + method.getClass().getName() + " threw " + e, e);
+      throw new UnavailableException("the plug-in " + className + " threw " + e, e);
     }
   }
 }

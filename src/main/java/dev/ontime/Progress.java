@@ -12,5 +12,8 @@ import java.time.Duration;
  * @param stage the part of the method that made the improvement; for people, as the names may
  *     change
  */
-public record Progress(
-    Duration elapsed, Rational onTimeWeight, Rational upperBound, String stage) {}
+public record Progress(Duration elapsed, Rational onTimeWeight, Rational upperBound, String stage) {
+  static Progress of(Improvement step) {
+    return new Progress(step.elapsed(), step.weight(), step.bound(), step.stage());
+  }
+}

@@ -8,45 +8,23 @@ import java.util.List;
 
 /** A verified schedule with a proven bound. Immutable. */
 public final class Result {
-  private final Problem problem;
-  private final Status status;
-  private final Schedule schedule;
-  private final Rational onTimeWeight;
-  private final Rational upperBound;
-  private final Details details;
+  private final Solution solution;
 
-  /** What a result tells beyond its schedule and bound. */
-  record Details(
-      String method,
-      Duration elapsed,
-      List<String> fitsNowhere,
-      List<String> conflict,
-      List<Progress> history,
-      List<String> warnings) {}
-
-  Result(
-      Problem problem,
-      Status status,
-      Schedule schedule,
-      Rational onTimeWeight,
-      Rational upperBound,
-      Details details) {
-    this.problem = problem;
-    this.status = status;
-    this.schedule = schedule;
-    this.onTimeWeight = onTimeWeight;
-    this.upperBound = upperBound;
-    this.details = details;
+  Result(Solution solution) {
+    this.solution = solution;
   }
 
   /** Returns the problem that was solved. */
   public Problem problem() {
-    return problem;
+    return solution.problem();
   }
 
   /** Returns what is known about the schedule. */
   public Status status() {
-    return status;
+    if (solution.feasible()) {
+      return solution.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE;
+    }
+    return solution.infeasible() ? Status.INFEASIBLE : Status.UNKNOWN;
   }
 
   /**
@@ -54,29 +32,29 @@ public final class Result {
    * Status#hasSchedule}.
    */
   public Schedule schedule() {
-    return schedule;
+    return solution.schedule();
   }
 
   /** Returns the weight of the jobs that run. */
   public Rational onTimeWeight() {
-    return onTimeWeight;
+    return solution.weight();
   }
 
   /** Returns a weight that no schedule exceeds. It is 0 if the status is INFEASIBLE. */
   public Rational upperBound() {
-    return upperBound;
+    return solution.bound();
   }
 
   /** Returns how far the weight is below the bound, as a share of the bound from 0 to 1. */
   public double gap() {
-    return upperBound.signum() == 0
+    return upperBound().signum() == 0
         ? 0
-        : upperBound.minus(onTimeWeight).doubleValue() / upperBound.doubleValue();
+        : upperBound().minus(onTimeWeight()).doubleValue() / upperBound().doubleValue();
   }
 
   /** Returns the ids of the jobs left out, in the problem's order. */
   public List<String> late() {
-    return schedule.late(problem);
+    return schedule().late(problem());
   }
 
   /**
@@ -84,7 +62,7 @@ public final class Result {
    * themselves.
    */
   public List<String> fitsNowhere() {
-    return details.fitsNowhere();
+    return solution.fitsNowhere();
   }
 
   /**
@@ -92,31 +70,31 @@ public final class Result {
    * INFEASIBLE.
    */
   public List<String> conflict() {
-    return details.conflict();
+    return solution.conflict();
   }
 
   /** Returns the name of the method used. */
   public String method() {
-    return details.method();
+    return solution.method();
   }
 
   /** Returns how long the solve took. */
   public Duration elapsed() {
-    return details.elapsed();
+    return solution.elapsed();
   }
 
   /** Returns the weight and the bound over time, thinned to some hundreds of points. */
   public List<Progress> history() {
-    return details.history();
+    return solution.history().stream().map(Progress::of).toList();
   }
 
   /** Returns what the user should know, such as a stage that had to be skipped. */
   public List<String> warnings() {
-    return details.warnings();
+    return solution.warnings();
   }
 
   @Override
   public String toString() {
-    return status + ": on-time weight " + onTimeWeight + ", upper bound " + upperBound;
+    return status() + ": on-time weight " + onTimeWeight() + ", upper bound " + upperBound();
   }
 }

@@ -4,6 +4,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
 import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.Problem;
 import java.time.Duration;
@@ -28,44 +29,44 @@ final class Run {
 
   final SearchContext context;
 
-  private final Options options;
+  private final Request request;
   private final Thread caller = Thread.currentThread();
   private final long began = System.nanoTime();
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
-  private final List<Progress> history = new ArrayList<>();
+  private final List<Improvement> history = new ArrayList<>();
   private volatile boolean stopped;
-  private volatile @Nullable OntimeException failure;
+  private volatile @Nullable UnavailableException failure;
   private long bestValue = -1;
   private long bestBound = Long.MAX_VALUE;
 
-  Run(Problem problem, Options options) {
-    this.options = options;
+  Run(Problem problem, Request request) {
+    this.request = request;
     double seconds =
-        options.timeLimit.toSeconds()
-            + options.timeLimit.toNanosPart() / 1e9
+        request.timeLimit.toSeconds()
+            + request.timeLimit.toNanosPart() / 1e9
             - FINISHING_SECONDS_PER_JOB * problem.jobs().size();
     Budget budget =
-        options.workLimit > 0
-            ? Budget.ofWork(options.workLimit, this::isStopped)
+        request.workLimit > 0
+            ? Budget.ofWork(request.workLimit, this::isStopped)
             : Budget.ofSeconds(seconds, this::isStopped);
-    context = new SearchContext(budget, options.threads, options.seed, warnings::add);
+    context = new SearchContext(budget, request.threads, request.seed, warnings::add);
   }
 
   private boolean isStopped() {
     try {
-      if (!stopped && (caller.isInterrupted() || options.cancellation.getAsBoolean())) {
+      if (!stopped && (caller.isInterrupted() || request.cancellation.getAsBoolean())) {
         stopped = true;
       }
     } catch (RuntimeException | Error e) {
-      fail("cancellation check", options.cancellation, e);
+      fail("cancellation check", request.cancellation.getClass(), e);
     }
     return stopped;
   }
 
-  private void fail(String role, Object culprit, Throwable cause) {
+  private void fail(String role, Class<?> culprit, Throwable cause) {
     failure =
-        new OntimeException(
-            "the " + role + " " + culprit.getClass().getName() + " threw " + cause, cause);
+        new UnavailableException(
+            "the " + role + " " + culprit.getName() + " threw " + cause, cause);
     stopped = true;
   }
 
@@ -79,8 +80,8 @@ final class Run {
           }
           bestValue = Math.max(bestValue, value);
           bestBound = Math.min(bestBound, bound);
-          Progress progress =
-              new Progress(
+          Improvement progress =
+              new Improvement(
                   elapsed(),
                   compilation.weightOf(bestValue),
                   compilation.weightOf(bestBound),
@@ -93,28 +94,17 @@ final class Run {
           }
           history.add(progress);
           try {
-            options.listener.accept(progress);
+            request.listener.accept(progress);
           } catch (RuntimeException | Error e) {
-            fail("progress listener", options.listener, e);
+            fail("progress listener", request.listenerClass, e);
           }
         });
   }
 
-  /**
-   * Runs engine code, and turns its failures and those of the user's callbacks into the API's
-   * exception.
-   */
+  /** Runs engine code, and then throws if one of the user's callbacks failed meanwhile. */
   <T> T guard(Supplier<T> work) {
-    T result;
-    try {
-      result = work.get();
-    } catch (UnavailableException e) {
-      throw new OntimeException(String.valueOf(e.getMessage()), e);
-    }
-    OntimeException failed = failure;
-    if (failed != null) {
-      throw failed;
-    }
+    T result = work.get();
+    Threads.rethrow(failure);
     return result;
   }
 
@@ -122,7 +112,7 @@ final class Run {
     return Duration.ofNanos(System.nanoTime() - began);
   }
 
-  List<Progress> history() {
+  List<Improvement> history() {
     return List.copyOf(history);
   }
 

@@ -22,30 +22,35 @@ final class Solving {
   private static final double QUICK_BOUND_SECONDS = 0.3;
 
   private final Problem problem;
-  private final Options options;
+  private final Request request;
   private final Run run;
   private final Compilation compilation;
   private final Incumbent incumbent;
 
-  Solving(Problem problem, Options options) {
+  /** Returns the best schedule found, verified, with a proven bound. */
+  static Solution run(Problem problem, Request request) {
+    return new Solving(problem, request).solve();
+  }
+
+  private Solving(Problem problem, Request request) {
     this.problem = problem;
-    this.options = options;
-    run = new Run(problem, options);
+    this.request = request;
+    run = new Run(problem, request);
     compilation = new Compilation(problem);
     incumbent = run.watch(compilation);
   }
 
-  Result solve() {
-    Algorithm algorithm = Methods.find(options.method, compilation, options);
+  private Solution solve() {
+    Algorithm algorithm = Methods.find(request.method, compilation, request.plugins);
     return run.guard(
         () -> {
           SearchContext context = run.context;
           if (algorithm.takesWarmStart()) {
             start(context);
-          } else if (options.warmStart != null || options.startMethod != null) {
+          } else if (request.warmStart != null || request.startMethod != null) {
             context
                 .warnings()
-                .accept(options.method + " builds its own schedule, so the start given is ignored");
+                .accept(request.method + " builds its own schedule, so the start given is ignored");
           }
           algorithm.run(compilation, incumbent, context);
           if (!algorithm.takesWarmStart() && !incumbent.isSettled()) {
@@ -59,11 +64,11 @@ final class Solving {
   }
 
   private void start(SearchContext context) {
-    if (options.warmStart != null) {
-      Plan plan = compilation.toPlan(options.warmStart);
+    if (request.warmStart != null) {
+      Plan plan = compilation.toPlan(request.warmStart);
       incumbent.offer(plan, "warm start");
       long lost =
-          options.warmStart.assignments().stream()
+          request.warmStart.assignments().stream()
               .mapToInt(old -> problem.indexOfJob(old.job()))
               .filter(j -> j < 0 || !(plan.runs(j) || compilation.isInstant(j)))
               .count();
@@ -73,17 +78,17 @@ final class Solving {
             .accept(
                 lost
                     + " of the warm start's "
-                    + options.warmStart.assignments().size()
+                    + request.warmStart.assignments().size()
                     + " jobs are gone or no longer fit where they were");
       }
     }
-    if (options.startMethod != null) {
-      Methods.find(options.startMethod, compilation, options)
+    if (request.startMethod != null) {
+      Methods.find(request.startMethod, compilation, request.plugins)
           .run(compilation, incumbent, context.within(context.budget().share(0.5)));
     }
   }
 
-  private Result finish() {
+  private Solution finish() {
     Instance instance = compilation.instance;
     List<String> conflict =
         incumbent.isInfeasible()
@@ -94,27 +99,31 @@ final class Solving {
     Rational bound =
         incumbent.isInfeasible() ? Rational.ZERO : compilation.weightOf(incumbent.bound());
     Rational weight = Rational.ZERO;
-    Status status = incumbent.isInfeasible() ? Status.INFEASIBLE : Status.UNKNOWN;
+
     if (incumbent.isFeasible()) {
       weight = verify(problem, schedule);
       if (!weight.equals(compilation.weightOf(incumbent.value()))) {
         throw new IllegalStateException(
-            options.method + " misjudged the weight of its schedule, which is " + weight);
+            request.method + " misjudged the weight of its schedule, which is " + weight);
       }
-      status = weight.equals(bound) ? Status.OPTIMAL : Status.FEASIBLE;
     }
     List<String> fitsNowhere =
         ids(
             IntStream.range(0, instance.jobs())
                 .filter(j -> !instance.fits(j) && !compilation.isInstant(j)));
-    return new Result(
+    return new Solution(
         problem,
-        status,
+        incumbent.isFeasible(),
+        incumbent.isInfeasible(),
         schedule,
         weight,
         bound,
-        new Result.Details(
-            options.method, run.elapsed(), fitsNowhere, conflict, run.history(), run.warnings()));
+        request.method,
+        run.elapsed(),
+        fitsNowhere,
+        conflict,
+        run.history(),
+        run.warnings());
   }
 
   /**

@@ -44,7 +44,7 @@ public final class NativeLibrary {
   /** Loads the library for a method that cannot do without it. */
   public static void require(String method) {
     if (failure().isPresent()) {
-      throw new UnavailableException(method + " cannot run: " + failure().get());
+      throw new UnavailableException(method + " cannot run: " + failure().get(), null);
     }
   }
 }

@@ -1,11 +1,16 @@
 package dev.ontime.engine.run;
 
-/** A native library that a method needs could not be loaded. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something outside ontime failed: a native library did not load, or a user's plug-in or callback
+ * broke.
+ */
 public final class UnavailableException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 
-  /** Creates the error with a message for the user. */
-  public UnavailableException(String message) {
-    super(message);
+  /** Creates the error with a message for the user, and what was thrown, if anything. */
+  public UnavailableException(String message, @Nullable Throwable cause) {
+    super(message, cause);
   }
 }

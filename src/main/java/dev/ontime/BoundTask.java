@@ -1,0 +1,48 @@
+package dev.ontime;
+
+import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.flow.FlowBound;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.SubInstance;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+
+/** Proves a bound without looking for a schedule. */
+public final class BoundTask {
+  /** The ways to do so, named as the API names them. */
+  public enum Relaxation {
+    LAGRANGIAN,
+    FLOW,
+    FLOW_IMPROVED
+  }
+
+  /** A weight that no schedule exceeds, and whether the method ran to its end. */
+  public record Limit(Rational weight, boolean finished) {}
+
+  private BoundTask() {}
+
+  /** Returns the bound, which is looser and still valid if time runs out. */
+  public static Limit run(Problem problem, Relaxation method, Request request) {
+    Run run = new Run(problem, request);
+    Compilation compilation = new Compilation(problem);
+    Instance compiled = compilation.instance;
+    // Making required jobs optional only relaxes the problem.
+    Instance instance =
+        new SubInstance(compiled, compiled.fittingJobs(), compiled::plainWeight, compiled.bonus)
+            .instance;
+    Budget budget = run.context.budget();
+    long bound =
+        run.guard(
+            () ->
+                instance.jobs() == 0
+                    ? 0
+                    : switch (method) {
+                      case LAGRANGIAN -> LagrangianBound.thorough(instance, budget);
+                      case FLOW -> new FlowBound(instance).plain(budget);
+                      case FLOW_IMPROVED -> new FlowBound(instance).improved(budget);
+                    });
+    return new Limit(compilation.weightOf(bound + compiled.requiredValue()), !budget.isOver());
+  }
+}

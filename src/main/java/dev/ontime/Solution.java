@@ -1,0 +1,27 @@
+package dev.ontime;
+
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import java.time.Duration;
+import java.util.List;
+
+/** What a {@link SolveTask} found. The API's Result describes each value. */
+public record Solution(
+    Problem problem,
+    boolean feasible,
+    boolean infeasible,
+    Schedule schedule,
+    Rational weight,
+    Rational bound,
+    String method,
+    Duration elapsed,
+    List<String> fitsNowhere,
+    List<String> conflict,
+    List<Improvement> history,
+    List<String> warnings) {
+  /** Returns whether the schedule is proved to be the best. */
+  public boolean isOptimal() {
+    return feasible && weight.equals(bound);
+  }
+}
