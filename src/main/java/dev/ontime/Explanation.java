@@ -2,6 +2,7 @@ package dev.ontime;
 
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.tasks.ExplainTask;
 import java.util.List;
 
 /**
@@ -23,9 +24,9 @@ public final class Explanation {
     UNKNOWN
   }
 
-  private final Explaining.Finding finding;
+  private final ExplainTask.Finding finding;
 
-  Explanation(Explaining.Finding finding) {
+  Explanation(ExplainTask.Finding finding) {
     this.finding = finding;
   }
 

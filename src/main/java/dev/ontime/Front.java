@@ -3,6 +3,7 @@ package dev.ontime;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.tasks.FrontTask;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -26,7 +27,7 @@ public final class Front {
   private final List<Point> points;
   private final boolean complete;
 
-  Front(Problem problem, ParetoQuery query, ParetoSolving.Points found) {
+  Front(Problem problem, ParetoQuery query, FrontTask.Points found) {
     this.problem = problem;
     this.query = query;
     method = found.method();

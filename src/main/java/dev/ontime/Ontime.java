@@ -1,8 +1,15 @@
 package dev.ontime;
 
-import dev.ontime.engine.run.UnavailableException;
+import dev.ontime.engine.run.ExternalFailureException;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
+import dev.ontime.tasks.BoundTask;
+import dev.ontime.tasks.ExplainTask;
+import dev.ontime.tasks.ExportTask;
+import dev.ontime.tasks.FrontTask;
+import dev.ontime.tasks.MethodListing;
+import dev.ontime.tasks.SolveTask;
+import dev.ontime.tasks.WhatIfTask;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -27,7 +34,7 @@ public final class Ontime {
    * meet.
    */
   public static Result solve(Problem problem, Options options) {
-    return new Result(guarded(() -> Solving.run(problem, options.request())));
+    return new Result(guarded(() -> SolveTask.run(problem, options.request())));
   }
 
   /**
@@ -52,20 +59,20 @@ public final class Ontime {
     return new Front(
         problem,
         query,
-        guarded(() -> new ParetoSolving(problem, query.query(), options.request()).solve()));
+        guarded(() -> new FrontTask(problem, query.query(), options.request()).solve()));
   }
 
   /** Solves the problem, and says why the job is left out of the result. */
   public static Explanation explain(Problem problem, String jobId, Options options) {
     return new Explanation(
-        guarded(() -> new Explaining(problem, jobId, options.request()).explain(null)));
+        guarded(() -> new ExplainTask(problem, jobId, options.request()).explain(null)));
   }
 
   /** Says why the job is left out of a valid schedule. The cost is measured from that schedule. */
   public static Explanation explain(
       Problem problem, Schedule schedule, String jobId, Options options) {
     return new Explanation(
-        guarded(() -> new Explaining(problem, jobId, options.request()).explain(schedule)));
+        guarded(() -> new ExplainTask(problem, jobId, options.request()).explain(schedule)));
   }
 
   /**
@@ -74,7 +81,7 @@ public final class Ontime {
    */
   public static List<Result> whatIf(
       Problem problem, int fewestMachines, int mostMachines, Options options) {
-    return guarded(() -> Fleet.run(problem, fewestMachines, mostMachines, options.request()))
+    return guarded(() -> WhatIfTask.run(problem, fewestMachines, mostMachines, options.request()))
         .stream()
         .map(Result::new)
         .toList();
@@ -89,9 +96,9 @@ public final class Ontime {
     return guarded(
         () ->
             switch (format) {
-              case LP -> Exporting.lp(problem);
-              case MPS -> Exporting.mps(problem);
-              case CPSAT -> Exporting.cpSat(problem);
+              case LP -> ExportTask.lp(problem);
+              case MPS -> ExportTask.mps(problem);
+              case CPSAT -> ExportTask.cpSat(problem);
             });
   }
 
@@ -119,7 +126,7 @@ public final class Ontime {
   private static <T> T guarded(Supplier<T> task) {
     try {
       return task.get();
-    } catch (UnavailableException e) {
+    } catch (ExternalFailureException e) {
       throw new OntimeException(String.valueOf(e.getMessage()), e.getCause());
     }
   }

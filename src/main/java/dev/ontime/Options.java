@@ -1,9 +1,11 @@
 package dev.ontime;
 
 import dev.ontime.engine.run.Algorithm;
-import dev.ontime.engine.run.UnavailableException;
+import dev.ontime.engine.run.ExternalFailureException;
+import dev.ontime.methods.PluginAlgorithm;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Schedule;
+import dev.ontime.tasks.Request;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -130,10 +132,11 @@ public final class Options {
                   plugins.stream().noneMatch(given -> given.getClass().equals(provider.type())))
           .forEach(provider -> all.add(provider.get()));
     } catch (ServiceConfigurationError | LinkageError e) {
-      throw new UnavailableException("a plug-in could not be loaded: " + e.getMessage(), e);
+      throw new ExternalFailureException("a plug-in could not be loaded: " + e.getMessage(), e);
     }
     return all.stream()
-        .<Algorithm>map(plugin -> new Plugin(plugin.getClass(), plugin::name, plugin::schedule))
+        .<Algorithm>map(
+            plugin -> new PluginAlgorithm(plugin.getClass(), plugin::name, plugin::schedule))
         .toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.ontime;
 
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
+import dev.ontime.tasks.FrontTask;
 import org.jspecify.annotations.Nullable;
 
 /** Which trade-off to find between agent A's total weight and agent B's measure. Immutable. */
@@ -26,8 +27,8 @@ public final class ParetoQuery {
     this.minB = minB;
   }
 
-  ParetoSolving.Query query() {
-    return new ParetoSolving.Query(ParetoSolving.Measure.valueOf(measure.name()), epsilon, minB);
+  FrontTask.Query query() {
+    return new FrontTask.Query(FrontTask.Measure.valueOf(measure.name()), epsilon, minB);
   }
 
   /** Asks for the whole exact front. */

@@ -1,6 +1,7 @@
 package dev.ontime;
 
 import dev.ontime.model.Rational;
+import dev.ontime.tasks.Improvement;
 import java.time.Duration;
 
 /**

@@ -3,6 +3,7 @@ package dev.ontime;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.tasks.Solution;
 import java.time.Duration;
 import java.util.List;
 

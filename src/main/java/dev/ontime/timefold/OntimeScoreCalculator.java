@@ -14,16 +14,16 @@ import java.util.TreeSet;
 public final class OntimeScoreCalculator
     implements IncrementalScoreCalculator<OntimeSolution, HardSoftLongScore> {
   /** A job's time on a machine. */
-  private record Run(long start, long end, int job) implements Comparable<Run> {
+  private record CallMonitor(long start, long end, int job) implements Comparable<CallMonitor> {
     @Override
-    public int compareTo(Run other) {
+    public int compareTo(CallMonitor other) {
       return start != other.start
           ? Long.compare(start, other.start)
           : Integer.compare(job, other.job);
     }
   }
 
-  private final List<TreeSet<Run>> runs = new ArrayList<>();
+  private final List<TreeSet<CallMonitor>> runs = new ArrayList<>();
   private long longest;
   private long faults;
   private long weight;
@@ -54,13 +54,14 @@ public final class OntimeScoreCalculator
       }
       return;
     }
-    TreeSet<Run> machine = runs.get(job.machineIndex());
-    Run run = new Run(job.getStartTick(), job.getEndTick(), job.index());
+    TreeSet<CallMonitor> machine = runs.get(job.machineIndex());
+    CallMonitor run = new CallMonitor(job.getStartTick(), job.getEndTick(), job.index());
     if (sign < 0) {
       machine.remove(run);
     }
-    for (Run other :
-        machine.subSet(new Run(run.start() - longest, 0, -1), new Run(run.end(), 0, -1))) {
+    for (CallMonitor other :
+        machine.subSet(
+            new CallMonitor(run.start() - longest, 0, -1), new CallMonitor(run.end(), 0, -1))) {
       if (other.end() > run.start()) {
         faults += sign;
       }

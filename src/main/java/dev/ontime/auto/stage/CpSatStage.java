@@ -6,8 +6,8 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.ortools.CpSatSearch;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.ExternalFailureException;
 import dev.ontime.engine.run.SearchContext;
-import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.InvalidInputException;
 
 /**
@@ -58,7 +58,7 @@ final class CpSatStage implements Stage {
       CpSatSearch.run(
           bench.incumbent, bench.prices, context.within(context.budget().atMost(turnSeconds)));
       turnSeconds *= 2;
-    } catch (UnavailableException | InvalidInputException e) {
+    } catch (ExternalFailureException | InvalidInputException e) {
       context.warnings().accept("going on without CP-SAT: " + e.getMessage());
       turnSeconds = 0;
     }

@@ -2,7 +2,7 @@ package dev.ontime.engine.ortools;
 
 import com.google.ortools.Loader;
 import com.google.ortools.util.Domain;
-import dev.ontime.engine.run.UnavailableException;
+import dev.ontime.engine.run.ExternalFailureException;
 import java.util.Optional;
 
 /**
@@ -44,7 +44,7 @@ public final class NativeLibrary {
   /** Loads the library for a method that cannot do without it. */
   public static void require(String method) {
     if (failure().isPresent()) {
-      throw new UnavailableException(method + " cannot run: " + failure().get(), null);
+      throw new ExternalFailureException(method + " cannot run: " + failure().get(), null);
     }
   }
 }

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
  * Something outside ontime failed: a native library did not load, or a user's plug-in or callback
  * broke.
  */
-public final class UnavailableException extends IllegalStateException {
+public final class ExternalFailureException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 
   /** Creates the error with a message for the user, and what was thrown, if anything. */
-  public UnavailableException(String message, @Nullable Throwable cause) {
+  public ExternalFailureException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

@@ -1,11 +1,11 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.ExternalFailureException;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
-import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The clock, the cancellation and the reporting of one call into the library. */
-final class Run {
+final class CallMonitor {
   /**
    * Checking and listing a schedule takes about this long for each job, and must fit in the time
    * limit.
@@ -35,11 +35,11 @@ final class Run {
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
   private final List<Improvement> history = new ArrayList<>();
   private volatile boolean stopped;
-  private volatile @Nullable UnavailableException failure;
+  private volatile @Nullable ExternalFailureException failure;
   private long bestValue = -1;
   private long bestBound = Long.MAX_VALUE;
 
-  Run(Problem problem, Request request) {
+  CallMonitor(Problem problem, Request request) {
     this.request = request;
     double seconds =
         request.timeLimit.toSeconds()
@@ -65,7 +65,7 @@ final class Run {
 
   private void fail(String role, Class<?> culprit, Throwable cause) {
     failure =
-        new UnavailableException(
+        new ExternalFailureException(
             "the " + role + " " + culprit.getName() + " threw " + cause, cause);
     stopped = true;
   }

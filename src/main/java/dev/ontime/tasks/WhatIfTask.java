@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.engine.run.Budget;
 import dev.ontime.model.InvalidInputException;
@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Solves the same problem with other numbers of machines. */
-final class Fleet {
-  private Fleet() {}
+public final class WhatIfTask {
+  private WhatIfTask() {}
 
   /** Returns a solution for each number of machines, as far as the limit lasts. */
-  static List<Solution> run(
+  public static List<Solution> run(
       Problem problem, int fewestMachines, int mostMachines, Request request) {
     if (fewestMachines < 1
         || mostMachines < fewestMachines
@@ -32,7 +32,7 @@ final class Fleet {
               + ", must rise within 1 to "
               + Problem.MAX_MACHINES);
     }
-    Budget budget = new Run(problem, request).context.budget();
+    Budget budget = new CallMonitor(problem, request).context.budget();
     List<Solution> results = new ArrayList<>();
     for (int count = fewestMachines;
         count <= mostMachines && (results.isEmpty() || !budget.isOver());
@@ -40,7 +40,7 @@ final class Fleet {
       Request step = request.sharing(budget, 1.0 / (mostMachines - count + 1));
       // Starting from the schedule with one machine fewer keeps the curve from ever falling.
       results.add(
-          Solving.run(
+          SolveTask.run(
               resize(problem, count),
               results.isEmpty() ? step : step.from(results.get(results.size() - 1).schedule())));
       budget.spend((long) (1e9 * step.workLimit));

@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;

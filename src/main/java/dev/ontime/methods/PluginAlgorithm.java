@@ -1,13 +1,13 @@
-package dev.ontime;
+package dev.ontime.methods;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.ExternalFailureException;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
-import dev.ontime.engine.run.UnavailableException;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A user's method, kept to the time limit and checked, so that its faults are named as its own. */
-final class Plugin implements Algorithm {
+public final class PluginAlgorithm implements Algorithm {
   private static final double GRACE_SECONDS = 0.3;
 
   private final String className;
@@ -28,7 +28,7 @@ final class Plugin implements Algorithm {
   private final Profile profile;
 
   /** Wraps the two methods of an object of the user's class. */
-  public Plugin(Class<?> type, Supplier<String> name, Function<Problem, Schedule> method) {
+  public PluginAlgorithm(Class<?> type, Supplier<String> name, Function<Problem, Schedule> method) {
     className = type.getName();
     this.method = method;
     profile =
@@ -73,7 +73,7 @@ final class Plugin implements Algorithm {
     List<String> violations =
         call(() -> ScheduleChecker.check(compilation.problem, schedule)).violations();
     if (!violations.isEmpty()) {
-      throw new UnavailableException(
+      throw new ExternalFailureException(
           "the plug-in "
               + profile.name()
               + " ("
@@ -93,7 +93,7 @@ final class Plugin implements Algorithm {
       throw new InvalidInputException(
           "the plug-in " + className + " refused the problem: " + e.getMessage(), e);
     } catch (Throwable e) {
-      throw new UnavailableException("the plug-in " + className + " threw " + e, e);
+      throw new ExternalFailureException("the plug-in " + className + " threw " + e, e);
     }
   }
 }

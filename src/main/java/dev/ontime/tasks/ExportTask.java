@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
@@ -8,11 +8,11 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 
 /** Writes a problem's model for another solver, under a comment that converts its units. */
-final class Exporting {
-  private Exporting() {}
+public final class ExportTask {
+  private ExportTask() {}
 
   /** Returns the MIP in LP format. */
-  static String lp(Problem problem) {
+  public static String lp(Problem problem) {
     Compilation compilation = new Compilation(problem);
     return "\\"
         + units(compilation, "", compilation.weightOf(0))
@@ -20,7 +20,7 @@ final class Exporting {
   }
 
   /** Returns the MIP in MPS format, whose objective is the late weight. */
-  static String mps(Problem problem) {
+  public static String mps(Problem problem) {
     Compilation compilation = new Compilation(problem);
     Instance instance = compilation.instance;
     Rational most = compilation.weightOf(instance.requiredValue() + instance.plainFittingWeight());
@@ -28,7 +28,7 @@ final class Exporting {
   }
 
   /** Returns the CP-SAT model as protocol-buffer text. */
-  static String cpSat(Problem problem) {
+  public static String cpSat(Problem problem) {
     Compilation compilation = new Compilation(problem);
     return "#"
         + units(compilation, "", compilation.weightOf(0))

@@ -1,8 +1,9 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.run.Algorithm;
+import dev.ontime.methods.AlgorithmLookup;
 import dev.ontime.model.Problem;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,14 +18,15 @@ public final class MethodListing {
   /** Lists the built-in methods, the plug-ins, and then the methods for fronts. */
   public static List<Entry> all(Request request) {
     return Stream.concat(
-            Methods.all(request.plugins.get()).stream().map(MethodListing::describe),
-            ParetoSolving.METHODS.stream())
+            AlgorithmLookup.all(request.plugins.get()).stream().map(MethodListing::describe),
+            FrontTask.METHODS.stream())
         .toList();
   }
 
   /** Lists the methods that can solve the problem. */
   public static List<Entry> fitting(Problem problem, Request request) {
-    return Methods.fitting(new Compilation(problem), Methods.all(request.plugins.get()))
+    return AlgorithmLookup.fitting(
+            new Compilation(problem), AlgorithmLookup.all(request.plugins.get()))
         .map(MethodListing::describe)
         .toList();
   }

@@ -1,12 +1,11 @@
-package dev.ontime;
+package dev.ontime.methods;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.run.Algorithm;
-import dev.ontime.engine.run.UnavailableException;
-import dev.ontime.methods.BuiltInAlgorithms;
+import dev.ontime.engine.run.ExternalFailureException;
 import dev.ontime.model.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,16 +16,16 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Finds methods by name, among the built-in ones and the plug-ins. */
-final class Methods {
-  private Methods() {}
+public final class AlgorithmLookup {
+  private AlgorithmLookup() {}
 
   /** Returns the built-in methods and then the plug-ins, or throws if two share a name. */
-  static List<Algorithm> all(List<Algorithm> plugins) {
+  public static List<Algorithm> all(List<Algorithm> plugins) {
     Map<String, Algorithm> byName = new LinkedHashMap<>();
     for (Algorithm algorithm :
         Stream.concat(BuiltInAlgorithms.ALL.stream(), plugins.stream()).toList()) {
       if (byName.put(algorithm.profile().name(), algorithm) != null) {
-        throw new UnavailableException(
+        throw new ExternalFailureException(
             "the "
                 + algorithm.profile().source()
                 + " is named \""
@@ -42,7 +41,8 @@ final class Methods {
    * Returns the method, or throws if there is none of that name or the problem is outside its
    * scope.
    */
-  static Algorithm find(String name, Compilation compilation, Supplier<List<Algorithm>> plugins) {
+  public static Algorithm find(
+      String name, Compilation compilation, Supplier<List<Algorithm>> plugins) {
     Predicate<Algorithm> named = algorithm -> algorithm.profile().name().equals(name);
     Algorithm found =
         BuiltInAlgorithms.ALL.stream()
@@ -68,7 +68,7 @@ final class Methods {
     return found;
   }
 
-  static Stream<Algorithm> fitting(Compilation compilation, List<Algorithm> algorithms) {
+  public static Stream<Algorithm> fitting(Compilation compilation, List<Algorithm> algorithms) {
     return algorithms.stream()
         .filter(
             algorithm ->

@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers why a job is late by solving again with that job required. */
-final class Explaining {
+public final class ExplainTask {
   private static final int MAX_NAMED = 20;
 
   /** The kinds of answer, named as the API names them. */
@@ -46,7 +46,7 @@ final class Explaining {
   private final Request request;
   private final Budget budget;
 
-  Explaining(Problem problem, String jobId, Request request) {
+  public ExplainTask(Problem problem, String jobId, Request request) {
     int index = problem.indexOfJob(jobId);
     if (index < 0) {
       throw new InvalidInputException("there is no job \"" + jobId + "\"");
@@ -54,12 +54,12 @@ final class Explaining {
     this.problem = problem;
     this.request = request;
     job = problem.jobs().get(index);
-    budget = new Run(problem, request).context.budget();
+    budget = new CallMonitor(problem, request).context.budget();
   }
 
   /** Explains against a given schedule, or against the best that can be found if that is null. */
-  Finding explain(@Nullable Schedule given) {
-    if (Solving.run(problem.withJobs(List.of(job)), request.sharing(budget, 0.1).byAuto())
+  public Finding explain(@Nullable Schedule given) {
+    if (SolveTask.run(problem.withJobs(List.of(job)), request.sharing(budget, 0.1).byAuto())
         .fitsNowhere()
         .contains(job.id())) {
       return plain(
@@ -69,7 +69,7 @@ final class Explaining {
     }
     Schedule base = given;
     if (base == null) {
-      Solution best = Solving.run(problem, request.sharing(budget, 0.4));
+      Solution best = SolveTask.run(problem, request.sharing(budget, 0.4));
       if (best.infeasible()) {
         return plain(
             Kind.CONFLICTS,
@@ -111,7 +111,7 @@ final class Explaining {
             problem,
             each -> each.id().equals(job.id()) ? each.toBuilder().required(true).build() : each);
     Solution result =
-        Solving.run(
+        SolveTask.run(
             forced, request.sharing(budget, 0.7).byAuto().from(pushedInto(compilation, base)));
     if (result.infeasible()) {
       List<String> others = result.conflict().stream().filter(id -> !id.equals(job.id())).toList();
@@ -124,7 +124,7 @@ final class Explaining {
       return unknown();
     }
     Schedule taken = closestTo(base, forced, result.schedule());
-    Rational weight = Solving.verify(forced, taken);
+    Rational weight = SolveTask.verify(forced, taken);
     Rational cost = baseWeight.minus(weight);
     boolean exact = baseSettled && weight.equals(result.bound());
     List<String> displaced = onlyIn(base, taken);
@@ -205,7 +205,7 @@ final class Explaining {
                   late.contains(each.id())
                       ? each
                       : each.toBuilder().weight(each.weight().plus(bonus)).build());
-      return Solving.run(nudged, request.sharing(budget, 0.6).byAuto().from(found)).schedule();
+      return SolveTask.run(nudged, request.sharing(budget, 0.6).byAuto().from(found)).schedule();
     } catch (InvalidInputException weightsTooFine) {
       return found;
     }

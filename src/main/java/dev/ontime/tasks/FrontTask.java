@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.auto.WeightedSums;
 import dev.ontime.engine.compile.Compilation;
@@ -34,7 +34,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One search for a front: chooses the method, runs it, and verifies each point. */
-final class ParetoSolving {
+public final class FrontTask {
   /** What agent B wants as large as possible, named as the API names it. */
   public enum Measure {
     SUM,
@@ -83,16 +83,16 @@ final class ParetoSolving {
   private final Problem problem;
   private final Query query;
   private final Request request;
-  private final Run run;
+  private final CallMonitor monitor;
   private final Compilation compilation;
   private final Instance instance;
   private final Criteria criteria;
 
-  ParetoSolving(Problem problem, Query query, Request request) {
+  public FrontTask(Problem problem, Query query, Request request) {
     this.problem = problem;
     this.query = query;
     this.request = request;
-    run = new Run(problem, request);
+    monitor = new CallMonitor(problem, request);
     compilation = new Compilation(problem);
     instance = compilation.instance;
     IntPredicate ofB = j -> problem.jobs().get(j).agent() == Agent.B;
@@ -103,11 +103,11 @@ final class ParetoSolving {
             query.measure() == Measure.MAX);
   }
 
-  Points solve() {
+  public Points solve() {
     String method = chooseMethod();
-    return run.guard(
+    return monitor.guard(
         () -> {
-          Budget budget = run.context.budget();
+          Budget budget = monitor.context.budget();
           Tradeoffs found =
               switch (method) {
                 case "cpsat" -> byCpSat();
@@ -164,7 +164,7 @@ final class ParetoSolving {
   }
 
   private Tradeoffs byCpSat() {
-    SearchContext context = run.context;
+    SearchContext context = monitor.context;
     boolean auto = request.method.equals("auto");
     List<Supplier<Plan>> plans = new ArrayList<>();
     if (auto) {
@@ -206,7 +206,7 @@ final class ParetoSolving {
     List<Supplier<Plan>> plans = found.plans();
     Budget finishing =
         Budget.ofSeconds(
-            run.context.budget().countsWork() ? Double.POSITIVE_INFINITY : FINISHING_SECONDS,
+            monitor.context.budget().countsWork() ? Double.POSITIVE_INFINITY : FINISHING_SECONDS,
             () -> false);
     long target = query.minB() == null ? 0 : floorForB(query.minB());
     long floor = target - (method.equals("ssaa") ? (long) (query.epsilon() * target) : 0);
@@ -221,7 +221,7 @@ final class ParetoSolving {
             Sorting.range(plans.size()),
             index -> index == plans.size() - 1 ? -1 : Integer.reverse(index) & 0xFFFFFFFFL)) {
       if (assignments > MAX_ASSIGNMENTS
-          || (points.size() >= 2 && run.context.budget().isOver() && finishing.isOver())) {
+          || (points.size() >= 2 && monitor.context.budget().isOver() && finishing.isOver())) {
         complete = false;
         break;
       }
@@ -234,7 +234,7 @@ final class ParetoSolving {
               compilation.toSchedule(plan).assignments().stream()
                   .map(each -> shared.computeIfAbsent(each, same -> same))
                   .toList());
-      Solving.verify(problem, schedule);
+      SolveTask.verify(problem, schedule);
       points.add(point(schedule));
       assignments += schedule.assignments().size();
     }

@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.auto.Conflicts;
 import dev.ontime.engine.bound.LagrangianBound;
@@ -8,6 +8,7 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Algorithm;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
+import dev.ontime.methods.AlgorithmLookup;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -18,33 +19,33 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One solve: compile, start, run the method, and verify what it found. */
-final class Solving {
+public final class SolveTask {
   private static final double QUICK_BOUND_SECONDS = 0.3;
 
   private final Problem problem;
   private final Request request;
-  private final Run run;
+  private final CallMonitor monitor;
   private final Compilation compilation;
   private final Incumbent incumbent;
 
   /** Returns the best schedule found, verified, with a proven bound. */
-  static Solution run(Problem problem, Request request) {
-    return new Solving(problem, request).solve();
+  public static Solution run(Problem problem, Request request) {
+    return new SolveTask(problem, request).solve();
   }
 
-  private Solving(Problem problem, Request request) {
+  private SolveTask(Problem problem, Request request) {
     this.problem = problem;
     this.request = request;
-    run = new Run(problem, request);
+    monitor = new CallMonitor(problem, request);
     compilation = new Compilation(problem);
-    incumbent = run.watch(compilation);
+    incumbent = monitor.watch(compilation);
   }
 
   private Solution solve() {
-    Algorithm algorithm = Methods.find(request.method, compilation, request.plugins);
-    return run.guard(
+    Algorithm algorithm = AlgorithmLookup.find(request.method, compilation, request.plugins);
+    return monitor.guard(
         () -> {
-          SearchContext context = run.context;
+          SearchContext context = monitor.context;
           if (algorithm.takesWarmStart()) {
             start(context);
           } else if (request.warmStart != null || request.startMethod != null) {
@@ -83,7 +84,7 @@ final class Solving {
       }
     }
     if (request.startMethod != null) {
-      Methods.find(request.startMethod, compilation, request.plugins)
+      AlgorithmLookup.find(request.startMethod, compilation, request.plugins)
           .run(compilation, incumbent, context.within(context.budget().share(0.5)));
     }
   }
@@ -92,7 +93,7 @@ final class Solving {
     Instance instance = compilation.instance;
     List<String> conflict =
         incumbent.isInfeasible()
-            ? ids(Arrays.stream(Conflicts.find(instance, run.context)))
+            ? ids(Arrays.stream(Conflicts.find(instance, monitor.context)))
             : List.of();
     Schedule schedule =
         incumbent.isFeasible() ? compilation.toSchedule(incumbent.plan()) : Schedule.EMPTY;
@@ -119,11 +120,11 @@ final class Solving {
         weight,
         bound,
         request.method,
-        run.elapsed(),
+        monitor.elapsed(),
         fitsNowhere,
         conflict,
-        run.history(),
-        run.warnings());
+        monitor.history(),
+        monitor.warnings());
   }
 
   /**

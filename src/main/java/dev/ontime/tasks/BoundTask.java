@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.engine.compile.Compilation;
@@ -25,16 +25,16 @@ public final class BoundTask {
 
   /** Returns the bound, which is looser and still valid if time runs out. */
   public static Limit run(Problem problem, Relaxation method, Request request) {
-    Run run = new Run(problem, request);
+    CallMonitor monitor = new CallMonitor(problem, request);
     Compilation compilation = new Compilation(problem);
     Instance compiled = compilation.instance;
     // Making required jobs optional only relaxes the problem.
     Instance instance =
         new SubInstance(compiled, compiled.fittingJobs(), compiled::plainWeight, compiled.bonus)
             .instance;
-    Budget budget = run.context.budget();
+    Budget budget = monitor.context.budget();
     long bound =
-        run.guard(
+        monitor.guard(
             () ->
                 instance.jobs() == 0
                     ? 0

@@ -1,4 +1,4 @@
-package dev.ontime;
+package dev.ontime.tasks;
 
 import dev.ontime.engine.run.Algorithm;
 import dev.ontime.engine.run.Budget;
