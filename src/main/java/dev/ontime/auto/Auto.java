@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 public final class Auto {
   private final Incumbent whole;
   private final SearchContext context;
-  private final Set<StageKind> tactics;
-  private final List<Component> pieces = new ArrayList<>();
+  private final Set<StageKind> kinds;
+  private final List<Component> components = new ArrayList<>();
   private long valueSum;
   private long boundSum;
   private volatile boolean infeasible;
@@ -40,13 +40,13 @@ public final class Auto {
           new SubInstance(
               whole.instance, jobs, j -> whole.instance.weight[j], whole.instance.bonus);
       incumbent = new Incumbent(part.instance, this::improved);
-      pipeline = new Pipeline(incumbent, tactics, (double) jobs.length / whole.instance.jobs());
+      pipeline = new Pipeline(incumbent, kinds, (double) jobs.length / whole.instance.jobs());
       bound = incumbent.bound();
       boundSum += bound;
     }
 
     private void improved(long newValue, long newBound, String stage) {
-      synchronized (pieces) {
+      synchronized (components) {
         valueSum += newValue - value;
         boundSum += newBound - bound;
         value = newValue;
@@ -56,8 +56,8 @@ public final class Auto {
     }
   }
 
-  private Auto(Incumbent whole, SearchContext context, Set<StageKind> tactics) {
-    this.tactics = tactics;
+  private Auto(Incumbent whole, SearchContext context, Set<StageKind> kinds) {
+    this.kinds = kinds;
     this.whole = whole;
     this.context = context.within(context.budget().until(() -> infeasible));
   }
@@ -68,7 +68,7 @@ public final class Auto {
   }
 
   /** The same with only some of the stages. */
-  public static void solve(Incumbent incumbent, SearchContext context, Set<StageKind> tactics) {
+  public static void solve(Incumbent incumbent, SearchContext context, Set<StageKind> kinds) {
     Instance instance = incumbent.instance;
     if (!incumbent.isFeasible() && instance.bonus > 1) {
       secureRequired(incumbent, context);
@@ -78,9 +78,9 @@ public final class Auto {
     }
     List<int[]> groups = SubInstance.independentGroups(instance);
     if (groups.size() > 1) {
-      new Auto(incumbent, context, tactics).solveParts(groups);
+      new Auto(incumbent, context, kinds).solveParts(groups);
     } else {
-      Pipeline pipeline = new Pipeline(incumbent, tactics, 1);
+      Pipeline pipeline = new Pipeline(incumbent, kinds, 1);
       pipeline.open(context);
       pipeline.improve(context);
     }
@@ -108,16 +108,16 @@ public final class Auto {
   private void solveParts(List<int[]> groups) {
     Budget budget = context.budget();
     for (int[] group : groups) {
-      pieces.add(new Component(group));
+      components.add(new Component(group));
     }
-    for (Component piece : pieces) {
-      piece.incumbent.offer(piece.part.project(whole.plan()), "start");
+    for (Component component : components) {
+      component.incumbent.offer(component.part.project(whole.plan()), "start");
     }
-    share(pieces, Pipeline::open);
+    share(components, Pipeline::open);
     // The budget may have ended before every part had its turn.
-    for (Component piece : pieces) {
-      piece.pipeline.open(context);
-      if (piece.incumbent.isInfeasible()) {
+    for (Component component : components) {
+      component.pipeline.open(context);
+      if (component.incumbent.isInfeasible()) {
         infeasible = true;
       }
     }
@@ -127,8 +127,8 @@ public final class Auto {
       open = unsettled();
     }
     Plan plan = new Plan(whole.instance);
-    for (Component piece : pieces) {
-      piece.part.addTo(plan, piece.incumbent.plan());
+    for (Component component : components) {
+      component.part.addTo(plan, component.incumbent.plan());
     }
     whole.offer(plan, "parts");
     whole.tighten(boundSum, "parts");
@@ -138,7 +138,7 @@ public final class Auto {
   }
 
   private List<Component> unsettled() {
-    return pieces.stream().filter(piece -> !piece.incumbent.isSettled()).toList();
+    return components.stream().filter(component -> !component.incumbent.isSettled()).toList();
   }
 
   /**
@@ -158,17 +158,17 @@ public final class Auto {
         lanes,
         context.budget(),
         (budget, i) -> {
-          Component piece = open.get(i);
+          Component component = open.get(i);
           Budget share =
               budget.atMost(
                   Math.max(
                       0.005,
-                      budget.remaining() * lanes * piece.part.instance.jobs() / jobsFrom[i]));
+                      budget.remaining() * lanes * component.part.instance.jobs() / jobsFrom[i]));
           phase.accept(
-              piece.pipeline,
+              component.pipeline,
               new SearchContext(
                   share, sideBySide ? 1 : context.threads(), seed + i, context.warnings()));
-          if (piece.incumbent.isInfeasible()) {
+          if (component.incumbent.isInfeasible()) {
             infeasible = true;
           }
         });

@@ -40,25 +40,25 @@ final class BandSweep {
 
   private static final double HURRIED_TEMPERATURE = 0.015;
 
-  private final Blackboard bench;
+  private final Blackboard board;
   private final Instance instance;
   private final SearchContext context;
   private final SplittableRandom random;
 
-  BandSweep(Blackboard bench, SearchContext context) {
-    this.bench = bench;
+  BandSweep(Blackboard board, SearchContext context) {
+    this.board = board;
     this.context = context;
-    instance = bench.instance;
+    instance = board.instance;
     random = new SplittableRandom(context.seed());
   }
 
   void run() {
     Budget budget = context.budget();
-    Stage pricing = new PricingStage(bench, 1);
-    Stage dive = new DiveStage(bench);
+    Stage pricing = new PricingStage(board, 1);
+    Stage dive = new DiveStage(board);
     // Prices of the whole give the bound, and one dive through the whole has no band edges to lose
     // by.
-    if (bench.tactics.contains(StageKind.PRICING)) {
+    if (board.kinds.contains(StageKind.PRICING)) {
       pricing.takeTurn(0, context.single(budget.share(0.8), context.seed()));
     }
     Threads.forEach(
@@ -67,7 +67,7 @@ final class BandSweep {
         budget.share(0.5),
         (shared, task) -> {
           Stage stage = task == 0 ? dive : pricing;
-          if (bench.tactics.contains(task == 0 ? StageKind.DIVE : StageKind.PRICING)
+          if (board.kinds.contains(task == 0 ? StageKind.DIVE : StageKind.PRICING)
               && stage.appetite() > 0
               && shared.remaining() > 5e-5 * instance.jobs()) {
             stage.takeTurn(0, context.single(shared, context.seed()));
@@ -79,7 +79,7 @@ final class BandSweep {
   }
 
   private void sweep(double patience) {
-    Plan before = bench.incumbent.plan();
+    Plan before = board.incumbent.plan();
     int[][] sequences = before.sequences();
     long[] starts =
         Arrays.stream(sequences)
@@ -113,26 +113,26 @@ final class BandSweep {
           }
           synchronized (after) {
             if (slice.mergeInto(after, solved)) {
-              bench.incumbent.preview(after.value(), Long.MAX_VALUE, "bands");
+              board.incumbent.preview(after.value(), Long.MAX_VALUE, "bands");
             }
           }
         });
-    bench.incumbent.offer(after, "bands");
+    board.incumbent.offer(after, "bands");
   }
 
   private Plan solve(Slice slice, SearchContext band) {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-    Blackboard own = new Blackboard(incumbent, slice.costs(bench.cost), bench.tactics);
+    Blackboard own = new Blackboard(incumbent, slice.costs(board.cost), board.kinds);
     boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
-    if (hurried && bench.tactics.contains(StageKind.ANNEALING)) {
+    if (hurried && board.kinds.contains(StageKind.ANNEALING)) {
       return Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band);
     }
     // A bound on a band is of no use to the whole.
     new Portfolio(
             own,
             band.within(band.budget().until(incumbent::isSettled)),
-            tactic -> !tactic.isProver(),
+            kind -> !kind.isProver(),
             false)
         .run();
     return incumbent.plan();

@@ -2,51 +2,36 @@ package dev.ontime.auto;
 
 import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.StageKind;
+import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.bound.TimePrices;
-import dev.ontime.engine.construct.EqualDurations;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.construct.ListScheduling;
-import dev.ontime.engine.exact.AlphaWindows;
-import dev.ontime.engine.exact.LawlerMoore;
 import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one connected instance: a quick opening, and then improvement for as long as there is
  * time.
  */
 final class Pipeline {
-  /** Above this many jobs, improving bands of time one by one beats working on the whole. */
-  private static final int MAX_JOBS_WHOLE = 3000;
-
-  /** Greedy insertion shifts a machine's whole sequence for each job. */
-  private static final int MAX_JOBS_INSERTION = 30_000;
-
-  private static final int MAX_JOBS_ALPHA = 1000;
-
-  /** Trying all subsets of so many jobs is quicker than pricing them. */
-  private static final int MAX_JOBS_ENUMERATED = 12;
-
   /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
   private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
 
   private final Incumbent incumbent;
   private final Instance instance;
-  private final Set<StageKind> tactics;
+  private final Set<StageKind> kinds;
   private final double shareOfWhole;
   private double[] cost = new double[0];
 
   /** Prepares to solve an instance that is this share of the whole problem. */
-  Pipeline(Incumbent incumbent, Set<StageKind> tactics, double shareOfWhole) {
-    this.tactics = tactics;
+  Pipeline(Incumbent incumbent, Set<StageKind> kinds, double shareOfWhole) {
+    this.kinds = kinds;
     this.incumbent = incumbent;
     this.shareOfWhole = shareOfWhole;
     instance = incumbent.instance;
@@ -78,7 +63,7 @@ final class Pipeline {
   }
 
   private void openWithin(Budget budget) {
-    if (instance.jobs() <= MAX_JOBS_INSERTION) {
+    if (Suitability.insertion(instance)) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
       if (incumbent.value() > 0 && !incumbent.isSettled()) {
         incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
@@ -89,42 +74,18 @@ final class Pipeline {
     if (incumbent.isSettled()) {
       return;
     }
-    if (instance.jobs() <= MAX_JOBS_ENUMERATED
-        && tactics.contains(StageKind.SUBSETS)
+    if (Suitability.subsetsAtOnce(instance)
+        && kinds.contains(StageKind.SUBSETS)
         && SubsetProgram.seconds(instance) < budget.remaining()) {
       SubsetProgram.solve(incumbent, budget);
       return;
     }
-    Plan optimal = solveSpecialCase(budget.share(0.8));
+    Plan optimal = SpecialCase.solveIfAny(instance, budget.share(0.8));
     if (optimal != null) {
       incumbent.offerOptimal(optimal, "special case");
     } else if (!budget.isOver()) {
       priceTime(budget);
     }
-  }
-
-  private @Nullable Plan solveSpecialCase(Budget budget) {
-    if (!InstanceTraits.isPlain(instance)) {
-      return null;
-    }
-    if (IntervalFlow.suits(instance)) {
-      return IntervalFlow.solve(instance, 0, budget);
-    }
-    if (InstanceTraits.equalWeights(instance)
-        && InstanceTraits.equalDurations(instance)
-        && InstanceTraits.agreeable(instance)) {
-      return EqualDurations.pop(instance);
-    }
-    if (LawlerMoore.suits(instance)) {
-      return LawlerMoore.solve(instance);
-    }
-    boolean alpha =
-        instance.machines() == 1
-            && instance.jobs() <= MAX_JOBS_ALPHA
-            && InstanceTraits.equalWeights(instance)
-            && InstanceTraits.equalSlack(instance);
-    Plan plan = alpha ? new AlphaWindows(instance).solve(budget) : null;
-    return budget.isOver() ? null : plan;
   }
 
   private void priceTime(Budget budget) {
@@ -146,21 +107,21 @@ final class Pipeline {
       return;
     }
 
-    Blackboard bench = new Blackboard(incumbent, cost, tactics);
-    if (tactics.contains(StageKind.SUBSETS) && InstanceTraits.fewJobs(instance)) {
+    Blackboard board = new Blackboard(incumbent, cost, kinds);
+    if (board.settledBySubsets) {
       // The other provers are usually quicker, so they first get as long as the subsets would take.
       Budget headStart = bounded.budget().share(0.2).atMost(SubsetProgram.seconds(instance));
       new Portfolio(
-              bench,
+              board,
               bounded.within(headStart),
-              tactic -> tactic != StageKind.SUBSETS && tactic != StageKind.CPSAT,
+              kind -> kind != StageKind.SUBSETS && kind != StageKind.CPSAT,
               true)
           .run();
     }
-    if (instance.jobs() <= MAX_JOBS_WHOLE) {
-      new Portfolio(bench, bounded, tactic -> true, true).run();
+    if (Suitability.asAWhole(instance)) {
+      new Portfolio(board, bounded, kind -> true, true).run();
     } else {
-      new BandSweep(bench, bounded).run();
+      new BandSweep(board, bounded).run();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.ontime.auto;
 import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.Stage;
 import dev.ontime.auto.stage.StageKind;
+import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
@@ -18,9 +19,6 @@ import java.util.function.Predicate;
 public final class Portfolio {
   private static final double SUCCESS_DISCOUNT = 0.2;
 
-  /** Instances this small are mostly settled before a second thread could start. */
-  private static final int SMALL_OPTIONS = 60;
-
   private static final double SOLO_SECONDS = 0.03;
 
   private final List<Stage> stages;
@@ -31,17 +29,17 @@ public final class Portfolio {
   private final int[] running;
   private final SplittableRandom random;
 
-  /** Prepares those of the workbench's stages that are wanted. */
+  /** Prepares those of the board's stages that are wanted. */
   Portfolio(
-      Blackboard bench, SearchContext context, Predicate<StageKind> wanted, boolean boundMatters) {
+      Blackboard board, SearchContext context, Predicate<StageKind> wanted, boolean boundMatters) {
     stages =
-        bench.tactics.stream()
+        board.kinds.stream()
             .filter(wanted)
-            .map(tactic -> tactic.stage(bench, context.budget(), boundMatters))
+            .map(kind -> kind.create(board, context.budget(), boundMatters))
             .toList();
     this.context = context;
-    shortestTurn = 5e-5 * bench.instance.jobs();
-    small = bench.instance.options() <= SMALL_OPTIONS;
+    shortestTurn = 5e-5 * board.instance.jobs();
+    small = Suitability.oneThreadFirst(board.instance);
     debt = new double[stages.size()];
     running = new int[stages.size()];
     random = new SplittableRandom(context.seed());

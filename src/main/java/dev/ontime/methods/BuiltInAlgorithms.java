@@ -1,6 +1,7 @@
 package dev.ontime.methods;
 
 import dev.ontime.auto.Auto;
+import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.Precondition;
@@ -28,105 +29,106 @@ import java.util.stream.Stream;
 
 /** Every built-in method. To add one, implement {@link Algorithm} and list it here. */
 public final class BuiltInAlgorithms {
-  /** The papers' heuristics take too long to be worth trying on more jobs than this. */
-  private static final int MAX_JOBS_SEEDED = 5000;
-
-  private static final int MAX_JOBS_FILLED = 30_000;
-
   /** The body of a search. */
   @FunctionalInterface
   private interface Body {
     void run(Compilation compilation, Incumbent incumbent, SearchContext context);
   }
 
-  private record Search(Algorithm.Profile profile, boolean takesWarmStart, Body body)
+  /** A method that takes any problem improves on a start. One with a scope builds its own plan. */
+  private record Search(
+      String name, List<Precondition> scope, String guarantee, String source, Body body)
       implements Algorithm {
+    @Override
+    public Profile profile() {
+      return new Profile(name, scope, guarantee, source);
+    }
+
+    @Override
+    public boolean takesWarmStart() {
+      return scope.isEmpty();
+    }
+
     @Override
     public void run(Compilation compilation, Incumbent incumbent, SearchContext context) {
       body.run(compilation, incumbent, context);
     }
   }
 
+  private static final List<Precondition> ANY = List.of();
+
+  private static final Search AUTO =
+      new Search(
+          "auto",
+          ANY,
+          "optimal given time; always a proven gap",
+          "prices, dive, beam search, slices, annealing, CP-SAT",
+          BuiltInAlgorithms::auto);
+
+  private static final List<Search> SEARCHES =
+      List.of(
+          new Search(
+              "interval-flow",
+              List.of(Precondition.IDENTICAL, Precondition.ONE_WINDOW, Precondition.NO_SLACK),
+              "optimal",
+              "Carlisle & Lloyd",
+              BuiltInAlgorithms::intervalFlow),
+          new Search(
+              "jit-dp",
+              List.of(Precondition.JUST_IN_TIME),
+              "optimal if its states fit in time and memory",
+              "Sung & Vlach",
+              BuiltInAlgorithms::jitProgram),
+          new Search(
+              SubsetProgram.NAME,
+              List.of(Precondition.FEW_JOBS),
+              "optimal",
+              "dynamic programming over sets of jobs",
+              (compilation, incumbent, context) ->
+                  SubsetProgram.solve(incumbent, context.budget())),
+          new Search(
+              "cpsat", ANY, "optimal given time", "OR-Tools CP-SAT", BuiltInAlgorithms::cpSat),
+          new Search(
+              "mip",
+              ANY,
+              "optimal given time",
+              "OR-Tools MPSolver with SCIP",
+              BuiltInAlgorithms::mip),
+          new Search(
+              "timefold", ANY, "none", "Timefold late acceptance", BuiltInAlgorithms::timefold));
+
   /** The methods, in the order in which they are listed. */
   public static final List<Algorithm> ALL =
-      Stream.<List<? extends Algorithm>>of(
-              List.of(
-                  general(
-                      "auto",
-                      "optimal given time; always a proven gap",
-                      "prices, dive, beam search, slices, annealing, CP-SAT",
-                      BuiltInAlgorithms::auto)),
-              Heuristic.ALL,
-              List.of(
-                  exact(
-                      "interval-flow",
-                      List.of(
-                          Precondition.IDENTICAL, Precondition.ONE_WINDOW, Precondition.NO_SLACK),
-                      "optimal",
-                      "Carlisle & Lloyd",
-                      BuiltInAlgorithms::intervalFlow),
-                  exact(
-                      "jit-dp",
-                      List.of(Precondition.JUST_IN_TIME),
-                      "optimal if its states fit in time and memory",
-                      "Sung & Vlach",
-                      BuiltInAlgorithms::jitProgram),
-                  exact(
-                      SubsetProgram.NAME,
-                      List.of(Precondition.FEW_JOBS),
-                      "optimal",
-                      "dynamic programming over sets of jobs",
-                      (compilation, incumbent, context) ->
-                          SubsetProgram.solve(incumbent, context.budget())),
-                  general(
-                      "cpsat",
-                      "optimal given time",
-                      "OR-Tools CP-SAT",
-                      (compilation, incumbent, context) -> {
-                        NativeLibrary.require(CpSatSearch.NAME);
-                        if (startGreedily(incumbent, context)) {
-                          CpSatSearch.run(incumbent, null, context);
-                        }
-                      }),
-                  general(
-                      "mip",
-                      "optimal given time",
-                      "OR-Tools MPSolver with SCIP",
-                      (compilation, incumbent, context) -> {
-                        MipSearch.checkUsable(compilation.instance);
-                        if (startGreedily(incumbent, context)) {
-                          MipSearch.run(
-                              incumbent, () -> MipModel.of(compilation.instance), context);
-                        }
-                      }),
-                  general(
-                      "timefold",
-                      "none",
-                      "Timefold late acceptance",
-                      (compilation, incumbent, context) -> {
-                        if (startGreedily(incumbent, context)) {
-                          TimefoldSearch.run(compilation, incumbent, context);
-                        }
-                      })))
-          .<Algorithm>flatMap(List::stream)
-          .toList();
+      Stream.of(List.of(AUTO), Heuristic.ALL, SEARCHES).<Algorithm>flatMap(List::stream).toList();
 
   private BuiltInAlgorithms() {}
 
-  private static Algorithm general(String name, String guarantee, String source, Body body) {
-    return new Search(new Algorithm.Profile(name, List.of(), guarantee, source), true, body);
+  private static void cpSat(Compilation compilation, Incumbent incumbent, SearchContext context) {
+    NativeLibrary.require(CpSatSearch.NAME);
+    if (startGreedily(incumbent, context)) {
+      CpSatSearch.run(incumbent, null, context);
+    }
   }
 
-  private static Algorithm exact(
-      String name, List<Precondition> scope, String guarantee, String source, Body body) {
-    return new Search(new Algorithm.Profile(name, scope, guarantee, source), false, body);
+  private static void mip(Compilation compilation, Incumbent incumbent, SearchContext context) {
+    MipSearch.checkUsable(compilation.instance);
+    if (startGreedily(incumbent, context)) {
+      MipSearch.run(incumbent, () -> MipModel.of(compilation.instance), context);
+    }
+  }
+
+  private static void timefold(
+      Compilation compilation, Incumbent incumbent, SearchContext context) {
+    if (startGreedily(incumbent, context)) {
+      TimefoldSearch.run(compilation, incumbent, context);
+    }
   }
 
   private static void auto(Compilation compilation, Incumbent incumbent, SearchContext context) {
     Instance instance = compilation.instance;
     Budget seeding = context.budget().atMost(Math.min(0.03 * context.budget().remaining(), 0.2));
     for (Heuristic heuristic : Heuristic.ALL) {
-      if (instance.jobs() <= MAX_JOBS_SEEDED
+      if (Suitability.papersHeuristics(instance)
           && !seeding.isOver()
           && Precondition.firstFailure(heuristic.profile().scope(), compilation).isEmpty()) {
         incumbent.offer(
@@ -136,7 +138,7 @@ public final class BuiltInAlgorithms {
     Auto.solve(incumbent, context);
     // Jobs of no weight add nothing to the objective, but people expect them to run where there is
     // room.
-    if (instance.jobs() <= MAX_JOBS_FILLED
+    if (Suitability.insertion(instance)
         && !incumbent.isInfeasible()
         && IntStream.range(0, instance.jobs())
             .anyMatch(j -> instance.fits(j) && instance.weight[j] == 0)) {

@@ -49,11 +49,11 @@ final class StageBenchmark {
     Benchmarks.header(
         Stream.concat(Stream.of("proven gap %"), RECIPES.stream().map(Benchmarks::name)).toArray());
     row("all stages", problems, problem -> solve(problem, all, SECONDS));
-    for (StageKind tactic : all) {
+    for (StageKind kind : all) {
       row(
-          "without " + tactic.name().toLowerCase(Locale.ROOT),
+          "without " + kind.name().toLowerCase(Locale.ROOT),
           problems,
-          problem -> solve(problem, EnumSet.complementOf(EnumSet.of(tactic)), SECONDS));
+          problem -> solve(problem, EnumSet.complementOf(EnumSet.of(kind)), SECONDS));
     }
     row("opening only", problems, problem -> solve(problem, Set.of(), SECONDS));
     Benchmarks.header(
@@ -99,12 +99,12 @@ final class StageBenchmark {
             .toArray());
   }
 
-  private static double solve(Compilation problem, Set<StageKind> tactics, double seconds) {
+  private static double solve(Compilation problem, Set<StageKind> kinds, double seconds) {
     Incumbent incumbent = new Incumbent(problem.instance);
     Auto.solve(
         incumbent,
         new SearchContext(Budget.ofSeconds(seconds, () -> false), 2, 0, System.err::println),
-        tactics);
+        kinds);
     return incumbent.gap();
   }
 }

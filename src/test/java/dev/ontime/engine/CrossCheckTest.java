@@ -79,13 +79,11 @@ class CrossCheckTest {
           if (!reference.isSettled()) {
             CpSatSearch.run(reference, null, Fixtures.context(0.3));
           }
-          for (Set<StageKind> tactics : provers) {
+          for (Set<StageKind> kinds : provers) {
             Incumbent incumbent = new Incumbent(compilation.instance);
-            Auto.solve(incumbent, Fixtures.context(0.2), tactics);
-            assertThat(incumbent.bound())
-                .as("%s", tactics)
-                .isGreaterThanOrEqualTo(reference.value());
-            assertThat(incumbent.value()).as("%s", tactics).isLessThanOrEqualTo(reference.bound());
+            Auto.solve(incumbent, Fixtures.context(0.2), kinds);
+            assertThat(incumbent.bound()).as("%s", kinds).isGreaterThanOrEqualTo(reference.value());
+            assertThat(incumbent.value()).as("%s", kinds).isLessThanOrEqualTo(reference.bound());
             assertThat(
                     ScheduleChecker.check(problem, compilation.toSchedule(incumbent.plan()))
                         .violations())

@@ -8,11 +8,11 @@ import java.util.SplittableRandom;
 
 /** Anneals from the best plan. It needs no prices, so it is the stage that always applies. */
 final class AnnealingStage implements Stage {
-  private final Blackboard bench;
+  private final Blackboard board;
   private volatile double appetite = 0.5;
 
-  AnnealingStage(Blackboard bench) {
-    this.bench = bench;
+  AnnealingStage(Blackboard board) {
+    this.board = board;
   }
 
   @Override
@@ -27,12 +27,12 @@ final class AnnealingStage implements Stage {
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    Incumbent incumbent = bench.incumbent;
+    Incumbent incumbent = board.incumbent;
     double hot = 0.015 * Math.pow(8, new SplittableRandom(context.seed()).nextDouble());
     Plan plan =
         Annealer.run(
             incumbent.plan(),
-            bench.cost,
+            board.cost,
             hot,
             incumbent.bound(),
             context.within(context.budget().atMost(seconds)));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.exact.BeamSearch;
-import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 
@@ -14,38 +13,32 @@ import dev.ontime.engine.run.SearchContext;
  */
 final class BeamStage implements Stage {
   private static final String NAME = "beam";
-  private static final int MAX_JOBS = 1500;
-  private static final int MAX_MACHINES = 24;
 
   /** About this many layers are alive at once for each machine, with this many bytes a state. */
   private static final long LIVE_BYTES_PER_WIDTH = 12 * 400;
 
   private static final long MAX_BYTES = 600_000_000;
 
-  private final Blackboard bench;
+  private final Blackboard board;
   private final long maxWidth;
   private int width = 16;
   private double secondsPerWidth;
   private volatile double appetite;
 
-  BeamStage(Blackboard bench) {
-    this.bench = bench;
-    Instance instance = bench.instance;
+  BeamStage(Blackboard board) {
+    this.board = board;
     maxWidth = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4) / LIVE_BYTES_PER_WIDTH;
-    appetite =
-        instance.jobs() > MAX_JOBS || instance.machines() > MAX_MACHINES
-            ? 0
-            : instance.jobs() <= 100 ? 3 : instance.machines() <= 6 ? 1 : 0.4;
+    appetite = Suitability.beam(board.instance);
   }
 
   @Override
   public double appetite() {
-    return bench.prices == null ? 0 : appetite;
+    return board.prices == null ? 0 : appetite;
   }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    LongestPaths prices = requireNonNull(bench.prices);
+    LongestPaths prices = requireNonNull(board.prices);
     Budget budget = context.budget();
     int affordable =
         (int)
@@ -56,14 +49,16 @@ final class BeamStage implements Stage {
       appetite = 0;
       return false;
     }
-    BeamSearch.Outcome outcome =
-        new BeamSearch(prices, bench.incumbent.target()).run(affordable, budget);
+    long before = board.incumbent.value();
+    long bound =
+        new BeamSearch(prices, board.incumbent.target())
+            .run(affordable, budget)
+            .offerTo(board.incumbent, NAME);
     if (affordable > 200) {
       secondsPerWidth = budget.elapsed() / affordable;
     }
     width = 3 * affordable;
-    boolean improved = outcome.plan() != null && bench.incumbent.offer(outcome.plan(), NAME);
-    bench.incumbent.tighten(outcome.bound(), NAME);
-    return improved;
+    board.incumbent.tighten(bound, NAME);
+    return board.incumbent.value() > before;
   }
 }

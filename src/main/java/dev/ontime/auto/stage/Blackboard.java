@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class Blackboard {
   public final Incumbent incumbent;
   public final Instance instance;
-  public final Set<StageKind> tactics;
+  public final Set<StageKind> kinds;
+
+  /** Whether the subsets stage will settle the instance, given its turn. */
+  public final boolean settledBySubsets;
 
   /**
    * The rent of each option: from {@link TimePrices}, or from the Lagrangian prices where those
@@ -22,10 +25,11 @@ public final class Blackboard {
   /** The best Lagrangian prices so far, once there are any. */
   volatile @Nullable LongestPaths prices;
 
-  public Blackboard(Incumbent incumbent, double[] cost, Set<StageKind> tactics) {
-    this.tactics = tactics;
+  public Blackboard(Incumbent incumbent, double[] cost, Set<StageKind> kinds) {
+    this.kinds = kinds;
     this.incumbent = incumbent;
     this.cost = cost;
     instance = incumbent.instance;
+    settledBySubsets = kinds.contains(StageKind.SUBSETS) && Suitability.subsets(instance);
   }
 }

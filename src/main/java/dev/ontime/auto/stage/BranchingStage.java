@@ -10,24 +10,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Works on one branch-and-bound tree, which lasts from turn to turn. */
 final class BranchingStage implements Stage {
-  private static final int MAX_JOBS = 250;
-  private static final int SMALL_JOBS = 80;
-
-  private final Blackboard bench;
+  private final Blackboard board;
   private @Nullable BranchAndBound tree;
   private boolean unsuited;
 
-  BranchingStage(Blackboard bench) {
-    this.bench = bench;
-    unsuited = bench.instance.jobs() > MAX_JOBS;
+  BranchingStage(Blackboard board) {
+    this.board = board;
   }
 
   @Override
   public synchronized double appetite() {
-    if (unsuited || bench.prices == null || (tree != null && !tree.hasWork())) {
+    if (unsuited || board.prices == null || (tree != null && !tree.hasWork())) {
       return 0;
     }
-    return bench.instance.jobs() <= SMALL_JOBS ? 8 : 1;
+    return Suitability.branching(board.instance);
   }
 
   @Override
@@ -38,18 +34,18 @@ final class BranchingStage implements Stage {
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     BranchAndBound search = tree();
-    long before = bench.incumbent.value();
+    long before = board.incumbent.value();
     Budget turn = context.budget().atMost(seconds);
     while (search != null && search.hasWork() && turn.spend(1000)) {
       search.step(context.budget().share(1));
     }
-    return bench.incumbent.value() > before;
+    return board.incumbent.value() > before;
   }
 
   private synchronized @Nullable BranchAndBound tree() {
-    LongestPaths prices = requireNonNull(bench.prices);
+    LongestPaths prices = requireNonNull(board.prices);
     if (tree == null && BranchAndBound.suits(prices.network)) {
-      tree = new BranchAndBound(bench.incumbent, prices);
+      tree = new BranchAndBound(board.incumbent, prices);
     }
     unsuited = tree == null;
     return tree;

@@ -14,20 +14,19 @@ public final class DiveStage implements Stage {
   private static final double HOTTEST = 0.025;
   private static final double MAX_STEPS_PER_JOB = 6;
 
-  private static final int VERY_MANY_MACHINES = 32;
   private static final double NEAR_MISS = 0.003;
 
-  private final Blackboard bench;
+  private final Blackboard board;
   private volatile double stepsPerJob = 1.5;
   private volatile double appetite = 1;
 
-  public DiveStage(Blackboard bench) {
-    this.bench = bench;
+  public DiveStage(Blackboard board) {
+    this.board = board;
   }
 
   @Override
   public double appetite() {
-    return bench.prices == null ? 0 : appetite;
+    return board.prices == null ? 0 : appetite;
   }
 
   @Override
@@ -39,21 +38,20 @@ public final class DiveStage implements Stage {
   public boolean takeTurn(double seconds, SearchContext context) {
     SplittableRandom random = new SplittableRandom(context.seed());
     // Many machines average out each other's choices, and can follow the prices more sharply.
-    double first = Math.max(COLDEST, Math.min(HOTTEST, 0.08 / bench.instance.machines()));
+    double first = Math.max(COLDEST, Math.min(HOTTEST, 0.08 / board.instance.machines()));
     double temperature =
         stepsPerJob < 2
             ? Math.max(0.004, first)
             : COLDEST
                 * Math.pow(HOTTEST / COLDEST, random.nextDouble() * (first > COLDEST ? 1 : 0.5));
     Plan plan =
-        new Dive(requireNonNull(bench.prices), temperature, random)
+        new Dive(requireNonNull(board.prices), temperature, random)
             .run(stepsPerJob, context.budget().share(0.8));
     Plan filled = GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), context.budget());
-    boolean improved = bench.incumbent.offer(filled, "dive");
-    // With very many machines a near miss is best answered by more dives, not by more careful ones.
+    boolean improved = board.incumbent.offer(filled, "dive");
     boolean nearMiss =
-        bench.instance.machines() >= VERY_MANY_MACHINES
-            && bench.incumbent.bound() - filled.value() < NEAR_MISS * filled.value();
+        Suitability.repeatedDives(board.instance)
+            && board.incumbent.bound() - filled.value() < NEAR_MISS * filled.value();
     stepsPerJob = nearMiss ? 2 : Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
     appetite = nearMiss ? 4 : improved ? 1 : Math.max(0.1, appetite * 0.7);
     return improved;

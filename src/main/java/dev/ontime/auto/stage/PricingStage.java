@@ -32,14 +32,14 @@ public final class PricingStage implements Stage {
           new Cooling(0.005, 1e-5, 200),
           new Cooling(0.003, 2e-6, 600));
 
-  private final Blackboard bench;
+  private final Blackboard board;
   private final double laterAppetite;
   private @Nullable Pricing pricing;
   private int turn;
   private volatile double appetite = 1;
 
-  public PricingStage(Blackboard bench, double laterAppetite) {
-    this.bench = bench;
+  public PricingStage(Blackboard board, double laterAppetite) {
+    this.board = board;
     this.laterAppetite = laterAppetite;
   }
 
@@ -51,15 +51,15 @@ public final class PricingStage implements Stage {
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     if (pricing == null) {
-      StartNetwork network = StartNetwork.of(bench.instance);
+      StartNetwork network = StartNetwork.of(board.instance);
       if (network == null) {
         appetite = 0;
         return false;
       }
       context.budget().spend(10L * network.arcs());
-      pricing = new Pricing(network, TimePrices.gains(bench.instance, bench.cost));
+      pricing = new Pricing(network, TimePrices.gains(board.instance, board.cost));
     }
-    long value = bench.incumbent.value();
+    long value = board.incumbent.value();
     double before = pricing.best().above(value);
     Cooling cooling = TURNS.get(turn++);
     // A wide gap means that the first guess is far off, and gains move only as fast as the
@@ -67,20 +67,20 @@ public final class PricingStage implements Stage {
     double hot =
         turn > 1
             ? cooling.hot()
-            : Math.max(cooling.hot(), Math.min(HOTTEST, bench.incumbent.gap()));
-    long boundBefore = bench.incumbent.bound();
+            : Math.max(cooling.hot(), Math.min(HOTTEST, board.incumbent.gap()));
+    long boundBefore = board.incumbent.bound();
     pricing.cool(
         hot,
         cooling.cold(),
         cooling.rounds(),
         context.budget().share(turn == 1 ? 0.3 : 0.6),
-        bound -> bench.incumbent.tighten(bound, NAME));
-    bench.incumbent.tighten(pricing.best().bound(), NAME);
+        bound -> board.incumbent.tighten(bound, NAME));
+    board.incumbent.tighten(pricing.best().bound(), NAME);
     if (boundBefore - pricing.best().bound()
-        > FAR_BETTER * (boundBefore - bench.instance.requiredValue())) {
-      bench.cost = pricing.best().costs(bench.cost);
+        > FAR_BETTER * (boundBefore - board.instance.requiredValue())) {
+      board.cost = pricing.best().costs(board.cost);
     }
-    bench.prices = pricing.best();
+    board.prices = pricing.best();
     double after = pricing.best().above(value);
     // The next turn gains perhaps a fifth of what this one did, which matters only if the bound
     // then drops a whole unit.

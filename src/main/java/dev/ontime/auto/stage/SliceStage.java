@@ -33,21 +33,21 @@ final class SliceStage implements Stage {
   /** Late jobs worth less than this share of their rent are not offered. */
   private static final double LEAST_PROMISE = 0.6;
 
-  private final Blackboard bench;
+  private final Blackboard board;
   private final Instance instance;
   private final double jobLength;
   private final long horizon;
 
-  SliceStage(Blackboard bench) {
-    this.bench = bench;
-    instance = bench.instance;
+  SliceStage(Blackboard board) {
+    this.board = board;
+    instance = board.instance;
     jobLength = (double) instance.typicalDuration();
     horizon = instance.horizon();
   }
 
   @Override
   public double appetite() {
-    return instance.jobs() > 20 && bench.incumbent.value() > 0 ? 2 : 0;
+    return Suitability.slices(instance) && board.incumbent.value() > 0 ? 2 : 0;
   }
 
   @Override
@@ -59,14 +59,14 @@ final class SliceStage implements Stage {
   public boolean takeTurn(double seconds, SearchContext context) {
     SplittableRandom random = new SplittableRandom(context.seed());
     Budget turn = context.budget().atMost(seconds);
-    Plan plan = bench.incumbent.plan();
+    Plan plan = board.incumbent.plan();
     boolean improved = false;
     while (turn.spend(150L * instance.jobs())) {
-      if (bench.incumbent.value() > plan.value()) {
-        plan = bench.incumbent.plan();
+      if (board.incumbent.value() > plan.value()) {
+        plan = board.incumbent.plan();
       }
       plan = resolveOneSlice(plan, random, context.budget());
-      improved |= bench.incumbent.offer(plan, "slices");
+      improved |= board.incumbent.offer(plan, "slices");
     }
     return improved;
   }
@@ -111,7 +111,7 @@ final class SliceStage implements Stage {
       return null;
     }
     Pricing pricing =
-        new Pricing(network, TimePrices.gains(network.instance, slice.costs(bench.cost)));
+        new Pricing(network, TimePrices.gains(network.instance, slice.costs(board.cost)));
     pricing.cool(0.05, 0.004, PRICING_ROUNDS, budget, bound -> {});
     if (pricing.best().bound() <= slice.current.value()) {
       return null;
@@ -143,7 +143,7 @@ final class SliceStage implements Stage {
 
   /** Returns the job's weight over its cheapest rent. */
   private double promise(int j) {
-    double[] cost = bench.cost;
+    double[] cost = board.cost;
     double cheapest = Double.POSITIVE_INFINITY;
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       cheapest = Math.min(cheapest, cost[o]);

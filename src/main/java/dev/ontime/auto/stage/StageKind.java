@@ -3,34 +3,41 @@ package dev.ontime.auto.stage;
 import dev.ontime.engine.run.Budget;
 
 /**
- * The stages of {@code auto} that improve on its opening. Leaving one out shows what it
- * contributes.
+ * The stages that improve on the opening of {@code auto}, in the order of their first turns. To add
+ * one, implement {@link Stage}, list it here, and say in {@link Suitability} what it suits.
  */
 public enum StageKind {
-  SUBSETS,
-  PRICING,
-  DIVE,
-  BEAM,
-  BRANCHING,
-  SLICES,
-  ANNEALING,
-  CPSAT;
+  SUBSETS(true),
+  PRICING(false),
+  DIVE(false),
+  BEAM(true),
+  BRANCHING(true),
+  SLICES(false),
+  ANNEALING(false),
+  CPSAT(true);
 
-  public Stage stage(Blackboard bench, Budget budget, boolean boundMatters) {
+  private final boolean prover;
+
+  StageKind(boolean prover) {
+    this.prover = prover;
+  }
+
+  /** Returns a new stage that works on the board within the budget. */
+  public Stage create(Blackboard board, Budget budget, boolean boundMatters) {
     return switch (this) {
-      case SUBSETS -> new SubsetStage(bench);
-      case PRICING -> new PricingStage(bench, boundMatters ? 1 : 0);
-      case DIVE -> new DiveStage(bench);
-      case BEAM -> new BeamStage(bench);
-      case BRANCHING -> new BranchingStage(bench);
-      case SLICES -> new SliceStage(bench);
-      case ANNEALING -> new AnnealingStage(bench);
-      case CPSAT -> new CpSatStage(bench, budget);
+      case SUBSETS -> new SubsetStage(board);
+      case PRICING -> new PricingStage(board, boundMatters ? 1 : 0);
+      case DIVE -> new DiveStage(board);
+      case BEAM -> new BeamStage(board);
+      case BRANCHING -> new BranchingStage(board);
+      case SLICES -> new SliceStage(board);
+      case ANNEALING -> new AnnealingStage(board);
+      case CPSAT -> new CpSatStage(board, budget);
     };
   }
 
   /** Returns whether the stage is there mainly to prove bounds. */
   public boolean isProver() {
-    return this == SUBSETS || this == BEAM || this == BRANCHING || this == CPSAT;
+    return prover;
   }
 }

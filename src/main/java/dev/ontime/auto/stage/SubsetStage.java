@@ -1,7 +1,6 @@
 package dev.ontime.auto.stage;
 
 import dev.ontime.engine.exact.SubsetProgram;
-import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 
@@ -10,9 +9,9 @@ final class SubsetStage implements Stage {
   private final Incumbent incumbent;
   private volatile boolean pending;
 
-  SubsetStage(Blackboard bench) {
-    incumbent = bench.incumbent;
-    pending = InstanceTraits.fewJobs(bench.instance);
+  SubsetStage(Blackboard board) {
+    incumbent = board.incumbent;
+    pending = board.settledBySubsets;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.ontime.engine.bound.ViableStarts;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,26 @@ public final class BeamSearch {
    * @param plan the best plan that reaches the target, if any was found
    * @param bound no plan is worth more than this
    */
-  public record Outcome(@Nullable Plan plan, long bound) {}
+  public record Outcome(@Nullable Plan plan, long bound) {
+    /**
+     * Offers any plan to an incumbent whose instance has the same jobs and at least the same
+     * starts. Returns the bound.
+     */
+    public long offerTo(Incumbent incumbent, String stage) {
+      if (plan != null) {
+        Plan own = new Plan(incumbent.instance);
+        for (int j = 0; j < plan.option.length; j++) {
+          if (plan.runs(j)) {
+            own.run(
+                incumbent.instance.optionAt(j, plan.instance.pool[plan.option[j]], plan.start[j]),
+                plan.start[j]);
+          }
+        }
+        incumbent.offer(own, stage);
+      }
+      return bound;
+    }
+  }
 
   private final Instance instance;
   private final StartNetwork network;

@@ -4,7 +4,6 @@ import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import java.util.ArrayDeque;
@@ -113,21 +112,7 @@ public final class BranchAndBound {
     return children;
   }
 
-  /** Runs a beam search on a node, offers what it finds, and returns its bound. */
   private long search(LongestPaths prices, long target, int width, Budget budget) {
-    BeamSearch.Outcome outcome = new BeamSearch(prices, target).run(width, budget);
-    Plan found = outcome.plan();
-    if (found != null) {
-      Plan plan = new Plan(incumbent.instance);
-      for (int j = 0; j < found.option.length; j++) {
-        if (found.runs(j)) {
-          plan.run(
-              incumbent.instance.optionAt(j, found.instance.pool[found.option[j]], found.start[j]),
-              found.start[j]);
-        }
-      }
-      incumbent.offer(plan, NAME);
-    }
-    return outcome.bound();
+    return new BeamSearch(prices, target).run(width, budget).offerTo(incumbent, NAME);
   }
 }
