@@ -1,11 +1,14 @@
 package dev.ontime;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,20 +20,87 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.ontime");
 
+  /** The packages under dev.ontime, from the bottom up. Each may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "text",
+          "model",
+          "io.source",
+          "io.time",
+          "io.sheet",
+          "io.table",
+          "io.json",
+          "io.schedule",
+          "io",
+          "engine.primitives",
+          "engine.instance",
+          "engine.compile",
+          "engine.run",
+          "engine.bound",
+          "engine.local",
+          "engine.exact",
+          "engine.construct",
+          "engine.mip",
+          "engine.ortools",
+          "engine.flow",
+          "engine.pareto",
+          "timefold",
+          "auto.stage",
+          "auto",
+          "methods",
+          "tasks",
+          "",
+          "report.table",
+          "report.render",
+          "report",
+          "experiment",
+          "cli.terminal",
+          "cli.flags",
+          "cli");
+
+  private static int layerOf(JavaClass type) {
+    return LAYERS.indexOf(type.getPackageName().replaceFirst("^dev\\.ontime\\.?", ""));
+  }
+
+  @Test
+  void everyPackageHasItsLayerAndUsesOnlyThoseBelow() {
+    for (JavaClass type : CLASSES) {
+      assertThat(layerOf(type)).as(type.getName()).isNotNegative();
+      assertThat(type.getDirectDependenciesFromSelf())
+          .noneMatch(
+              use ->
+                  layerOf(use.getTargetClass()) > layerOf(type)
+                      && use.getTargetClass().getPackageName().startsWith("dev.ontime"));
+    }
+  }
+
+  @Test
+  void theFrontDoorShowsOnlyWhatAUserCalls() {
+    ArchRuleDefinition.classes()
+        .that()
+        .resideInAnyPackage("dev.ontime", "dev.ontime.io", "dev.ontime.report")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "com.google.ortools..|dev.ontime.engine dev.ontime.engine.exact dev.ontime.engine.flow"
+        "com.google.ortools..|dev.ontime.engine.ortools dev.ontime.engine.flow"
             + " dev.ontime.engine.pareto",
         "org.jgrapht..|dev.ontime.engine.flow",
-        "ai.timefold..|dev.ontime.timefold dev.ontime.engine.methods",
-        "picocli..|dev.ontime.cli",
-        "com.fasterxml..|dev.ontime.io dev.ontime.report..",
-        "dev.ontime.engine..|dev.ontime dev.ontime.engine.. dev.ontime.timefold",
-        "dev.ontime.io..|dev.ontime.io.. dev.ontime.report.render dev.ontime.cli",
-        "dev.ontime|dev.ontime dev.ontime.experiment dev.ontime.report.. dev.ontime.cli",
-        "dev.ontime.report..|dev.ontime.report.. dev.ontime.cli"
+        "ai.timefold..|dev.ontime.timefold dev.ontime.methods",
+        "picocli..|dev.ontime.cli..",
+        "com.fasterxml..|dev.ontime.io.json dev.ontime.report.render",
+        "dev.ontime.engine..|dev.ontime.engine.. dev.ontime.timefold dev.ontime.auto.."
+            + " dev.ontime.methods dev.ontime.tasks dev.ontime",
+        "dev.ontime.io..|dev.ontime.io.. dev.ontime.report.. dev.ontime.cli.."
       })
   void onlySomePackagesMayUseEach(String used, String users) {
     ArchRuleDefinition.noClasses()
@@ -49,13 +119,8 @@ class ArchitectureTest {
         .resideInAPackage("dev.ontime.model")
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage("dev.ontime.model", "java..", "org.jspecify..")
+        .resideInAnyPackage("dev.ontime.model", "dev.ontime.text", "java..", "org.jspecify..")
         .check(CLASSES);
-  }
-
-  @Test
-  void packagesFormNoCycle() {
-    SlicesRuleDefinition.slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
@@ -64,6 +129,17 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("dev.ontime.cli")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(CLASSES);
+  }
+
+  @Test
+  void cpSatIsSolvedInOnePlace() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .doNotHaveSimpleName("CpSatCall")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("CpSolver")
         .check(CLASSES);
   }
 }

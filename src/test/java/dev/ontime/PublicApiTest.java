@@ -64,7 +64,11 @@ class PublicApiTest {
   void theApiIsAsListedAndExposesNothingInternal() throws IOException {
     List<String> api = api();
     Files.write(Path.of("target/public-api.txt"), api);
-    assertThat(api).noneMatch(line -> line.matches(".*\\b(engine|experiment|render|cli)\\..*"));
+    assertThat(api)
+        .noneMatch(
+            line ->
+                line.matches(
+                    ".*\\b(engine|auto|methods|tasks|experiment|render|table|source|cli)\\..*"));
     assertThat(api)
         .as(
             "lines may be added to the list, and never removed; target/public-api.txt has the"

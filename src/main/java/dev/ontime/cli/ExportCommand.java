@@ -5,13 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ontime.ModelFormat;
 import dev.ontime.Ontime;
 import dev.ontime.cli.flags.InputFlags;
+import dev.ontime.cli.flags.OutputFile;
 import dev.ontime.cli.flags.Values;
-import dev.ontime.cli.terminal.Destination;
 import dev.ontime.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,27 +35,22 @@ final class ExportCommand extends BaseCommand {
       description = "The default is the output file's ending, or lp.")
   private @Nullable String format;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write to this file instead of standard output.")
-  private @Nullable Path output;
+  @Mixin private final OutputFile output = new OutputFile();
 
   @Mixin private final InputFlags input = new InputFlags();
 
   @Override
   int run(Terminal terminal) throws IOException {
-    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
     String byEnding =
-        name.endsWith(".mps")
+        output.endsWith(".mps")
             ? "mps"
-            : name.endsWith(".pbtxt") || name.endsWith(".cpsat") ? "cpsat" : "lp";
+            : output.endsWith(".pbtxt") || output.endsWith(".cpsat") ? "cpsat" : "lp";
     ModelFormat chosen =
         Values.choice(
             "--format", format == null ? byEnding : format, List.of(ModelFormat.values()));
-    Destination.check(output, List.of(file));
+    output.check(List.of(file));
     String model = Ontime.export(input.read(file, terminal), chosen);
-    Destination.write(output, terminal, out -> out.write(model.getBytes(UTF_8)));
+    output.write(terminal, out -> out.write(model.getBytes(UTF_8)));
     return 0;
   }
 }

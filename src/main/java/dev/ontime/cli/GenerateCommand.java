@@ -2,8 +2,8 @@ package dev.ontime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ontime.cli.flags.OutputFile;
 import dev.ontime.cli.flags.RecipeFlags;
-import dev.ontime.cli.terminal.Destination;
 import dev.ontime.cli.terminal.Terminal;
 import dev.ontime.io.ProblemFiles;
 import dev.ontime.model.Problem;
@@ -11,10 +11,8 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code ontime generate}. */
 @Command(
-    description = "Write a random problem as JSON.",
+    description = "Write a random problem as JSON, gzipped if the output file ends in .gz.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  ontime generate alpha --jobs 100 --machines 10 --set q=2.5",
@@ -48,27 +46,19 @@ final class GenerateCommand extends BaseCommand {
       description = "The same seed gives the same problem. The default is 0.")
   private long seed;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write to this file, gzipped if it ends in .gz.")
-  private @Nullable Path output;
+  @Mixin private final OutputFile output = new OutputFile();
 
   @Override
   int run(Terminal terminal) throws IOException {
-    Destination.check(output, List.of());
+    output.check(List.of());
     Problem problem = recipes.recipe(family, machines, seed).generate();
-    Destination.write(
-        output,
+    output.write(
         terminal,
         stream -> {
           try (Writer out =
               new BufferedWriter(
                   new OutputStreamWriter(
-                      String.valueOf(output).endsWith(".gz")
-                          ? new GZIPOutputStream(stream)
-                          : stream,
-                      UTF_8))) {
+                      output.endsWith(".gz") ? new GZIPOutputStream(stream) : stream, UTF_8))) {
             ProblemFiles.writeJson(problem, out);
           }
         });

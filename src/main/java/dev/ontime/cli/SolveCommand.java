@@ -68,7 +68,7 @@ final class SolveCommand extends BaseCommand {
         Ontime.solve(problem, startMethod == null ? options : options.withStartMethod(startMethod));
     result.warnings().forEach(warning -> terminal.say("warning: " + warning));
     ResultDocument document = new ResultDocument(result);
-    if (!output.showsText() && (output.output != null || !result.status().hasSchedule())) {
+    if (!output.showsText() && (output.hasFile() || !result.status().hasSchedule())) {
       terminal.say(document.verdict());
     }
     output.write(document, terminal);

@@ -1,7 +1,6 @@
 package dev.ontime.model;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.ontime.text.Phrases;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -82,8 +81,7 @@ public final class Problem {
               + ": there is no machine \""
               + machineId
               + "\"; the machines are "
-              + machines.stream().limit(10).map(Machine::id).collect(joining(", "))
-              + (machines.size() > 10 ? ", ..." : ""));
+              + Phrases.some(machines.stream().map(Machine::id).toList(), 10));
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.ontime.tasks;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
@@ -16,6 +14,7 @@ import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.Verdict;
+import dev.ontime.text.Phrases;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -254,8 +253,7 @@ public final class ExplainTask {
   }
 
   private static String names(List<String> ids) {
-    return ids.stream().limit(MAX_NAMED).collect(joining(", "))
-        + (ids.size() > MAX_NAMED ? " and " + (ids.size() - MAX_NAMED) + " more" : "");
+    return Phrases.some(ids, MAX_NAMED);
   }
 
   private Finding unknown() {

@@ -22,6 +22,7 @@ final class Mirror {
 
   private final OntimeSolution solution;
   private final Timetable timetable;
+  private final EditJournal journal;
   private final Neighbourhood moves;
 
   /**
@@ -34,6 +35,7 @@ final class Mirror {
     this.solution = solution;
     Plan plan = solution.compilation.toPlan(solution.toSchedule());
     timetable = new Timetable(plan, plan.sequences());
+    journal = new EditJournal(timetable);
     moves = new Neighbourhood(timetable, cost, seed);
     moves.charge(RENT_SHARE);
     for (PlannedJob job : solution.getJobs()) {
@@ -46,9 +48,9 @@ final class Mirror {
   /** Returns a random move, which is empty if none is found. */
   Rearrangement propose(Random random) {
     boolean wild = random.nextInt(MOVES_PER_WILD_MOVE) == 0;
-    List<Timetable.Edit> edits = new ArrayList<>();
+    List<EditJournal.Edit> edits = new ArrayList<>();
     for (int attempt = 0; attempt < MAX_ATTEMPTS && edits.isEmpty(); attempt++) {
-      edits = timetable.record(wild ? moves::wildStep : () -> moves.step(TEMPERATURE));
+      edits = journal.record(wild ? moves::wildStep : () -> moves.step(TEMPERATURE));
     }
     Set<Placement> placements = new LinkedHashSet<>();
     for (PlannedJob stray : strays) {
@@ -56,7 +58,7 @@ final class Mirror {
         placements.add(Placement.late(stray));
       }
     }
-    for (Timetable.Edit edit : edits) {
+    for (EditJournal.Edit edit : edits) {
       Machine machine = solution.getMachines().get(edit.machine());
       timetable.forEachRun(
           edit.machine(),
@@ -73,13 +75,13 @@ final class Mirror {
         }
       }
     }
-    timetable.undo(edits);
+    journal.undo(edits);
     return new Rearrangement(List.copyOf(placements), edits);
   }
 
   /** Repeats a move that the solver has made. */
   void follow(Rearrangement move) {
-    timetable.redo(move.edits);
+    journal.redo(move.edits);
     strays.clear();
   }
 }

@@ -2,7 +2,6 @@ package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
-import dev.ontime.engine.instance.Timetable;
 import java.util.Collection;
 import java.util.List;
 
@@ -11,9 +10,9 @@ final class Rearrangement extends AbstractMove<OntimeSolution> {
   final List<Placement> placements;
 
   /** The same change on the {@link Mirror}. */
-  final List<Timetable.Edit> edits;
+  final List<EditJournal.Edit> edits;
 
-  Rearrangement(List<Placement> placements, List<Timetable.Edit> edits) {
+  Rearrangement(List<Placement> placements, List<EditJournal.Edit> edits) {
     this.placements = placements;
     this.edits = edits;
   }

@@ -9,6 +9,7 @@ import com.google.ortools.modelbuilder.ModelSolver;
 import dev.ontime.Ontime;
 import dev.ontime.cli.terminal.Destination;
 import dev.ontime.cli.terminal.Terminal;
+import dev.ontime.engine.ortools.NativeLibrary;
 import dev.ontime.experiment.Family;
 import dev.ontime.io.ReadOptions;
 import dev.ontime.model.Problem;
@@ -210,6 +211,7 @@ class CommandsTest {
   @Test
   void anExportedMipSolvesToTheOptimumElsewhere() {
     String mps = Cli.run("export", "models/identical.json", "--format=mps").out();
+    NativeLibrary.require("the test");
     ModelBuilder model = new ModelBuilder();
     assertThat(model.importFromMpsString(mps)).isTrue();
     ModelSolver solver = new ModelSolver("sat");

@@ -10,9 +10,9 @@ import dev.ontime.report.render.Medium;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where a result goes, and in what form. */
@@ -23,11 +23,7 @@ public class OutputFlags {
       description = "text, json, csv or xlsx. The default is the output file's ending, or text.")
   private @Nullable String format;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write to this file instead of standard output.")
-  public @Nullable Path output;
+  @Mixin final OutputFile file = new OutputFile();
 
   /** The same, for commands that can also draw a page. */
   public static final class WithReport extends OutputFlags {
@@ -40,7 +36,7 @@ public class OutputFlags {
     @Override
     public void check(List<Path> inputs) throws IOException {
       super.check(inputs);
-      Destination.check(report, Stream.concat(inputs.stream(), Stream.ofNullable(output)).toList());
+      Destination.check(report, Stream.concat(inputs.stream(), file.path().stream()).toList());
     }
 
     @Override
@@ -58,36 +54,40 @@ public class OutputFlags {
 
   /** Refuses bad flags before any work is done. */
   public void check(List<Path> inputs) throws IOException {
-    if (medium() == Medium.XLSX && output == null) {
+    if (medium() == Medium.XLSX && !hasFile()) {
       throw new InvalidInputException("--format xlsx needs --output FILE.xlsx");
     }
-    Destination.check(output, inputs);
+    file.check(inputs);
   }
 
   private Medium medium() {
     if (format != null) {
       return Values.choice("--format", format, List.of(Medium.values()));
     }
-    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+
     return Stream.of(Medium.values())
-        .filter(medium -> name.endsWith("." + medium))
+        .filter(medium -> file.endsWith("." + medium))
         .findFirst()
         .orElse(Medium.TEXT);
   }
 
+  /** Returns whether the result goes to a file. */
+  public boolean hasFile() {
+    return file.path().isPresent();
+  }
+
   /** Returns whether standard output is a person's view of the result. */
   public boolean showsText() {
-    return output == null && medium() == Medium.TEXT;
+    return !hasFile() && medium() == Medium.TEXT;
   }
 
   public void write(Document document, Terminal terminal) throws IOException {
-    Destination.write(
-        output,
+    file.write(
         terminal,
         out -> {
           // Excel reads a CSV file as UTF-8 only if it is marked so.
           if (medium() == Medium.CSV
-              && output != null
+              && hasFile()
               && !document.tables().stream()
                   .flatMap(table -> table.rows().stream())
                   .flatMap(List::stream)

@@ -1,9 +1,7 @@
 package dev.ontime.engine.instance;
 
 import dev.ontime.engine.primitives.Sorting;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +14,14 @@ public final class Timetable {
   private static final long NEVER = Long.MAX_VALUE / 2;
 
   /**
-   * One recorded change of a machine's sequence.
-   *
-   * @param machine the machine
-   * @param position where the change begins
-   * @param removed the options taken out
-   * @param added the options put in their place
+   * Hears of a change before it is made: positions {@code [from, to)} give way to the first so many
+   * options.
    */
-  public record Edit(int machine, int position, List<Integer> removed, List<Integer> added) {}
+  @FunctionalInterface
+  public interface Observer {
+    /** Called while the machine still holds the old options. */
+    void splicing(int machine, int from, int to, int[] options, int count);
+  }
 
   public final Instance instance;
   public final int[][] option;
@@ -38,7 +36,7 @@ public final class Timetable {
 
   private final int[] single = new int[1];
   private long value;
-  private @Nullable List<Edit> journal;
+  private @Nullable Observer observer;
 
   /** Starts from a plan, with its jobs on these machines. */
   public Timetable(Plan plan, int[][] sequences) {
@@ -102,13 +100,8 @@ public final class Timetable {
 
   /** Replaces the positions {@code [from, to)} with options. The result must be feasible. */
   public void splice(int k, int from, int to, int[] options, int count) {
-    if (journal != null) {
-      journal.add(
-          new Edit(
-              k,
-              from,
-              Arrays.stream(option[k], from, to).boxed().toList(),
-              Arrays.stream(options, 0, count).boxed().toList()));
+    if (observer != null) {
+      observer.splicing(k, from, to, options, count);
     }
     for (int i = from; i < to; i++) {
       int j = instance.job[option[k][i]];
@@ -265,36 +258,9 @@ public final class Timetable {
     return -1;
   }
 
-  /** Runs something that may change the timetable, and returns its edits. */
-  public List<Edit> record(Runnable change) {
-    List<Edit> edits = new ArrayList<>();
-    journal = edits;
-    change.run();
-    journal = null;
-    return edits;
-  }
-
-  /** Takes back the latest edits. */
-  public void undo(List<Edit> edits) {
-    for (int i = edits.size() - 1; i >= 0; i--) {
-      exchange(edits.get(i), edits.get(i).added(), edits.get(i).removed());
-    }
-  }
-
-  /** Makes edits again that were taken back. */
-  public void redo(List<Edit> edits) {
-    for (Edit edit : edits) {
-      exchange(edit, edit.removed(), edit.added());
-    }
-  }
-
-  private void exchange(Edit edit, List<Integer> out, List<Integer> in) {
-    splice(
-        edit.machine(),
-        edit.position(),
-        edit.position() + out.size(),
-        in.stream().mapToInt(Integer::intValue).toArray(),
-        in.size());
+  /** Sets who hears of changes, if anyone. */
+  public void observe(@Nullable Observer value) {
+    observer = value;
   }
 
   /** Passes on the earliest start and the index of each of the machine's jobs. */

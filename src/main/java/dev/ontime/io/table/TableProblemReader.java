@@ -14,6 +14,7 @@ import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -181,7 +182,7 @@ public final class TableProblemReader {
                     "there is no machine "
                         + Words.quote(name)
                         + "; the machines are "
-                        + machines.keySet().stream().limit(10).collect(joining(", "))));
+                        + Phrases.some(machines.keySet(), 10)));
   }
 
   List<String> machineList(String text) {

@@ -8,6 +8,7 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TextTable;
+import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
         faults.isEmpty()
             ? "Valid: on-time weight " + weight + " of " + problem.totalWeight() + ".\n"
             : "Not valid: "
-                + TextTable.count(faults.size(), "fault")
+                + Phrases.count(faults.size(), "fault")
                 + ".\n"
                 + faults.stream()
                     .limit(MAX_FAULTS)

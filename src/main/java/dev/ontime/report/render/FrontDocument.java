@@ -7,6 +7,7 @@ import dev.ontime.Front;
 import dev.ontime.model.Rational;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TextTable;
+import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +23,7 @@ public record FrontDocument(Front front) implements Document {
   private static final int MAX_DRAWN_RUNS = 400_000;
 
   private String verdict() {
-    String points = TextTable.count(front.points().size(), "point");
+    String points = Phrases.count(front.points().size(), "point");
     if (front.points().isEmpty()) {
       return front.isExact()
           ? "No schedule meets the demands."

@@ -13,6 +13,7 @@ import dev.ontime.model.Schedule;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TextTable;
 import dev.ontime.report.table.TimeCell;
+import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -76,9 +77,9 @@ public record ResultDocument(Result result) implements Document {
   private String summary() {
     return result.schedule().assignments().size()
         + " of "
-        + TextTable.count(result.problem().jobs().size(), "job")
+        + Phrases.count(result.problem().jobs().size(), "job")
         + " on time on "
-        + TextTable.count(result.problem().machines().size(), "machine")
+        + Phrases.count(result.problem().machines().size(), "machine")
         + " ("
         + result.method()
         + ", "
@@ -121,7 +122,7 @@ public record ResultDocument(Result result) implements Document {
       text.append('\n')
           .append(TextTable.safe(machine.id()))
           .append(": ")
-          .append(TextTable.count(runs.size(), "job"))
+          .append(Phrases.count(runs.size(), "job"))
           .append('\n');
       List<List<Object>> rows =
           runs.stream()
@@ -141,7 +142,7 @@ public record ResultDocument(Result result) implements Document {
     if (shown.size() < problem.machines().size()) {
       text.append("\nand ")
           .append(
-              TextTable.count(
+              Phrases.count(
                   problem.machines().size() - shown.size(),
                   inFull ? "idle machine" : "more machine"))
           .append('\n');

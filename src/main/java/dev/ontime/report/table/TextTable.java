@@ -1,7 +1,6 @@
 package dev.ontime.report.table;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.ontime.text.Phrases;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,13 +64,8 @@ public final class TextTable {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 
-  /** Returns the first so many names, and how many more there are. */
+  /** Returns the first so many names, safe to print. */
   public static String some(List<String> names, int limit) {
-    return safe(names.stream().limit(limit).collect(joining(", ")))
-        + (names.size() > limit ? ", and " + (names.size() - limit) + " more" : "");
-  }
-
-  public static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return safe(Phrases.some(names, limit));
   }
 }

@@ -1,0 +1,45 @@
+package dev.ontime.model;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One rule of the problem, which {@link ScheduleChecker} holds every run to. Implement it and list
+ * it there.
+ */
+interface Rule {
+  /** A run with its job and machine. */
+  record Run(Assignment assignment, Job job, Machine machine, Problem problem) {
+    Rational start() {
+      return assignment.start();
+    }
+
+    Rational end() {
+      return assignment.end();
+    }
+
+    /** Returns "from start to end", in the problem's form of time. */
+    String span() {
+      return "from " + time(start()) + " to " + time(end());
+    }
+
+    String time(Rational time) {
+      return time.signum() < 0 ? time.toString() : problem.timeAxis().format(time);
+    }
+  }
+
+  /**
+   * Returns what is wrong with a run by itself, as the rest of a sentence that starts with its job.
+   */
+  default Optional<String> fault(Run run) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns what is wrong with a run that occupies its machine, after the run there that ends last
+   * of those that start before it.
+   */
+  default Optional<String> faultOnMachine(Run run, @Nullable Run before) {
+    return Optional.empty();
+  }
+}

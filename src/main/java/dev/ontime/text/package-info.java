@@ -1,0 +1,5 @@
+/** Wording that messages and reports share. */
+@NullMarked
+package dev.ontime.text;
+
+import org.jspecify.annotations.NullMarked;
