@@ -8,14 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs every ontime command and the Java example in the README. Its Maven commands are what .ci/run
- * runs.
+ * Runs the commands of the README and the tutorial, and the Java example. The README's Maven
+ * commands are what .ci/run runs.
  */
 class ReadmeTest {
   @TempDir Path folder;
@@ -28,31 +30,54 @@ class ReadmeTest {
         .toList();
   }
 
-  @Test
-  void theCommandsRunAndTheOutputShownIsReal() throws IOException {
-    List<String> outputs = new ArrayList<>();
-    for (String line :
-        String.join("", blocks("sh"))
-            .lines()
-            .filter(each -> each.startsWith("./ontime"))
+  /** Runs a command line, with the files that it writes in the test's folder. */
+  private Cli run(String line) {
+    return Cli.run(
+        Pattern.compile("(?:\"[^\"]*\"|\\S)+")
+            .matcher(line.replaceAll(" +#.*", ""))
+            .results()
+            .skip(1)
+            .map(word -> word.group().replace("\"", ""))
+            .map(word -> word.matches("\\w+\\.(html|xlsx|json|csv)") ? folder.resolve(word) : word)
+            .toArray());
+  }
+
+  /**
+   * A block of text shows lines that the commands before it print. Which of several optimal
+   * schedules comes out may vary, so pages show few of those.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+  void theCommandsRunAndTheOutputShownIsReal(String page) throws IOException {
+    List<String> printed = new ArrayList<>();
+    int commands = 0;
+    for (MatchResult block :
+        Pattern.compile("(?s)```(sh|text)\n(.*?)```")
+            .matcher(Files.readString(Path.of(page)))
+            .results()
             .toList()) {
-      Cli run =
-          Cli.run(
-              Stream.of(line.replaceAll(" *#.*", "").split(" +"))
-                  .skip(1)
-                  .map(
-                      word -> word.matches("\\w+\\.(html|xlsx|json)") ? folder.resolve(word) : word)
-                  .toArray());
-      assertThat(run.exit()).as(line + "\n" + run.err()).isZero();
-      outputs.add(run.out());
+      if (block.group(1).equals("text")) {
+        assertThat(printed)
+            .containsAll(block.group(2).lines().filter(line -> !line.equals("...")).toList());
+        continue;
+      }
+      printed.clear();
+      for (String line :
+          block
+              .group(2)
+              .replace("\\\n", "")
+              .lines()
+              .filter(each -> each.startsWith("./ontime"))
+              .toList()) {
+        Cli run = run(line);
+        assertThat(run.exit())
+            .as(line + "\n" + run.err())
+            .isEqualTo(line.endsWith("# refused") ? 2 : 0);
+        printed.addAll((run.err() + run.out()).lines().toList());
+        commands++;
+      }
     }
-    assertThat(outputs).hasSizeGreaterThan(5);
-    // Which of several optimal schedules comes out may vary, so the verdict and the last line are
-    // compared.
-    List<String> shown = blocks("text").get(0).lines().toList();
-    assertThat(outputs.get(0).lines())
-        .startsWith(shown.get(0))
-        .endsWith(shown.get(shown.size() - 1));
+    assertThat(commands).isGreaterThan(5);
   }
 
   @Test

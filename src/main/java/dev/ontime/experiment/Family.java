@@ -15,6 +15,7 @@ public enum Family {
   INTERVALS("load=2 max-weight=100"),
   WIDE("load=2 max-weight=10"),
   YEAR("load=2 slack=200 max-weight=10"),
+  TELESCOPE("season=0.3"),
   ABASS_EQUAL("k1=1 k2=1"),
   ABASS("k1=1 k2=1"),
   IDOWU("k1=1 k2=1"),

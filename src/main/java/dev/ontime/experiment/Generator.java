@@ -4,12 +4,18 @@ import dev.ontime.model.Agent;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
+import dev.ontime.model.Window;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Draws one problem of a {@link Family}. */
 final class Generator {
   private static final long SECONDS_IN_YEAR = 365 * 86_400;
+  private static final long MINUTES_IN_NIGHT = 640;
+
+  /** A star rises about so many minutes earlier each night. */
+  private static final long SIDEREAL_DRIFT = 4;
+
   private static final int[] SPEEDS = {3, 2, 1};
 
   private final Recipe recipe;
@@ -61,6 +67,7 @@ final class Generator {
                         .weight(weight());
                 case UNRELATED, JIT -> unrelated(job);
                 case TWO_AGENTS -> unrelated(job).agent(j % 2 == 0 ? Agent.A : Agent.B);
+                case TELESCOPE -> star(job).weight(10 * draw(1, 4));
                 case ABASS_EQUAL -> abass(job, 40).weight(draw(1, 10));
                 case ABASS -> abass(job, p);
                 case IDOWU ->
@@ -125,5 +132,21 @@ final class Generator {
         draw(0, jobs / (machines * recipe.get("k1"))),
         p,
         jobs / (machines * recipe.get("k2")));
+  }
+
+  /** Machines are nights. A star can be observed around its transit, on two runs of nights. */
+  private Job.Builder star(Job.Builder job) {
+    long exposure = Math.max(78, draw(0, 99));
+    long visible = exposure * 7 / 5;
+    long nights = Math.max(1, Math.round(Math.min(1, recipe.get("season")) * machines / 2));
+    for (int run = 0; run < 2; run++) {
+      long firstNight = draw(0, machines - 1);
+      long rise = draw(0, MINUTES_IN_NIGHT - visible);
+      for (long i = 0; i < nights; i++) {
+        long from = Math.floorMod(rise - SIDEREAL_DRIFT * i, MINUTES_IN_NIGHT - visible + 1);
+        job.window(Window.of(from, from + visible).on("M" + (1 + (firstNight + i) % machines)));
+      }
+    }
+    return job.duration(exposure);
   }
 }

@@ -28,6 +28,8 @@ public final class Benchmarks {
           Map.of(
               "peers",
               PeerBenchmark::run,
+              "quality",
+              ProcessBenchmarks::quality,
               "scale",
               ProcessBenchmarks::scale,
               "proofs",

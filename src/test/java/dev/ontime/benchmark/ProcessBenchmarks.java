@@ -7,11 +7,53 @@ import dev.ontime.support.Fixtures;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** Scale, start-up and proofs, each timed as a whole process. */
+/** Quality, scale, start-up and proofs, each timed as a whole process. */
 final class ProcessBenchmarks {
   private ProcessBenchmarks() {}
+
+  static void quality() throws IOException, InterruptedException {
+    Benchmarks.header("problem", "weight", "bound", "proven gap %", "seconds", "peak MB");
+    List<String> problems =
+        List.of(
+            "ALPHA 25 5",
+            "ALPHA 100 10",
+            "ALPHA 400 20",
+            "IDENTICAL 50 3",
+            "IDENTICAL 200 1",
+            "IDENTICAL 200 5",
+            "IDENTICAL 1000 10",
+            "IDENTICAL 2500 20",
+            "IDENTICAL 10000 20",
+            "CORRELATED 300 4",
+            "UNIFORM 100 4",
+            "UNIFORM 500 12",
+            "JIT 500 8",
+            "UNRELATED 200 5",
+            "UNRELATED 1000 10",
+            "YEAR 500 5",
+            "TELESCOPE 400 50",
+            "TELESCOPE 1000 125");
+    DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+    for (String problem : problems) {
+      String[] words = problem.split(" ");
+      Recipe recipe =
+          Benchmarks.recipe(
+              Family.valueOf(words[0]), Integer.parseInt(words[1]), Integer.parseInt(words[2]), 1);
+      WholeProcess run = WholeProcess.solve(recipe.generate(), "10s");
+      gaps.accept(run.gapPercent());
+      Benchmarks.row(
+          Benchmarks.name(recipe),
+          (long) run.value(),
+          (long) run.bound(),
+          run.value() == run.bound() ? "optimal" : run.gapPercent(),
+          run.seconds(),
+          run.megabytes());
+    }
+    Benchmarks.row("mean", "", "", gaps.getAverage(), "", "");
+  }
 
   static void scale() throws IOException, InterruptedException {
     Benchmarks.header("problem", "limit", "gap %", "seconds", "peak MB");

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 public final class RecipeFlags {
   public static final String FAMILIES =
       "identical, uniform, unrelated, correlated, jit, two-agents, intervals, wide, year,"
-          + " abass-equal, abass, idowu or alpha.";
+          + " telescope, abass-equal, abass, idowu or alpha.";
 
   @Option(
       names = "--jobs",
