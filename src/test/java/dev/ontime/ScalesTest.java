@@ -162,7 +162,7 @@ class ScalesTest {
   @Test
   void anyJobCanBeExplainedAgainstAnySchedule() {
     forProblems(
-        500,
+        2000,
         (problem, seed) -> {
           Job job = problem.jobs().get(0);
           Options options = Fixtures.method("auto").withWorkLimit(1);

@@ -109,9 +109,8 @@ public final class ExplainTask {
         withJobs(
             problem,
             each -> each.id().equals(job.id()) ? each.toBuilder().required(true).build() : each);
-    Solution result =
-        SolveTask.run(
-            forced, request.sharing(budget, 0.7).byAuto().from(pushedInto(compilation, base)));
+    Schedule pushed = pushedInto(compilation, base);
+    Solution result = SolveTask.run(forced, request.sharing(budget, 0.7).byAuto().from(pushed));
     if (result.infeasible()) {
       List<String> others = result.conflict().stream().filter(id -> !id.equals(job.id())).toList();
       return plain(
@@ -122,7 +121,9 @@ public final class ExplainTask {
     if (!result.feasible()) {
       return unknown();
     }
-    Schedule taken = closestTo(base, forced, result.schedule());
+    Verdict simplest = ScheduleChecker.check(forced, pushed);
+    boolean asGood = simplest.isValid() && simplest.onTimeWeight().equals(result.weight());
+    Schedule taken = closestTo(base, forced, asGood ? pushed : result.schedule());
     Rational weight = SolveTask.verify(forced, taken);
     Rational cost = baseWeight.minus(weight);
     boolean exact = baseSettled && weight.equals(result.bound());
@@ -188,7 +189,7 @@ public final class ExplainTask {
    * small to outweigh anything.
    */
   private Schedule closestTo(Schedule base, Problem forced, Schedule found) {
-    if (onlyIn(base, found).size() <= 1) {
+    if (onlyIn(base, found).isEmpty()) {
       return found;
     }
     Set<String> late = new HashSet<>(base.late(problem));

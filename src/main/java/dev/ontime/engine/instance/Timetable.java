@@ -212,7 +212,8 @@ public final class Timetable {
           for (;
               latestStart[k][to] < endAfter(o, earliestEnd[k][from - 1]) && loss < leastLoss;
               to++) {
-            loss += instance.weight[instance.job[option[k][to]]];
+            // A job of no weight is still better kept.
+            loss += Math.max(1, instance.weight[instance.job[option[k][to]]]);
           }
           if (loss < leastLoss) {
             leastLoss = loss;
