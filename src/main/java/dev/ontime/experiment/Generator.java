@@ -141,7 +141,7 @@ final class Generator {
     long nights = Math.max(1, Math.round(Math.min(1, recipe.get("season")) * machines / 2));
     for (int run = 0; run < 2; run++) {
       long firstNight = draw(0, machines - 1);
-      long rise = draw(0, MINUTES_IN_NIGHT - visible);
+      long rise = draw(0, (double) (MINUTES_IN_NIGHT - visible));
       for (long i = 0; i < nights; i++) {
         long from = Math.floorMod(rise - SIDEREAL_DRIFT * i, MINUTES_IN_NIGHT - visible + 1);
         job.window(Window.of(from, from + visible).on("M" + (1 + (firstNight + i) % machines)));

@@ -30,6 +30,7 @@ public final class Job {
   private final Agent agent;
   private final boolean required;
   private final @Nullable Pin pin;
+  private final Map<String, String> labels;
 
   private Job(Builder builder, List<Window> windows) {
     this.id = builder.id;
@@ -44,6 +45,10 @@ public final class Job {
     this.agent = builder.agent;
     this.required = builder.required;
     this.pin = builder.pin;
+    this.labels =
+        builder.labels.isEmpty()
+            ? Map.of()
+            : Collections.unmodifiableMap(new LinkedHashMap<>(builder.labels));
   }
 
   /** Starts a job. It needs a duration, and a due time or a window. */
@@ -62,6 +67,7 @@ public final class Job {
     copy.agent = agent;
     copy.required = required;
     copy.pin = pin;
+    copy.labels.putAll(labels);
     return copy;
   }
 
@@ -87,6 +93,16 @@ public final class Job {
     }
     return Optional.ofNullable(
         duration == null ? durations.get(machine.id()) : duration.dividedBy(machine.speed()));
+  }
+
+  /**
+   * Returns how long the job takes on a machine in one of its windows, or empty if it may not run
+   * there.
+   */
+  public Optional<Rational> durationOn(Machine machine, Window window) {
+    return window.machine().orElse(machine.id()).equals(machine.id())
+        ? durationOn(machine).map(usual -> window.duration().orElse(usual))
+        : Optional.empty();
   }
 
   /** Returns the windows. There is at least one. */
@@ -121,11 +137,20 @@ public final class Job {
     return Optional.ofNullable(pin);
   }
 
+  /**
+   * Returns the user's own text about the job, by name. Solving ignores it, and CSV and xlsx
+   * results carry it.
+   */
+  public Map<String, String> labels() {
+    return labels;
+  }
+
   /** Collects a job's fields. Not thread-safe. Numbers are taken exactly as they print. */
   public static final class Builder {
     private final String id;
     private final Map<String, Rational> durations = new LinkedHashMap<>();
     private final List<Window> windows = new ArrayList<>();
+    private final Map<String, String> labels = new LinkedHashMap<>();
     private @Nullable Rational duration;
     private Rational release = Rational.ZERO;
     private Rational earliestFinish = Rational.ZERO;
@@ -209,6 +234,18 @@ public final class Job {
     /** Fixes the job's machine and start, which must lie in one of its windows. */
     public Builder pin(String machineId, Number start) {
       pin = new Pin(machineId, amount("pin", start));
+      return this;
+    }
+
+    /** Adds text that results carry, such as a customer. */
+    public Builder label(String name, String text) {
+      labels.put(name, text);
+      return this;
+    }
+
+    /** Removes the windows added so far. */
+    public Builder clearWindows() {
+      windows.clear();
       return this;
     }
 

@@ -7,6 +7,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,16 @@ public final class TimeAxis {
   /** Clock times without a date: seconds since midnight. */
   public static final TimeAxis CLOCK = new TimeAxis("clock", null, false);
 
+  /** Weekdays with clock times, and no date: seconds since Monday at 00:00. */
+  public static final TimeAxis WEEK = new TimeAxis("week", null, false);
+
   /** Dates and times with no zone, where every day has 24 hours: seconds since 1970-01-01T00:00. */
   public static final TimeAxis LOCAL = new TimeAxis("local", ZoneOffset.UTC, false);
 
   private static final long NANOS = 1_000_000_000L;
+  private static final long DAY = 86_400;
+  private static final List<String> WEEKDAYS =
+      List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
 
   private final String name;
   private final @Nullable ZoneId zone;
@@ -48,18 +55,28 @@ public final class TimeAxis {
     return equals(NUMBERS);
   }
 
+  /** Returns whether times have a date. */
+  public boolean hasDates() {
+    return zone != null;
+  }
+
   /** Returns the zone of an axis made by {@link #in}. */
   public Optional<ZoneId> zone() {
     return Optional.ofNullable(withOffset ? zone : null);
   }
 
   /**
-   * Writes a time as a decimal, as {@code 09:30:00}, or in ISO 8601, to nine decimal places at
-   * most.
+   * Writes a time as a decimal, as {@code 09:30:00} or {@code Tue 09:30:00}, or in ISO 8601, to
+   * nine decimal places at most.
    */
   public String format(Rational time) {
     if (isNumeric()) {
       return time.toBigDecimal().toPlainString();
+    }
+    if (equals(WEEK)) {
+      // Sunday's hours count on past the end of the week.
+      int day = (int) Math.min(WEEKDAYS.size() - 1, time.longValue() / DAY);
+      return WEEKDAYS.get(day) + " " + CLOCK.format(time.minus(Rational.of(day * DAY)));
     }
     BigDecimal decimal = time.toBigDecimal().setScale(9, RoundingMode.HALF_EVEN);
     long seconds = decimal.longValue();

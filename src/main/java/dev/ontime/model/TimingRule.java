@@ -8,35 +8,36 @@ final class TimingRule implements Rule {
   @Override
   public Optional<String> fault(Run run) {
     String machine = run.machine().id();
-    Rational end = run.job().durationOn(run.machine()).map(run.start()::plus).orElse(null);
-    if (end == null) {
+    if (run.job().durationOn(run.machine()).isEmpty()) {
       return Optional.of("may not run on " + machine);
     }
-    if (!end.equals(run.end())) {
-      return Optional.of(
-          "runs "
-              + run.span()
-              + ", but from that start it ends at "
-              + run.time(end)
-              + " on "
-              + machine);
+    Rational end = run.start();
+    boolean rightLength = false;
+    for (Window window : run.job().windows()) {
+      end =
+          run.start()
+              .plus(window.duration().or(() -> run.job().durationOn(run.machine())).orElseThrow());
+      if (end.equals(run.end()) && isInside(run, window)) {
+        return Optional.empty();
+      }
+      rightLength |= end.equals(run.end());
     }
-    return inAWindow(run)
-        ? Optional.empty()
-        : Optional.of(
-            "runs " + run.span() + " on " + machine + ", outside its " + describeWindows(run));
+    return Optional.of(
+        rightLength
+            ? "runs " + run.span() + " on " + machine + ", outside its " + describeWindows(run)
+            : "runs "
+                + run.span()
+                + ", but from that start it ends at "
+                + run.time(end)
+                + " on "
+                + machine);
   }
 
-  private static boolean inAWindow(Run run) {
-    for (Window window : run.job().windows()) {
-      if (window.machine().orElse(run.machine().id()).equals(run.machine().id())
-          && run.start().compareTo(window.release()) >= 0
-          && run.end().compareTo(window.earliestFinish()) >= 0
-          && run.end().compareTo(window.due()) <= 0) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean isInside(Run run, Window window) {
+    return window.machine().orElse(run.machine().id()).equals(run.machine().id())
+        && run.start().compareTo(window.release()) >= 0
+        && run.end().compareTo(window.earliestFinish()) >= 0
+        && run.end().compareTo(window.due()) <= 0;
   }
 
   private static String describeWindows(Run run) {

@@ -12,9 +12,15 @@ public final class Window {
   private final Rational earliestFinish;
   private final Rational due;
   private final @Nullable String machine;
+  private final @Nullable Rational duration;
 
   private Window(
-      Rational release, Rational earliestFinish, Rational due, @Nullable String machine) {
+      Rational release,
+      Rational earliestFinish,
+      Rational due,
+      @Nullable String machine,
+      @Nullable Rational duration) {
+    this.duration = duration;
     this.release = release;
     this.earliestFinish = earliestFinish;
     this.due = due;
@@ -33,6 +39,7 @@ public final class Window {
             Checks.amount("release", release),
             Checks.amount("earliestFinish", earliestFinish),
             Checks.amount("due", due),
+            null,
             null);
     if (window.release.compareTo(window.due) > 0) {
       throw new InvalidInputException("due: " + due + " is before the release, " + release);
@@ -46,7 +53,20 @@ public final class Window {
 
   /** Returns the same period, valid on one machine only. */
   public Window on(String machineId) {
-    return new Window(release, earliestFinish, due, machineId);
+    return new Window(release, earliestFinish, due, machineId, duration);
+  }
+
+  /**
+   * Returns the same period, in which the job takes this long on any machine that may run it,
+   * whatever the speed.
+   */
+  public Window lasting(Number length) {
+    return new Window(release, earliestFinish, due, machine, Checks.amount("duration", length));
+  }
+
+  /** Returns how long the job takes in this window, or empty if it takes its usual time. */
+  public Optional<Rational> duration() {
+    return Optional.ofNullable(duration);
   }
 
   /** Returns the first allowed start. */

@@ -70,6 +70,9 @@ public class PlannedJob {
 
   /** Returns the end in the problem's time. */
   public Rational getEnd() {
+    if (isOnTime()) {
+      return compilation.endAt(getEndTick());
+    }
     return machine == null
         ? getStart()
         : getStart().plus(getJob().durationOn(machine).orElse(Rational.ZERO));

@@ -36,6 +36,7 @@ class SchemaAgreementTest {
   private static final List<String> KEYS =
       List.of(
           "colour",
+          "labels",
           "duration",
           "durations",
           "release",

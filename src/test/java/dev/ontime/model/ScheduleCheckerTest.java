@@ -10,6 +10,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScheduleCheckerTest {
+  @ParameterizedTest
+  @CsvSource({"0, 4, true", "10, 12, true", "10, 14, false", "0, 2, false"})
+  void aWindowMayHaveItsOwnDuration(int start, int end, boolean valid) {
+    Problem problem =
+        Fixtures.json(
+            "{'machines': 1, 'jobs': [{'id': 'A', 'duration': 4, 'windows': [{'due': 5},"
+                + " {'release': 10, 'due': 20, 'duration': 2}]}]}");
+    Schedule schedule =
+        new Schedule(List.of(new Assignment("A", "M1", Rational.of(start), Rational.of(end))));
+    assertThat(ScheduleChecker.check(problem, schedule).isValid()).isEqualTo(valid);
+  }
+
   private static final Problem PROBLEM = Fixtures.model("workshop.json");
 
   private static Verdict check(String runs) {

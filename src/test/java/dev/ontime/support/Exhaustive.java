@@ -75,7 +75,8 @@ public final class Exhaustive {
   }
 
   private Rational freeAfter(Job job, Window window, Machine machine, Rational free) {
-    Rational duration = job.durationOn(machine).orElse(null);
+    Rational duration =
+        job.durationOn(machine).map(usual -> window.duration().orElse(usual)).orElse(null);
     Job.Pin pin = job.pin().orElse(null);
     if (duration == null
         || !window.machine().orElse(machine.id()).equals(machine.id())

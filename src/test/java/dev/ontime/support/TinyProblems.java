@@ -77,6 +77,7 @@ public final class TinyProblems {
           oneIn(3)
               ? Window.of(0, due - Math.min(due, between(0, slack)), due)
               : Window.of(release, due);
+      window = fancy && oneIn(4) ? window.lasting(between(1, 8)) : window;
       job.window(fancy && oneIn(4) ? window.on("M" + between(1, machines)) : window);
     }
     if (fancy && oneIn(4)) {

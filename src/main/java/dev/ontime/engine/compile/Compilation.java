@@ -240,14 +240,20 @@ public final class Compilation {
         continue;
       }
       long wanted = tickAt(run.start());
+      long wantedEnd = tickAt(run.end().plus(problem.turnaround()));
       long distance = Long.MAX_VALUE;
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         long start =
             Math.max(Math.max(free[k], instance.first[o]), Math.min(wanted, instance.last[o]));
+        // A start that was dominated has a shorter stand-in within its own time.
+        long shift =
+            start >= wanted && start + instance.duration[o] <= wantedEnd
+                ? 0
+                : Math.abs(start - wanted);
         if (instance.pool[o] == instance.poolOf[k]
             && start <= instance.last[o]
-            && Math.abs(start - wanted) < distance) {
-          distance = Math.abs(start - wanted);
+            && shift < distance) {
+          distance = shift;
           plan.run(o, start, k);
         }
       }

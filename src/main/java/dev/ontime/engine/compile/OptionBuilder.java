@@ -10,7 +10,6 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Window;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,9 +22,6 @@ import java.util.TreeMap;
  */
 final class OptionBuilder {
   private static final int MAX_OPTIONS = 40_000_000;
-
-  /** One option, before it joins the instance. */
-  private record Span(int pool, long first, long last, long duration) {}
 
   final Scale scale = new Scale("times, durations and speeds");
 
@@ -111,6 +107,7 @@ final class OptionBuilder {
         scale.admit(window.release());
         scale.admit(window.earliestFinish());
         scale.admit(window.due());
+        window.duration().ifPresent(scale::admit);
       }
     }
   }
@@ -132,7 +129,9 @@ final class OptionBuilder {
         }
       }
       if (!instant.containsKey(j)) {
-        flush(builder, job);
+        for (Span span : job.windows().size() > 1 ? Span.undominated(spans) : spans) {
+          builder.addOption(span.pool(), span.first(), span.last(), span.duration());
+        }
       }
       if (builder.options() > MAX_OPTIONS) {
         throw new InvalidInputException(
@@ -148,7 +147,7 @@ final class OptionBuilder {
 
   private void addWindow(int j, Job job, Window window, int pool) {
     Machine machine = samples.get(pool);
-    Rational exact = job.durationOn(machine).orElse(null);
+    Rational exact = job.durationOn(machine, window).orElse(null);
     Job.Pin pin = job.pin().orElse(null);
     if (exact == null || (pin != null && !pin.machine().equals(machine.id()))) {
       return;
@@ -180,24 +179,6 @@ final class OptionBuilder {
     }
     if (first <= last) {
       spans.add(new Span(pool, first, last, duration + turnaround));
-    }
-  }
-
-  /** Adds the spans by pool and time, joining those that overlap. */
-  private void flush(Instance.Builder builder, Job job) {
-    if (job.windows().size() > 1) {
-      spans.sort(Comparator.comparingInt(Span::pool).thenComparingLong(Span::first));
-    }
-    int i = 0;
-    while (i < spans.size()) {
-      Span span = spans.get(i++);
-      long last = span.last();
-      while (i < spans.size()
-          && spans.get(i).pool() == span.pool()
-          && spans.get(i).first() <= last) {
-        last = Math.max(last, spans.get(i++).last());
-      }
-      builder.addOption(span.pool(), span.first(), last, span.duration());
     }
   }
 }

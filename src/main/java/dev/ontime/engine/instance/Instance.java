@@ -19,7 +19,7 @@ public final class Instance {
 
   /**
    * The options of job j are {@code optionsFrom[j]} up to {@code optionsFrom[j + 1]}. Those in one
-   * pool are adjacent, in time order, and share no start.
+   * pool are adjacent, in time order, and share no start; a later start ends later.
    */
   public final int[] optionsFrom;
 

@@ -44,8 +44,10 @@ public final class JsonProblemReader {
           "agent",
           "machines",
           "required",
-          "pin");
-  private static final List<String> WINDOW = List.of("release", "earliestFinish", "due", "machine");
+          "pin",
+          "labels");
+  private static final List<String> WINDOW =
+      List.of("release", "earliestFinish", "due", "machine", "duration");
   private static final List<String> WINDOW_TIMES = WINDOW.subList(0, 3);
 
   private final Problem.Builder problem = Problem.builder();
@@ -123,7 +125,9 @@ public final class JsonProblemReader {
           && !field.getKey().equals("machine")) {
         return true;
       }
-      if (value instanceof JsonObject inner && hasTextTime(inner)) {
+      if (value instanceof JsonObject inner
+          && !field.getKey().equals("labels")
+          && hasTextTime(inner)) {
         return true;
       }
       if (value instanceof List<?> items) {
@@ -213,7 +217,7 @@ public final class JsonProblemReader {
         }
       }
       List<Window> windows =
-          object.list("windows", item -> window(JsonObject.asObject(item).allow(WINDOW)));
+          object.list("windows", item -> listedWindow(JsonObject.asObject(item).allow(WINDOW)));
       if (windows.isEmpty()) {
         throw new InvalidInputException("windows: the list is empty");
       }
@@ -225,6 +229,18 @@ public final class JsonProblemReader {
     if (object.fields.containsKey("machines")) {
       job.machines(object.list("machines", JsonObject::asName));
     }
+    object.ifPresent(
+        "labels",
+        JsonObject::asObject,
+        labels ->
+            labels
+                .fields
+                .keySet()
+                .forEach(
+                    name ->
+                        job.label(
+                            name,
+                            Place.at("labels", () -> labels.required(name, JsonObject::asName)))));
     object.ifPresent("pin", this::pin, pin -> job.pin(pin.machine(), pin.start()));
     return job;
   }
@@ -233,6 +249,11 @@ public final class JsonProblemReader {
     JsonObject pin = JsonObject.asObject(value).allow(List.of("machine", "start"));
     return new Job.Pin(
         pin.required("machine", JsonObject::asName), pin.required("start", this::time));
+  }
+
+  private Window listedWindow(JsonObject object) {
+    Rational length = object.optional("duration", this::duration);
+    return length == null ? window(object) : window(object).lasting(length);
   }
 
   private Window window(JsonObject object) {

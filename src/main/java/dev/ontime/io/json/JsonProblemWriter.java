@@ -85,7 +85,9 @@ public final class JsonProblemWriter {
                         + job.durations().entrySet().stream()
                             .map(each -> text(each.getKey()) + ": " + number(each.getValue()))
                             .collect(joining(", ", "{", "}"))));
-    if (job.windows().size() == 1 && job.windows().get(0).machine().isEmpty()) {
+    if (job.windows().size() == 1
+        && job.windows().get(0).machine().isEmpty()
+        && job.windows().get(0).duration().isEmpty()) {
       fields.merge(window(job.windows().get(0)));
     } else {
       fields.add(
@@ -103,6 +105,13 @@ public final class JsonProblemWriter {
     if (job.required() && job.pin().isEmpty()) {
       fields.add("\"required\": true");
     }
+    if (!job.labels().isEmpty()) {
+      fields.add(
+          "\"labels\": "
+              + job.labels().entrySet().stream()
+                  .map(each -> text(each.getKey()) + ": " + text(each.getValue()))
+                  .collect(joining(", ", "{", "}")));
+    }
     job.pin()
         .ifPresent(
             pin ->
@@ -118,6 +127,7 @@ public final class JsonProblemWriter {
   private StringJoiner window(Window window) {
     StringJoiner fields = object();
     window.machine().ifPresent(machine -> fields.add("\"machine\": " + text(machine)));
+    window.duration().ifPresent(duration -> fields.add("\"duration\": " + number(duration)));
     if (window.release().signum() > 0) {
       fields.add("\"release\": " + time(window.release()));
     }

@@ -127,6 +127,7 @@ public final class TimeRounding {
       job.durations().values().forEach(duration -> denominators.add(duration.denominator()));
       job.pin().ifPresent(pin -> denominators.add(pin.start().denominator()));
       for (Window window : job.windows()) {
+        window.duration().ifPresent(duration -> denominators.add(duration.denominator()));
         Collections.addAll(
             denominators,
             window.release().denominator(),

@@ -72,8 +72,7 @@ final class Page {
    */
   static void problem(JsonGenerator json, Problem problem) throws IOException {
     TimeAxis axis = problem.timeAxis();
-    json.writeStringField(
-        "axis", axis.isNumeric() ? "numbers" : axis.equals(TimeAxis.CLOCK) ? "clock" : "dates");
+    json.writeStringField("axis", axis.hasDates() ? "dates" : axis.toString());
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC).normalized();
     if (zone instanceof ZoneOffset offset) {
       json.writeNumberField("offset", offset.getTotalSeconds());

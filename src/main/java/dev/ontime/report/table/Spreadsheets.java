@@ -91,8 +91,10 @@ public final class Spreadsheets {
   }
 
   private static void put(Worksheet sheet, int row, int column, Object cell) {
-    // A date cell cannot hold an offset, so times in a zone stay ISO text.
-    if (cell instanceof TimeCell time && time.axis().zone().isEmpty()) {
+    // A date cell cannot hold an offset, or a weekday alone, so such times stay text.
+    if (cell instanceof TimeCell time
+        && time.axis().zone().isEmpty()
+        && !time.axis().equals(TimeAxis.WEEK)) {
       boolean dated = time.axis().equals(TimeAxis.LOCAL);
       if (time.axis().isNumeric()) {
         sheet.value(row, column, time.value().toBigDecimal());

@@ -54,7 +54,7 @@ public final class TextTable {
           : time.value().toBigDecimal().setScale(3, RoundingMode.HALF_EVEN).toPlainString();
     }
     return time.toString()
-        .replace('T', ' ')
+        .replaceFirst("(?<=\\d)T", " ")
         .replaceFirst("(\\d\\d:\\d\\d):00(?!\\.)", "$1")
         .replaceFirst("\\.\\d+", "");
   }

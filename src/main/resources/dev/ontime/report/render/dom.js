@@ -62,6 +62,7 @@ const clock = (() => {
   const STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800, 604800];
   const format = (t) => {
     if (numeric) return number(t);
+    if (data.axis === "week") return `${"Mon Tue Wed Thu Fri Sat Sun".split(" ").at(Math.floor(t / 86400) % 7)} ${time(t)}`;
     return data.axis === "clock" ? time(t) + (t >= 86400 ? ` +${Math.floor(t / 86400)}d` : "") : `${iso(t).slice(0, 10)} ${time(t)}`;
   };
   return {
