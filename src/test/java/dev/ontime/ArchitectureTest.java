@@ -97,7 +97,8 @@ class ArchitectureTest {
         "org.jgrapht..|dev.ontime.engine.flow",
         "ai.timefold..|dev.ontime.timefold dev.ontime.methods",
         "picocli..|dev.ontime.cli..",
-        "com.fasterxml..|dev.ontime.io.json dev.ontime.report.render",
+        "com.fasterxml.aalto..|dev.ontime.io.sheet",
+        "com.fasterxml.jackson..|dev.ontime.io.json dev.ontime.report.render",
         "dev.ontime.engine..|dev.ontime.engine.. dev.ontime.timefold dev.ontime.auto.."
             + " dev.ontime.methods dev.ontime.tasks dev.ontime",
         "dev.ontime.io..|dev.ontime.io.. dev.ontime.report.. dev.ontime.cli.."

@@ -1,134 +1,97 @@
 package dev.ontime.io.sheet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.model.InvalidInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.ToIntFunction;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** CSV and its relatives: finds the encoding and the separator, and splits the rows. */
+/** CSV and its relatives: finds the separator, and splits the rows. */
 public final class DelimitedText {
-  private static final int REPLACEMENT = 0xFFFD;
   private static final String DELIMITERS = ",;\t|";
   private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
-  private static final List<Charset> MARKED =
-      Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
-          .map(Charset::forName)
-          .toList();
+  private static final Pattern SPACES = Pattern.compile("\\h+");
 
+  /** The separator. A space stands for any run of spaces and tabs. */
   public final char delimiter;
 
   private final String text;
 
-  /** Decodes the bytes, and takes the separator whose first rows score highest. */
-  public DelimitedText(byte[] bytes, ReadSettings settings, ToIntFunction<List<Row>> score) {
-    text = decode(bytes, settings);
+  /** Decodes the bytes, and takes the separator whose first rows rank highest. */
+  public DelimitedText(byte[] bytes, ReadSettings settings, Comparator<List<Row>> ranking) {
+    text = TextDecoder.decode(bytes, settings);
     Matcher declared = DECLARED.matcher(text);
-    delimiter =
-        declared.lookingAt()
-            ? declared.group(1).charAt(0)
-            : DELIMITERS
-                .chars()
-                .mapToObj(c -> (char) c)
-                .max(Comparator.comparingInt(c -> score.applyAsInt(split(c, true))))
-                .orElseThrow();
+    delimiter = declared.lookingAt() ? declared.group(1).charAt(0) : likeliest(ranking);
     if (delimiter == '"') {
-      throw new InvalidInputException("row 1 declares a quotation mark as the separator");
+      throw new InvalidInputException(
+          "row 1 declares a quotation mark as the separator; delete that row");
     }
   }
 
-  private static String decode(byte[] bytes, ReadSettings settings) {
-    for (Charset charset : MARKED) {
-      byte[] mark = "\uFEFF".getBytes(charset);
-      if (bytes.length >= mark.length
-          && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
-        return strictly(bytes, mark.length, charset)
-            .orElseThrow(
-                () -> new InvalidInputException("it is marked as " + charset + ", but is not"));
-      }
-    }
-    Charset given = settings.encoding;
-    if (given != null) {
-      return strictly(bytes, 0, given)
-          .orElseThrow(() -> new InvalidInputException("it is not in the encoding " + given));
-    }
-    if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
-      return new String(
-          bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-    }
-    return strictly(bytes, 0, UTF_8)
-        .orElseGet(
-            () -> {
-              refuseMixedEncodings(bytes);
-              settings.notes.accept(
-                  "the file is not UTF-8, and is read as Windows-1252; if names look wrong, use"
-                      + " --encoding");
-              return strictly(bytes, 0, Charset.forName("windows-1252"))
-                  .orElseThrow(
-                      () ->
-                          new InvalidInputException(
-                              "it is neither UTF-8 nor Windows-1252; name its encoding with"
-                                  + " --encoding"));
-            });
+  /**
+   * Spaces stand inside many values, so they separate only where nothing else splits the rows
+   * alike.
+   */
+  private char likeliest(Comparator<List<Row>> ranking) {
+    Map.Entry<Character, List<Row>> best =
+        DELIMITERS
+            .chars()
+            .mapToObj(c -> Map.entry((char) c, split((char) c, true)))
+            .max(Map.Entry.comparingByValue(ranking))
+            .orElseThrow();
+    List<Row> rows = best.getValue();
+    long alike =
+        rows.stream()
+            .map(row -> row.cells().size())
+            .filter(size -> size > 1)
+            .collect(Collectors.groupingBy(size -> size, Collectors.counting()))
+            .values()
+            .stream()
+            .max(Comparator.naturalOrder())
+            .orElse(0L);
+    return alike < Math.min(2, rows.size()) && ranking.compare(split(' ', true), rows) > 0
+        ? ' '
+        : best.getKey();
   }
 
-  /** Reading a UTF-8 file with a few stray bytes as a code page would garble all its accents. */
-  private static void refuseMixedEncodings(byte[] bytes) {
-    String lenient = new String(bytes, UTF_8);
-    long broken = lenient.chars().filter(c -> c == REPLACEMENT).count();
-    if (lenient.chars().filter(c -> c > 0x7f).count() <= 2 * broken) {
-      return;
-    }
-    long line =
-        lenient.chars().limit(lenient.indexOf(REPLACEMENT)).filter(c -> c == '\n').count() + 1;
-    throw new InvalidInputException(
-        "line "
-            + line
-            + " is not UTF-8, though other text is; correct it, or name the encoding with"
-            + " --encoding");
-  }
-
-  private static Optional<String> strictly(byte[] bytes, int offset, Charset charset) {
-    try {
-      return Optional.of(
-          charset
-              .newDecoder()
-              .decode(ByteBuffer.wrap(bytes, offset, bytes.length - offset))
-              .toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
-  }
-
+  /** Throws if the text is not that of a table. */
   public void refuseBinary() {
     if (text.indexOf(0) >= 0) {
       throw new InvalidInputException("this is not JSON, CSV or xlsx: it holds binary data");
     }
   }
 
+  /** Returns the rows that are not empty. */
   public List<Row> rows() {
     return split(delimiter, false);
   }
 
   private List<Row> split(char separator, boolean trial) {
+    List<Row> rows = new ArrayList<>();
+    long number = 0;
+    if (separator == ' ') {
+      for (Iterator<String> lines = text.lines().iterator();
+          lines.hasNext() && !(trial && rows.size() == Row.HEADER_ROWS); ) {
+        Row.add(
+            rows,
+            ++number,
+            Arrays.asList(SPACES.split(lines.next().strip(), Row.MAX_COLUMNS)),
+            Map.of(),
+            false);
+      }
+      return rows;
+    }
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -137,11 +100,9 @@ public final class DelimitedText {
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get();
-    List<Row> rows = new ArrayList<>();
-    long number = 0;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        Row.add(rows, ++number, Arrays.asList(record.values()), Set.of());
+        Row.add(rows, ++number, Arrays.asList(record.values()), Map.of(), false);
         if (trial && rows.size() == Row.HEADER_ROWS) {
           break;
         }
@@ -149,9 +110,32 @@ public final class DelimitedText {
     } catch (IOException | UncheckedIOException e) {
       if (!trial) {
         throw new InvalidInputException(
-            "row " + (number + 1) + " opens a quotation mark that is never closed", e);
+            "row " + (number + 1) + " opens a quotation mark that is never closed; remove it", e);
       }
     }
     return rows;
+  }
+
+  /**
+   * Returns the column in which stray quotation marks have folded whole rows into this one, or -1.
+   * Each of its lines then has a full row's separators.
+   */
+  public int foldedColumn(Row row) {
+    for (int c = 0; c < row.cells().size(); c++) {
+      if (row.cell(c).indexOf('\n') >= 0) {
+        String separator = String.valueOf(delimiter);
+        boolean folded =
+            row.cells().size() > 1
+                && String.join(separator, row.untrimmed())
+                    .lines()
+                    .filter(line -> !line.isEmpty())
+                    .allMatch(
+                        line ->
+                            line.chars().filter(each -> each == delimiter).count()
+                                == row.cells().size() - 1);
+        return folded ? c : -1;
+      }
+    }
+    return -1;
   }
 }

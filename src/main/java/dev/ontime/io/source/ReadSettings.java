@@ -1,6 +1,7 @@
 package dev.ontime.io.source;
 
 import dev.ontime.model.Machine;
+import dev.ontime.model.Rational;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.List;
@@ -28,6 +29,13 @@ public final class ReadSettings {
   public @Nullable ZoneId zone;
   public @Nullable Charset encoding;
   public @Nullable Character decimalMark;
+  public Map<String, Rational> weights = Map.of();
+  public List<String> header = List.of();
+  public List<String> kept = List.of();
+  public boolean alternatives;
+  public boolean dayNumbers;
+  public boolean dueEndOfDay;
+  public boolean skipHidden;
   public Consumer<String> notes = note -> {};
 
   /** Returns a changed copy. */
@@ -45,6 +53,13 @@ public final class ReadSettings {
     copy.zone = zone;
     copy.encoding = encoding;
     copy.decimalMark = decimalMark;
+    copy.weights = weights;
+    copy.header = header;
+    copy.kept = kept;
+    copy.alternatives = alternatives;
+    copy.dayNumbers = dayNumbers;
+    copy.dueEndOfDay = dueEndOfDay;
+    copy.skipHidden = skipHidden;
     copy.notes = notes;
     change.accept(copy);
     return copy;

@@ -39,6 +39,25 @@ public final class Words {
         || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 
+  /** Returns the text with ordinary spaces for non-breaking and narrow ones. */
+  public static String plainSpaces(String text) {
+    return text.replace('\u00a0', ' ')
+        .replace('\u202f', ' ')
+        .replace('\u2009', ' ')
+        .replace('\u2007', ' ');
+  }
+
+  /** Returns a flag with its value, quoted if a shell needs that. */
+  public static String flag(String name, String value) {
+    if (value.matches("[\\p{L}\\p{N}=+,.:/_-]+")) {
+      return name + " " + value;
+    }
+    return name
+        + (value.matches("[^\"$`\\\\!]*")
+            ? " \"" + value + "\""
+            : " '" + value.replace("'", "'\\''") + "'");
+  }
+
   /** Returns a value in quotes, cut short if it is long. */
   public static String quote(Object value) {
     String text = value.toString();

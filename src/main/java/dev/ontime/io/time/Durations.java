@@ -22,11 +22,14 @@ public final class Durations {
   public static final long DAY = 86_400;
 
   /** Units are counted in milliseconds, and a second has so many. */
-  static final long MILLIS = 1000;
+  public static final long MILLIS = 1000;
 
   private static final Map<String, Long> UNITS = units();
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?(?: ?h)?");
+  private static final Pattern DAYS_AND_CLOCK =
+      Pattern.compile(
+          "(\\d{1,6})(?:-(?=\\d\\d?:)|[.:](?=\\d\\d?:\\d\\d:)| ?d(?:ays?)?,? )(\\d\\d?:[\\d:.]+)");
   private static final Pattern TERM =
       Pattern.compile("\\G[ ,]*(?:and )?(\\d{1,15}(?:\\.\\d{1,9}|,\\d{1,2})?) *(\\p{L}*)\\.?");
 
@@ -60,12 +63,20 @@ public final class Durations {
   }
 
   /** Returns the milliseconds in a unit. */
-  static long unit(String word) {
+  public static long unit(String word) {
     if (unitOrZero(word) == 0) {
       throw new InvalidInputException(
           Words.quote(word) + " is not a unit; use ms, seconds, minutes, hours, days or weeks");
     }
     return unitOrZero(word);
+  }
+
+  /**
+   * Returns whether a duration is written as days and a clock, as clusters do. Beside those, 5:30
+   * means minutes and seconds.
+   */
+  public static boolean hasDaysAndClock(String text) {
+    return text.indexOf('-') > 0 && DAYS_AND_CLOCK.matcher(text).matches();
   }
 
   /** Returns the word, or throws if it is not a unit. */
@@ -78,7 +89,12 @@ public final class Durations {
    * Returns the seconds in a duration. Two numbers with a colon are hours and minutes, unless the
    * column's unit casts doubt on that.
    */
-  static Rational seconds(String text, long columnUnit) {
+  static Rational seconds(String written, long columnUnit) {
+    String text = Words.plainSpaces(written);
+    Matcher days = DAYS_AND_CLOCK.matcher(text);
+    if (days.matches()) {
+      return Rational.of(Long.parseLong(days.group(1)) * DAY).plus(seconds(days.group(2), 0));
+    }
     Matcher clock = CLOCK.matcher(text);
     if (clock.matches()) {
       long sixtieths = Long.parseLong(clock.group(1)) * 60 + Long.parseLong(clock.group(2));
@@ -88,7 +104,7 @@ public final class Durations {
       if (columnUnit > 0 && columnUnit <= MINUTE * MILLIS) {
         throw new InvalidInputException(
             Words.quote(text)
-                + " could be hours or minutes under this header; write it as h:mm:ss or as a plain"
+                + " could be hours or minutes in this column; write it as h:mm:ss or as a plain"
                 + " number");
       }
       return Rational.of(sixtieths * MINUTE);

@@ -4,9 +4,11 @@ import dev.ontime.model.Rational;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param orderOpen whether the two could be day and month either way round
  * @param clock the seconds since midnight, if a time was given
  * @param offset the offset from UTC, if one was given
+ * @param weekday the day from 0 for Monday, if one stands before a clock time alone; else -1
  */
 public record Moment(
     int year,
@@ -28,7 +31,8 @@ public record Moment(
     int second,
     boolean orderOpen,
     @Nullable Rational clock,
-    @Nullable ZoneOffset offset) {
+    @Nullable ZoneOffset offset,
+    int weekday) {
   private static final List<String> MONTHS =
       List.of(
           "january",
@@ -43,9 +47,13 @@ public record Moment(
           "october",
           "november",
           "december");
+
+  /** The most that each digit can be, and what stands between them. */
+  private static final String PLAIN_ISO = "9999-99-99 29:59:59";
+
   private static final String REST = "(?:(?:t|,? +(?:at +)?)(?<time>.+))?";
-  private static final Pattern WEEKDAY =
-      Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* +");
+  private static final Pattern WEEKDAY = Pattern.compile("(\\p{L}+)[.,]* +(.*)");
+  private static final Pattern NAMED_ZONE = Pattern.compile("(.*:\\d\\d(?:\\.\\d+)?) ?\\[([^]]+)]");
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + REST);
   private static final Pattern COMPACT =
@@ -59,15 +67,89 @@ public record Moment(
       Pattern.compile("([a-z]{3,9})\\.?[- ](\\d{1,2})(?:st|nd|rd|th)?,?[- ](\\d{4}|\\d\\d)" + REST);
   private static final Pattern TIME =
       Pattern.compile(
-          "(\\d{1,9})(?::([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?)? *(?:([ap])\\.?m\\.?)?"
+          "(\\d{1,9})(?::([0-5]?\\d)(?::([0-5]?\\d(?:[.,]\\d{1,9})?))?)? *(?:([ap])\\.?m\\.?)?"
               + " *(z|utc|gmt|(?:utc|gmt)?[-+]\\d\\d(?::?\\d\\d)?)?(?:\\[[^]]+])?");
 
   /** Returns the text's parts, or null if it is not in a known form. */
   public static @Nullable Moment parse(String original) {
-    String text =
-        WEEKDAY
-            .matcher(Normalizer.normalize(original, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
-            .replaceFirst("");
+    Moment plain = parsePlainIso(original);
+    if (plain != null) {
+      return plain;
+    }
+    Matcher zoned = original.endsWith("]") ? NAMED_ZONE.matcher(original) : null;
+    if (zoned != null && zoned.matches()) {
+      return inZone(parse(zoned.group(1)), zoned.group(2));
+    }
+    String text = Normalizer.normalize(original, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    Matcher named = WEEKDAY.matcher(text);
+    int day = named.matches() ? Weekdays.of(named.group(1)) : -1;
+    if (day < 0) {
+      return parseLowerCase(text);
+    }
+    Moment rest = parseLowerCase(named.group(2));
+    return rest == null || rest.hasDate()
+        ? rest
+        : new Moment(-1, 0, 0, false, rest.clock, null, day);
+  }
+
+  /** Reads 2025-06-02 08:00, perhaps with seconds, without a pattern: a large file has millions. */
+  private static @Nullable Moment parsePlainIso(String text) {
+    if (text.length() != PLAIN_ISO.length() && text.length() != PLAIN_ISO.length() - 3) {
+      return null;
+    }
+    for (int i = 0; i < text.length(); i++) {
+      char most = PLAIN_ISO.charAt(i);
+      char found = text.charAt(i);
+      if (Character.isDigit(most)
+          ? found < '0' || found > most
+          : found != most && !(most == ' ' && found == 'T')) {
+        return null;
+      }
+    }
+    IntUnaryOperator pair = at -> at < text.length() ? Integer.parseInt(text, at, at + 2, 10) : 0;
+    long clock =
+        pair.applyAsInt(11) * Durations.HOUR
+            + pair.applyAsInt(14) * Durations.MINUTE
+            + pair.applyAsInt(17);
+    return clock > Durations.DAY
+        ? null
+        : new Moment(
+            Integer.parseInt(text, 0, 4, 10),
+            pair.applyAsInt(5),
+            pair.applyAsInt(8),
+            false,
+            Rational.of(clock, 1),
+            null,
+            -1);
+  }
+
+  /**
+   * Gives a local time the offset that it has in a zone, unless it has its own. Returns null if
+   * that is not one offset.
+   */
+  private static @Nullable Moment inZone(@Nullable Moment local, String zone) {
+    if (local == null || local.offset != null) {
+      return local;
+    }
+    if (!local.hasDate() || local.orderOpen || local.clock == null) {
+      return null;
+    }
+    try {
+      List<ZoneOffset> valid =
+          ZoneId.of(zone)
+              .getRules()
+              .getValidOffsets(
+                  local.date(false).atStartOfDay().plusSeconds(local.clock.longValue()));
+      return valid.size() == 1
+          ? new Moment(local.year, local.first, local.second, false, local.clock, valid.get(0), -1)
+          : null;
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+
+  private static @Nullable Moment parseLowerCase(String lowerCase) {
+    String text = lowerCase;
     Matcher m = COMPACT.matcher(text);
     if (m.matches()) {
       text = m.replaceFirst("$1-$2-$3 $4:$5" + (m.group(6) == null ? "" : ":$6") + "$7");
@@ -97,7 +179,7 @@ public record Moment(
   private static @Nullable Moment withTime(
       int year, int first, int second, boolean orderOpen, @Nullable String time) {
     if (time == null) {
-      return new Moment(year, first, second, orderOpen, null, null);
+      return new Moment(year, first, second, orderOpen, null, null, -1);
     }
     Matcher m = TIME.matcher(time);
     if (!m.matches() || (m.group(2) == null && m.group(4) == null)) {
@@ -127,7 +209,8 @@ public record Moment(
           second,
           orderOpen,
           clock,
-          digits == null ? null : digits.isEmpty() ? ZoneOffset.UTC : ZoneOffset.of(digits));
+          digits == null ? null : digits.isEmpty() ? ZoneOffset.UTC : ZoneOffset.of(digits),
+          -1);
     } catch (DateTimeException e) {
       return null;
     }
@@ -147,7 +230,7 @@ public record Moment(
         + 1;
   }
 
-  boolean hasDate() {
+  public boolean hasDate() {
     return year >= 0;
   }
 

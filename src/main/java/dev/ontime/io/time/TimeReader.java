@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,11 @@ public final class TimeReader {
     if (value instanceof Rational number) {
       if (!axis.isNumeric()) {
         throw new InvalidInputException(
-            number + " is a plain number, but the other times are " + kind());
+            number
+                + " is a plain number, but the other times are "
+                + kind()
+                + "; write it like "
+                + example());
       }
       return notNegative(
           columnUnit == 0 || axisUnit == 0
@@ -91,21 +96,26 @@ public final class TimeReader {
       throw new InvalidInputException(
           Words.quote(value)
               + " is not "
-              + (axis.isNumeric()
-                  ? "a number"
-                  : "a time; write it like "
-                      + (axis.equals(TimeAxis.CLOCK) ? "09:30" : "2025-06-02 09:30")));
+              + (axis.isNumeric() ? "a number" : "a time; write it like " + example()));
     }
-    if (axis.isNumeric() || moment.hasDate() == axis.equals(TimeAxis.CLOCK)) {
+    if (axis.isNumeric()
+        || moment.hasDate() != axis.hasDates()
+        || (axis.equals(TimeAxis.WEEK) && moment.weekday() < 0)) {
       throw new InvalidInputException(
           Words.quote(value)
               + " is a "
               + (moment.hasDate() ? "date" : "clock time")
               + ", but the other times are "
-              + kind());
+              + kind()
+              + "; write it like "
+              + example());
     }
     if (!moment.hasDate()) {
-      return requireNonNull(moment.clock());
+      return requireNonNull(moment.clock())
+          .plus(Rational.of(axis.equals(TimeAxis.WEEK) ? moment.weekday() * Durations.DAY : 0));
+    }
+    if (value.toString().endsWith("]")) {
+      note("a zone in brackets is applied to its time");
     }
     try {
       return instant(moment, value, endOfDay);
@@ -119,10 +129,11 @@ public final class TimeReader {
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
     Rational clock = moment.clock();
     if (date.getYear() < firstYear) {
-      throw new InvalidInputException(Words.quote(text) + " is before " + firstYear);
+      throw new InvalidInputException(
+          Words.quote(text) + " is before " + firstYear + "; give it its real year");
     }
-    if (clock == null) {
-      if (endOfDay) {
+    if (clock == null || (endOfDay && settings.dueEndOfDay && clock.signum() == 0)) {
+      if (endOfDay && clock == null) {
         note("a due date without a time means the end of that day");
       }
       return Rational.of(date.plusDays(endOfDay ? 1 : 0).atStartOfDay(zone).toEpochSecond());
@@ -153,9 +164,39 @@ public final class TimeReader {
   }
 
   private String kind() {
-    return axis.isNumeric()
-        ? "plain numbers"
-        : axis.equals(TimeAxis.CLOCK) ? "clock times" : "dates";
+    if (axis.isNumeric() || axis.hasDates()) {
+      return axis.isNumeric() ? "plain numbers" : "dates";
+    }
+    return axis.equals(TimeAxis.WEEK) ? "weekdays with clock times" : "clock times";
+  }
+
+  private String example() {
+    if (axis.isNumeric() || axis.hasDates()) {
+      return axis.isNumeric() ? "90" : "2025-06-02 09:30";
+    }
+    return axis.equals(TimeAxis.WEEK) ? "Tue 09:30" : "09:30";
+  }
+
+  /** Returns the same clock time so many days later. */
+  public Rational daysAfter(Rational time, int days) {
+    long from = time.longValue();
+    return time.plus(
+        Rational.of(
+            Instant.ofEpochSecond(from)
+                    .atZone(axis.zone().orElse(ZoneOffset.UTC))
+                    .plusDays(days)
+                    .toEpochSecond()
+                - from));
+  }
+
+  /** Returns the length of one plain duration, given the unit in the header of durations, or 0. */
+  public Rational unitOfLength(long columnUnit) {
+    if (settings.unit != null) {
+      return duration(Rational.ONE, 0);
+    }
+    return duration(
+        Rational.ONE,
+        columnUnit == 0 && onlyWholeDays && axis.hasDates() ? Durations.unit("days") : columnUnit);
   }
 
   /** Reads a duration. {@code columnUnit} is the unit that its header gives, or 0. */
@@ -207,18 +248,19 @@ public final class TimeReader {
     if (settings.start != null) {
       planStart =
           Place.at("--start", () -> time(numberOrText(requireNonNull(settings.start)), 0, false));
-    } else if (!axis.isNumeric() && !axis.equals(TimeAxis.CLOCK)) {
+    } else if (axis.hasDates()) {
       ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
-      Optional<Rational> firstDay =
-          earliest(others)
-              .map(
-                  time ->
-                      Rational.of(
-                          Instant.ofEpochSecond(time.longValue())
-                              .atZone(zone)
-                              .truncatedTo(ChronoUnit.DAYS)
-                              .toEpochSecond()));
-      planStart = earliest(releases).or(() -> firstDay).orElse(null);
+      Supplier<Optional<Rational>> firstDay =
+          () ->
+              earliest(others)
+                  .map(
+                      time ->
+                          Rational.of(
+                              Instant.ofEpochSecond(time.longValue())
+                                  .atZone(zone)
+                                  .truncatedTo(ChronoUnit.DAYS)
+                                  .toEpochSecond()));
+      planStart = earliest(releases).or(firstDay).orElse(null);
     }
   }
 

@@ -7,7 +7,7 @@ import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +19,10 @@ public final class TimeSurvey {
   private int numbers;
   private int clocks;
   private int dates;
+
+  /** The weekdays seen before clock times, as bits. */
+  private int weekdays;
+
   private boolean anyClockInDate;
   private @Nullable ZoneOffset offset;
   private @Nullable String dayFirst;
@@ -31,11 +35,16 @@ public final class TimeSurvey {
 
   /** Takes note of a value: a {@link Rational}, or text. */
   public void see(Object value) {
-    Moment moment = value instanceof String text ? Moment.parse(text) : null;
+    see(value, value instanceof String text ? Moment.parse(text) : null, () -> "");
+  }
+
+  /** The same for a value that has been parsed, with words that say where it stands. */
+  public void see(Object value, @Nullable Moment moment, Supplier<String> place) {
     if (value instanceof Rational) {
       numbers++;
     } else if (moment != null && !moment.hasDate()) {
       clocks++;
+      weekdays |= moment.weekday() < 0 ? 0 : 1 << moment.weekday();
     } else if (moment != null) {
       dates++;
       anyClockInDate |= moment.clock() != null;
@@ -46,11 +55,11 @@ public final class TimeSurvey {
         return;
       }
       if (moment.first() > 12 && moment.second() <= 12) {
-        dayFirst = Objects.requireNonNullElse(dayFirst, value.toString());
+        dayFirst = dayFirst != null ? dayFirst : Words.quote(value) + place.get();
       } else if (moment.second() > 12 && moment.first() <= 12) {
-        monthFirst = Objects.requireNonNullElse(monthFirst, value.toString());
+        monthFirst = monthFirst != null ? monthFirst : Words.quote(value) + place.get();
       } else if (moment.first() <= 12) {
-        eitherWay = Objects.requireNonNullElse(eitherWay, value.toString());
+        eitherWay = eitherWay != null ? eitherWay : Words.quote(value) + place.get();
       }
     }
   }
@@ -61,7 +70,7 @@ public final class TimeSurvey {
       return TimeAxis.NUMBERS;
     }
     if (clocks > dates) {
-      return TimeAxis.CLOCK;
+      return Integer.bitCount(weekdays) > 1 ? TimeAxis.WEEK : TimeAxis.CLOCK;
     }
     ZoneId zone = settings.zone != null ? settings.zone : offset;
     return zone == null ? TimeAxis.LOCAL : TimeAxis.in(zone);
@@ -78,23 +87,23 @@ public final class TimeSurvey {
     }
     if (dayFirst != null && monthFirst != null) {
       throw new InvalidInputException(
-          Words.quote(dayFirst)
+          dayFirst
               + " puts the day first but "
-              + Words.quote(monthFirst)
+              + monthFirst
               + " puts the month first; correct one, or use --date-order dmy or mdy to list the"
               + " rows that differ");
     }
     if (dayFirst == null && monthFirst == null && eitherWay != null) {
       throw new InvalidInputException(
           "day and month are ambiguous in "
-              + Words.quote(eitherWay)
+              + eitherWay
               + ", and no other date settles it; use --date-order dmy or --date-order mdy");
     }
     if (dayFirst != null) {
-      settings.notes.accept("dates are read day first, because of " + Words.quote(dayFirst));
+      settings.notes.accept("dates are read day first, because of " + dayFirst);
     }
     if (monthFirst != null) {
-      settings.notes.accept("dates are read month first, because of " + Words.quote(monthFirst));
+      settings.notes.accept("dates are read month first, because of " + monthFirst);
     }
     return dayFirst != null;
   }

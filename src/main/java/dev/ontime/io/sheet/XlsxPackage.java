@@ -1,0 +1,177 @@
+package dev.ontime.io.sheet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ontime.io.source.Source;
+import dev.ontime.model.InvalidInputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+
+/**
+ * The parts of an xlsx file that all its sheets share: their names, the strings and the number
+ * formats.
+ */
+final class XlsxPackage {
+  private static final long MAX_UNPACKED_BYTES = 1L << 29;
+
+  /** A sheet, with the name of its part. */
+  record Tab(String name, boolean visible, String part) {}
+
+  private record Relation(String type, String part) {}
+
+  final List<Tab> tabs = new ArrayList<>();
+  final List<String> strings = new ArrayList<>();
+  final List<CellFormat> formats = new ArrayList<>();
+  boolean from1904;
+
+  /** Whether the writer asked for all formulas to be worked out on opening. */
+  boolean awaitsCalculation;
+
+  private final ZipFile zip;
+  private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  XlsxPackage(ZipFile zip) throws IOException, XMLStreamException {
+    this.zip = zip;
+    listParts();
+    refuseOtherFormats();
+    String main =
+        relationsOf("").values().stream()
+            .filter(each -> each.type().endsWith("/officeDocument"))
+            .map(Relation::part)
+            .findFirst()
+            .orElse("xl/workbook.xml");
+    Map<String, Relation> relations = relationsOf(main);
+    readTabs(main, relations);
+    readStrings(partFor("sharedStrings", relations));
+    readFormats(partFor("styles", relations));
+  }
+
+  /** Counts what the file unpacks to, as the sizes that a zip file states may be false. */
+  private void listParts() throws IOException {
+    long total = 0;
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      parts.put(entry.getName().replace('\\', '/').replaceFirst("^/", ""), entry);
+      try (InputStream in = Source.limited(zip.getInputStream(entry), MAX_UNPACKED_BYTES)) {
+        total += in.transferTo(OutputStream.nullOutputStream());
+      }
+      if (total > MAX_UNPACKED_BYTES) {
+        throw Source.tooLarge(MAX_UNPACKED_BYTES);
+      }
+    }
+  }
+
+  private void refuseOtherFormats() {
+    Map.of(
+            "content.xml",
+            "an OpenDocument file (.ods)",
+            "xl/workbook.bin",
+            "a binary workbook (.xlsb)",
+            "Index/Document.iwa",
+            "a Numbers file")
+        .forEach(
+            (part, kind) -> {
+              if (parts.containsKey(part)) {
+                throw new InvalidInputException("this is " + kind + "; save it as .xlsx or CSV");
+              }
+            });
+  }
+
+  XmlPart open(String part) throws IOException, XMLStreamException {
+    ZipArchiveEntry entry = parts.get(part);
+    if (entry == null) {
+      throw new IOException("the part " + part + " is missing");
+    }
+    return new XmlPart(zip.getInputStream(entry));
+  }
+
+  private XmlPart openIfThere(String part) throws IOException, XMLStreamException {
+    return parts.containsKey(part)
+        ? open(part)
+        : new XmlPart(new ByteArrayInputStream("<none/>".getBytes(UTF_8)));
+  }
+
+  private Map<String, Relation> relationsOf(String part) throws IOException, XMLStreamException {
+    String folder = part.substring(0, part.lastIndexOf('/') + 1);
+    Map<String, Relation> relations = new LinkedHashMap<>();
+    try (XmlPart xml = openIfThere(folder + "_rels/" + part.substring(folder.length()) + ".rels")) {
+      while (xml.next()) {
+        String target = xml.attribute("Target");
+        relations.put(
+            xml.attribute("Id"),
+            new Relation(
+                xml.attribute("Type"),
+                target.startsWith("/")
+                    ? target.substring(1)
+                    : (folder + target).replaceAll("[^/]+/\\.\\./|(?<![^/])\\./", "")));
+      }
+    }
+    return relations;
+  }
+
+  private static String partFor(String type, Map<String, Relation> relations) {
+    return relations.values().stream()
+        .filter(each -> each.type().endsWith("/" + type))
+        .map(Relation::part)
+        .findFirst()
+        .orElse("xl/" + type + ".xml");
+  }
+
+  private void readTabs(String main, Map<String, Relation> relations)
+      throws IOException, XMLStreamException {
+    try (XmlPart xml = open(main)) {
+      while (xml.next()) {
+        from1904 |= xml.flag("date1904");
+        awaitsCalculation |= xml.flag("fullCalcOnLoad");
+        Relation relation = xml.name().equals("sheet") ? relations.get(xml.attribute("id")) : null;
+        if (relation != null) {
+          tabs.add(
+              new Tab(
+                  xml.attribute("name"),
+                  !xml.attribute("state").endsWith("idden"),
+                  relation.part()));
+        }
+      }
+    }
+  }
+
+  private void readStrings(String part) throws IOException, XMLStreamException {
+    try (XmlPart xml = openIfThere(part)) {
+      while (xml.next()) {
+        if (xml.name().equals("si")) {
+          strings.add(xml.richText());
+        }
+      }
+    }
+  }
+
+  private void readFormats(String part) throws IOException, XMLStreamException {
+    Map<String, CellFormat> spelled = new HashMap<>();
+    try (XmlPart xml = openIfThere(part)) {
+      while (xml.next()) {
+        String list = xml.name();
+        while ((list.equals("numFmts") || list.equals("cellXfs")) && xml.nextInside(list)) {
+          String id = xml.attribute("numFmtId");
+          if (xml.name().equals("numFmt")) {
+            spelled.put(id, CellFormat.of(xml.attribute("formatCode")));
+          } else if (xml.name().equals("xf")) {
+            formats.add(
+                spelled.getOrDefault(
+                    id, CellFormat.ofBuiltIn(id.isEmpty() ? 0 : Integer.parseInt(id))));
+          }
+        }
+      }
+    }
+  }
+}
