@@ -4,6 +4,7 @@ import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.time.Durations;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Rational;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
@@ -53,6 +54,8 @@ public final class ReadOptions {
 
   /**
    * Reads a field, such as {@code due} or {@code duration:M1}, from the column with this header.
+   * {@code Date+Time} joins columns, {@code #3} is the third, and empty text leaves the field
+   * without one.
    */
   public ReadOptions withColumn(String field, String header) {
     Map<String, String> all = new LinkedHashMap<>(settings.columns);
@@ -118,6 +121,46 @@ public final class ReadOptions {
           "the decimal mark must be a point or a comma, not \"" + value + "\"");
     }
     return with(copy -> copy.decimalMark = value);
+  }
+
+  /** Gives a weight to a word, such as High, in the column of weights. */
+  public ReadOptions withWeight(String word, Number weight) {
+    Map<String, Rational> all = new LinkedHashMap<>(settings.weights);
+    all.put(word, Rational.of(weight));
+    return with(copy -> copy.weights = all);
+  }
+
+  /** Names the columns of a table that has no header. */
+  public ReadOptions withHeader(List<String> names) {
+    return with(copy -> copy.header = List.copyOf(names));
+  }
+
+  /** Sets whether rows with the same id are the windows of one job. */
+  public ReadOptions withAlternatives(boolean value) {
+    return with(copy -> copy.alternatives = value);
+  }
+
+  /** Sets whether a table's times in plain numbers are a spreadsheet's day numbers. */
+  public ReadOptions withDayNumbers(boolean value) {
+    return with(copy -> copy.dayNumbers = value);
+  }
+
+  /** Sets whether a due time of 00:00 means the end of that day. */
+  public ReadOptions withDueAtEndOfDay(boolean value) {
+    return with(copy -> copy.dueEndOfDay = value);
+  }
+
+  /** Sets whether a workbook's hidden and filtered-out rows are skipped. */
+  public ReadOptions withHiddenRowsSkipped(boolean value) {
+    return with(copy -> copy.skipHidden = value);
+  }
+
+  /**
+   * Keeps these columns as the jobs' labels. The name {@code all} stands for every column that is
+   * not otherwise used.
+   */
+  public ReadOptions withKeptColumns(List<String> headers) {
+    return with(copy -> copy.kept = List.copyOf(headers));
   }
 
   /**

@@ -9,9 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,17 +24,7 @@ public final class InputFlags {
 
   public @Mixin final MachineFlags machines = new MachineFlags();
 
-  @Option(
-      names = "--column",
-      paramLabel = "FIELD=HEADER",
-      description = "Read a field from this column.")
-  private Map<String, String> columns = new LinkedHashMap<>();
-
-  @Option(
-      names = "--sheet",
-      paramLabel = "NAME",
-      description = "The workbook's sheet, by name or number.")
-  private @Nullable String sheet;
+  @Mixin private final TableFlags table = new TableFlags();
 
   @Option(
       names = "--unit",
@@ -103,10 +91,7 @@ public final class InputFlags {
   }
 
   private ReadOptions options() {
-    ReadOptions options = ReadOptions.defaults().withMachines(machines.list());
-    for (Map.Entry<String, String> column : columns.entrySet()) {
-      options = options.withColumn(column.getKey(), column.getValue());
-    }
+    ReadOptions options = table.options().withMachines(machines.list());
     for (String period : downtime) {
       Matcher m = Pattern.compile("(?:(.+)=)?(.+?)\\.\\.(.+)").matcher(period);
       if (!m.matches()) {
@@ -115,9 +100,7 @@ public final class InputFlags {
       }
       options = options.withDowntime(m.group(1), m.group(2).strip(), m.group(3).strip());
     }
-    if (sheet != null) {
-      options = options.withSheet(sheet);
-    }
+
     if (unit != null) {
       options = options.withUnit(unit);
     }

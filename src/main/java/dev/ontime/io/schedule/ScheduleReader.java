@@ -22,12 +22,14 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.model.TimeAxis;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -54,7 +56,17 @@ public final class ScheduleReader {
   public ScheduleReader(Problem problem, Source source) {
     this.problem = problem;
     this.source = source;
-    settings = new ReadSettings().with(copy -> copy.zone = problem.timeAxis().zone().orElse(null));
+    settings =
+        new ReadSettings()
+            .with(
+                copy -> {
+                  copy.zone = problem.timeAxis().zone().orElse(null);
+                  // A problem with no days has no use for a schedule's.
+                  copy.columns =
+                      problem.timeAxis().hasDates() || problem.timeAxis().equals(TimeAxis.WEEK)
+                          ? Map.of()
+                          : Map.of("day", "");
+                });
     rounding =
         source.isWorkbook() ? TimeRounding.ofWorkbook(problem) : TimeRounding.ofText(problem);
   }
@@ -84,8 +96,11 @@ public final class ScheduleReader {
             problem.machines().stream().map(Machine::id),
             !source.isWorkbook());
     Table table =
-        Table.read(source, settings, Field.OF_SCHEDULE)
-            .withoutTotal(label -> problem.indexOfJob(jobs.resolve(label)) >= 0, settings);
+        Table.read(
+            source,
+            settings,
+            Field.OF_SCHEDULE,
+            label -> problem.indexOfJob(jobs.resolve(label)) >= 0);
     Header header = table.header();
     if (!Field.OF_SCHEDULE.subList(0, 3).stream().allMatch(header::has)) {
       throw new InvalidInputException("a schedule needs the columns job, machine and start");
@@ -103,7 +118,7 @@ public final class ScheduleReader {
     Function<Row, String> jobOf = wholeText(header, Field.ID);
     Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
     table.forEachRow(
-        (row, faults) -> {
+        row -> {
           IntFunction<BigDecimal> time =
               column ->
                   Place.at(
@@ -263,18 +278,43 @@ public final class ScheduleReader {
         exact != null && rounding.isNear(written, exact) ? exact : rounding.restore(written);
     int j = problem.indexOfJob(job);
     int k = problem.indexOfMachine(machine);
-    Rational due =
+    List<Rational> ends =
         j < 0 || k < 0
-            ? start
-            : start.plus(
-                problem.jobs().get(j).durationOn(problem.machines().get(k)).orElse(Rational.ZERO));
-    Assignment assignment =
-        new Assignment(
-            job,
-            machine,
-            start,
-            end == null || rounding.isNear(end, due) ? due : rounding.restore(end));
+            ? List.of(start)
+            : ends(problem.jobs().get(j), problem.machines().get(k), start);
+    Rational exactEnd =
+        end == null
+            ? ends.get(0)
+            : ends.stream()
+                .filter(each -> rounding.isNear(end, each))
+                .findFirst()
+                .orElseGet(() -> rounding.restore(end));
+    Assignment assignment = new Assignment(job, machine, start, exactEnd);
     assignments.add(assignment);
     return assignment;
+  }
+
+  /**
+   * Returns where the job can end from this start: first in the windows that hold it, soonest
+   * first, and then as it usually would.
+   */
+  private static List<Rational> ends(Job job, Machine machine, Rational start) {
+    Stream<Rational> inWindows =
+        job.windows().stream()
+            .filter(window -> window.release().compareTo(start) <= 0)
+            .flatMap(
+                window ->
+                    job
+                        .durationOn(machine, window)
+                        .map(start::plus)
+                        .filter(
+                            end ->
+                                end.compareTo(window.earliestFinish()) >= 0
+                                    && end.compareTo(window.due()) <= 0)
+                        .stream())
+            .sorted();
+    return Stream.concat(
+            inWindows, Stream.of(start.plus(job.durationOn(machine).orElse(Rational.ZERO))))
+        .toList();
   }
 }

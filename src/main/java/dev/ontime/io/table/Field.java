@@ -1,8 +1,11 @@
 package dev.ontime.io.table;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.ontime.io.source.Words;
 import dev.ontime.model.Agent;
 import dev.ontime.model.InvalidInputException;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,9 +32,17 @@ public enum Field {
   START("start", "start time, start date, starts, begin, from, check in, pickup"),
   END("end", "end time, end date, ends, finish, finish time, to, until, check out, return"),
   PIN_MACHINE("pin_machine", "pinned machine, pinned to"),
-  PIN_START("pin_start", "pinned start, pinned at");
+  PIN_START("pin_start", "pinned start, pinned at"),
+  /** The day of every clock time in the row. */
+  DAY("day", ""),
+  /** The time of day of every date in the row. */
+  TIME("time", "");
 
-  static final List<Field> OF_PROBLEM = List.of(values());
+  static final List<Field> TIMES = List.of(RELEASE, DUE, EARLIEST_FINISH, START, END, PIN_START);
+
+  /** The fields that headers are matched to. The others are found from their values. */
+  static final List<Field> OF_PROBLEM = List.copyOf(EnumSet.range(ID, PIN_START));
+
   public static final List<Field> OF_SCHEDULE = List.of(ID, MACHINES, START, END);
 
   private static final Map<String, Boolean> FLAGS =
@@ -56,6 +67,26 @@ public enum Field {
         .toList();
   }
 
+  /** Returns the field that --column names. */
+  static Field named(String name) {
+    return Stream.of(values())
+        .filter(field -> field.headers().contains(Words.key(name)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "--column: "
+                        + Words.quote(name)
+                        + " is not a field; the fields are "
+                        + Stream.of(values()).map(field -> field.label).collect(joining(", "))
+                        + " and duration:MACHINE"));
+  }
+
+  /** Returns the flag that reads this field from a header, or from none if that is empty. */
+  String column(String header) {
+    return Words.flag("--column", label + "=" + header);
+  }
+
   /** Returns the JSON key that means the same as a word such as "deadline". */
   public static Optional<String> jsonKeyFor(String word) {
     return OF_PROBLEM.stream()
@@ -69,6 +100,10 @@ public enum Field {
       throw new InvalidInputException(Words.quote(text) + " is not A or B");
     }
     return Agent.valueOf(text.toUpperCase(Locale.ROOT));
+  }
+
+  static boolean isFlag(String text) {
+    return FLAGS.containsKey(text.toLowerCase(Locale.ROOT));
   }
 
   static Boolean flag(String text) {

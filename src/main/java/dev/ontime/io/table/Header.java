@@ -4,75 +4,101 @@ import static java.util.stream.Collectors.joining;
 
 import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Words;
-import dev.ontime.io.time.Durations;
 import dev.ontime.model.InvalidInputException;
+import dev.ontime.text.Phrases;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Which column holds which field. */
+/**
+ * Which column holds which field. What the user maps comes first, and the rest is guessed from
+ * names.
+ */
 public final class Header {
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(.+?)(?:\\s*[(\\[]([^)\\]]*)[)\\]]|(?:[\\s_,/-]+in)?[\\s_,/-]+(\\p{L}+)\\.?)");
   private static final Pattern PER_MACHINE = Pattern.compile("([^:]+):(.+)");
+  private static final String ON_MACHINE = "duration:";
 
+  /** The row that names the columns. */
   public final Row row;
-  final Map<Field, Integer> columns = new EnumMap<>(Field.class);
 
   /** The column of each machine's own durations. */
   final Map<String, Integer> durationsOn = new LinkedHashMap<>();
 
-  private final List<String> faults = new ArrayList<>();
+  /** The columns that each further column is joined from. Those follow the row's own. */
+  final List<List<Integer>> joins = new ArrayList<>();
 
-  /** Matches a row's cells to fields, starting with the mappings that the user gave. */
-  Header(Row row, List<Field> fields, Map<String, String> mapped) {
+  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+  private final Set<Field> flagged = EnumSet.noneOf(Field.class);
+  private final List<String> faults = new ArrayList<>();
+  private final List<String> keys;
+  private final List<String> bareKeys;
+  private boolean weightIsLength;
+
+  /**
+   * Matches a row's cells to fields. A guess is taken only if the column's values fit the field.
+   */
+  Header(
+      Row row, List<Field> fields, Map<String, String> mapped, BiPredicate<Field, Integer> fits) {
     this.row = row;
+    keys = row.cells().stream().map(Words::key).toList();
+    bareKeys = row.cells().stream().map(cell -> Words.key(HeaderUnits.withoutUnit(cell))).toList();
     mapped.forEach(this::map);
-    List<String> keys = row.cells().stream().map(Words::key).toList();
-    List<String> bareKeys =
-        IntStream.range(0, keys.size()).mapToObj(c -> Words.key(withoutUnit(row.cell(c)))).toList();
-    for (int c = 0; c < keys.size(); c++) {
-      Matcher perMachine = PER_MACHINE.matcher(row.cell(c));
-      if (isUsed(c)
-          || !perMachine.matches()
-          || !Field.DURATION
-              .headers()
-              .contains(Words.key(withoutUnit(perMachine.group(1).strip())))) {
-        continue;
-      }
-      String machine = perMachine.group(2).strip();
-      if (machine.endsWith(")") && unitIn(machine) > 0) {
-        machine = withoutUnit(machine);
-      }
-      if (durationsOn.put(machine, c) != null) {
-        faults.add("two columns are headed " + Words.quote(row.cell(c)));
-      }
+    if (fields.contains(Field.DURATION) && (has(Field.DURATION) || !isFlagged(Field.DURATION))) {
+      matchDurationsOnMachines();
     }
     for (Field field : fields) {
       for (String name : field.headers()) {
-        match(field, name, keys, bareKeys);
+        if (!has(field) && !isFlagged(field)) {
+          match(field, name, fits);
+        }
       }
     }
   }
 
-  private void match(Field field, String name, List<String> keys, List<String> bareKeys) {
-    if (columns.containsKey(field)) {
-      return;
+  private void matchDurationsOnMachines() {
+    for (int c = 0; c < width(); c++) {
+      Matcher perMachine = PER_MACHINE.matcher(row.cell(c));
+      if (!perMachine.matches()
+          || isUsed(c)
+          || !Field.DURATION
+              .headers()
+              .contains(Words.key(HeaderUnits.withoutUnit(perMachine.group(1).strip())))) {
+        continue;
+      }
+      String machine = perMachine.group(2).strip();
+      if (machine.endsWith(")") && HeaderUnits.unitIn(machine) > 0) {
+        machine = HeaderUnits.withoutUnit(machine);
+      }
+      if (durationsOn.put(machine, c) != null) {
+        faults.add("two columns are headed " + Words.quote(row.cell(c)) + "; rename one");
+      }
     }
+  }
+
+  private void match(Field field, String name, BiPredicate<Field, Integer> fits) {
     int[] found =
-        IntStream.range(0, keys.size())
-            .filter(c -> !isUsed(c) && (keys.get(c).equals(name) || bareKeys.get(c).equals(name)))
+        IntStream.range(0, width())
+            .filter(
+                c ->
+                    (keys.get(c).equals(name) || bareKeys.get(c).equals(name))
+                        && !isUsed(c)
+                        && fits.test(field, c))
             .toArray();
     if (found.length > 0) {
       columns.put(field, found[0]);
@@ -89,92 +115,170 @@ public final class Header {
               + Words.quote(row.cell(found[1]))
               + ", could both be "
               + field.label
-              + "; rename one, or choose with --column");
+              + "; choose one, as in "
+              + field.column(reference(found[0])));
     }
   }
 
   private void map(String name, String header) {
-    int column = row.cells().indexOf(Words.trim(header));
-    if (column < 0) {
-      column = row.cells().stream().map(Words::key).toList().indexOf(Words.key(header));
+    Field field = name.toLowerCase(Locale.ROOT).startsWith(ON_MACHINE) ? null : Field.named(name);
+    if (field != null) {
+      flagged.add(field);
     }
-    if (column < 0) {
+    if (header.isBlank()) {
+      return;
+    }
+    List<Integer> parts =
+        find(header) >= 0
+            ? List.of(find(header))
+            : Stream.of(header.split("\\+", -1)).map(this::find).toList();
+    if (parts.contains(-1)
+        && field == Field.WEIGHT
+        && Words.key(header).equals(Field.DURATION.label)) {
+      weightIsLength = true;
+    } else if (parts.contains(-1)) {
+      String unknown = header.split("\\+", -1)[parts.indexOf(-1)];
       faults.add(
-          "--column "
-              + name
-              + ": there is no column "
-              + Words.quote(header)
+          "there is no column "
+              + Words.quote(unknown)
+              + " among "
+              + names()
               + "; did you mean "
-              + Words.quote(Words.nearest(header, row.cells()))
+              + Words.flag(
+                  "--column",
+                  name + "=" + header.replace(unknown, Words.nearest(unknown, row.cells())))
               + "?");
-    } else if (name.toLowerCase(Locale.ROOT).startsWith("duration:")) {
-      durationsOn.put(name.substring("duration:".length()), column);
+    } else if (field == null) {
+      durationsOn.put(name.substring(ON_MACHINE.length()), columnOf(parts));
     } else {
-      columns.put(
-          Field.OF_PROBLEM.stream()
-              .filter(field -> field.headers().contains(Words.key(name)))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new InvalidInputException(
-                          "--column: "
-                              + Words.quote(name)
-                              + " is not a field; the fields are "
-                              + Field.OF_PROBLEM.stream()
-                                  .map(field -> field.label)
-                                  .collect(joining(", "))
-                              + " and duration:MACHINE")),
-          column);
+      join(field, parts);
     }
   }
 
-  /** Drops a remark in brackets, or a unit of time, from the end of a header. */
-  private static String withoutUnit(String header) {
-    Matcher m = UNIT.matcher(header.substring(0, Math.min(200, header.length())));
-    return m.matches() && (m.group(2) != null || Durations.unitOrZero(m.group(3)) > 0)
-        ? m.group(1)
-        : header;
+  /** Returns the column with this header or this number after a #, or -1. */
+  int find(String header) {
+    String text = Words.trim(header);
+    int column = row.cells().indexOf(text);
+    if (column < 0 && text.matches("#[1-9]\\d{0,4}")) {
+      return Integer.parseInt(text.substring(1)) <= width()
+          ? Integer.parseInt(text.substring(1)) - 1
+          : -1;
+    }
+    // "Start+Time" is a join, though it has the same letters as "Start Time".
+    return column >= 0 || text.contains("+") || text.isEmpty()
+        ? column
+        : keys.indexOf(Words.key(text));
   }
 
-  private static long unitIn(String header) {
-    Matcher m = UNIT.matcher(header.substring(0, Math.min(200, header.length())));
-    if (!m.matches()) {
-      return Durations.unitOrZero(header.length() > 3 ? header : "");
+  /** Reads a field from one column, or from several joined. */
+  void join(Field field, List<Integer> parts) {
+    columns.put(field, columnOf(parts));
+  }
+
+  private int columnOf(List<Integer> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
     }
-    return Durations.unitOrZero(
-        m.group(2) == null ? m.group(3) : m.group(2).strip().replaceAll("(?i)^in |\\.$", ""));
+    joins.add(parts);
+    return width() + joins.size() - 1;
+  }
+
+  /** Returns the columns of the file that a column is made of. */
+  List<Integer> parts(int column) {
+    return column < width() ? List.of(column) : joins.get(column - width());
+  }
+
+  /** Returns the number of columns in the file. */
+  int width() {
+    return row.cells().size();
+  }
+
+  /** Returns a column's header. That of a joined one is its parts' with a + between. */
+  String name(int column) {
+    return parts(column).stream().map(row::cell).collect(joining("+"));
+  }
+
+  /** Returns what --column must say to choose this column. */
+  String reference(int column) {
+    return parts(column).stream()
+        .map(
+            c ->
+                row.cell(c).isEmpty() || Collections.frequency(row.cells(), row.cell(c)) > 1
+                    ? "#" + (c + 1)
+                    : row.cell(c))
+        .collect(joining("+"));
+  }
+
+  /** Returns the headers, for a message. */
+  String names() {
+    return Phrases.some(
+        row.cells().stream().filter(cell -> !cell.isEmpty()).map(Words::quote).toList(), 30);
   }
 
   /** Returns the milliseconds in the unit that a column's header names, or 0. */
   long unit(int column) {
     String text = row.cell(column);
     if (!durationsOn.containsValue(column) || !text.contains(":")) {
-      return unitIn(text);
+      return HeaderUnits.unitIn(text);
     }
     return Math.max(
-        text.endsWith(")") ? unitIn(text) : 0,
-        unitIn(text.substring(0, text.indexOf(':')).strip()));
+        text.endsWith(")") ? HeaderUnits.unitIn(text) : 0,
+        HeaderUnits.unitIn(text.substring(0, text.indexOf(':')).strip()));
   }
 
+  /** Returns a field's column, or -1. */
   public int column(Field field) {
     return columns.getOrDefault(field, -1);
   }
 
+  /** Returns whether a field has a column. */
   public boolean has(Field field) {
     return columns.containsKey(field);
   }
 
+  /** Returns whether the user said where a field is, or that it has no column. */
+  boolean isFlagged(Field field) {
+    return flagged.contains(field);
+  }
+
+  boolean weightIsLength() {
+    return weightIsLength;
+  }
+
+  boolean hasDuration() {
+    return has(Field.DURATION) || !durationsOn.isEmpty();
+  }
+
+  /** Returns whether there are enough columns to make jobs of. */
+  boolean givesJobs() {
+    return has(Field.START) ? hasDuration() || has(Field.END) : has(Field.DUE) && hasDuration();
+  }
+
+  /** Returns the columns of the file that are used, in order. */
+  int[] used() {
+    return Stream.concat(columns.values().stream(), durationsOn.values().stream())
+        .flatMap(c -> parts(c).stream())
+        .mapToInt(c -> c)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /** Returns the columns that have a header and are not used. */
+  int[] ignored() {
+    int[] used = used();
+    return IntStream.range(0, width())
+        .filter(c -> Arrays.binarySearch(used, c) < 0 && !row.cell(c).isEmpty())
+        .toArray();
+  }
+
   private boolean isUsed(int column) {
-    return columns.containsValue(column) || durationsOn.containsValue(column);
+    return columns.containsValue(column)
+        || durationsOn.containsValue(column)
+        || joins.stream().anyMatch(parts -> parts.contains(column));
   }
 
-  /** Returns whether a row has text in any column that is used. */
-  boolean usesAnyOf(Row other) {
-    return IntStream.range(0, other.cells().size())
-        .anyMatch(c -> !other.cell(c).isEmpty() && isUsed(c));
-  }
-
-  /** Returns how much this row looks like the header. */
+  /** Returns how many fields the row names. */
   int score() {
     return columns.size() + durationsOn.size();
   }
@@ -182,7 +286,7 @@ public final class Header {
   /** Throws if the header is ambiguous or lacks a mapped column. */
   void check() {
     if (!faults.isEmpty()) {
-      throw new InvalidInputException("row " + row.number() + ": " + String.join("; ", faults));
+      throw new InvalidInputException("row " + row.number() + ": " + String.join("\n  ", faults));
     }
   }
 
@@ -192,21 +296,24 @@ public final class Header {
     BiConsumer<String, Integer> add =
         (label, c) ->
             used.merge(
-                c,
-                Words.key(row.cell(c)).equals(Words.key(label))
+                parts(c).get(parts(c).size() - 1),
+                Words.key(name(c)).equals(Words.key(label))
                     ? label
-                    : Words.quote(row.cell(c)) + " as " + label,
+                    : Words.quote(name(c)) + " as " + label,
                 (one, other) -> one + ", " + other);
     columns.forEach((field, c) -> add.accept(field.label, c));
-    durationsOn.forEach((machine, c) -> add.accept("duration:" + machine, c));
+    durationsOn.forEach((machine, c) -> add.accept(ON_MACHINE + machine, c));
     notes.accept("columns used: " + (used.isEmpty() ? "none" : String.join(", ", used.values())));
-    String ignored =
-        IntStream.range(0, row.cells().size())
-            .filter(c -> !isUsed(c) && !row.cell(c).isEmpty())
-            .mapToObj(c -> Words.quote(row.cell(c)))
-            .collect(joining(", "));
-    if (!ignored.isEmpty()) {
-      notes.accept("columns ignored: " + ignored + " (--column FIELD=HEADER uses one)");
+    if (ignored().length > 0) {
+      notes.accept(
+          "columns ignored: "
+              + quoted(Arrays.stream(ignored()))
+              + " (--column FIELD=HEADER uses one)");
     }
+  }
+
+  /** Returns some columns' headers, for a message. */
+  String quoted(IntStream some) {
+    return some.mapToObj(c -> Words.quote(name(c))).collect(joining(", "));
   }
 }

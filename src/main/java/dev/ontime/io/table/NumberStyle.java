@@ -3,7 +3,6 @@ package dev.ontime.io.table;
 import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Words;
-import dev.ontime.io.time.TimeReader;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
 import java.util.Objects;
@@ -36,7 +35,7 @@ public final class NumberStyle {
   /** Takes note of the decimal mark that a cell proves, if any. */
   public void see(Row row, int column) {
     Matcher m = matcher(row.cell(column));
-    if (m == null || row.numeric().contains(column)) {
+    if (m == null || row.isNumber(column)) {
       return;
     }
     boolean point = WITH_POINT.matcher(digits(m)).matches();
@@ -62,7 +61,7 @@ public final class NumberStyle {
       return text;
     }
     if (point && comma && !isWhole(digits)) {
-      point = row.numeric().contains(column) || prefersPoint(text);
+      point = row.isNumber(column) || prefersPoint(text);
     }
     boolean negative =
         m.group(2).startsWith("-") || (!m.group(1).isEmpty() && !m.group(1).equals("+"));
@@ -70,16 +69,6 @@ public final class NumberStyle {
         (negative ? "-" : "")
             + (point ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.'))
             + Objects.toString(m.group(3), ""));
-  }
-
-  /** Returns a cell that must be a number, or a fraction such as 16/3. */
-  Rational number(Row row, int column) {
-    Object value = read(row, column);
-    if ((value instanceof String text ? TimeReader.numberOrText(text) : value)
-        instanceof Rational number) {
-      return number;
-    }
-    throw new InvalidInputException("expected a number, found " + Words.quote(value));
   }
 
   private boolean prefersPoint(String text) {
@@ -98,7 +87,17 @@ public final class NumberStyle {
             + " comma");
   }
 
-  private static boolean isWhole(String text) {
+  /** Returns whether text is a number in any style. */
+  static boolean isNumber(String text) {
+    Matcher m = matcher(text);
+    return isWhole(text)
+        || (m != null
+            && digits(m).matches(".*\\d.*")
+            && (WITH_POINT.matcher(digits(m)).matches()
+                || WITH_COMMA.matcher(digits(m)).matches()));
+  }
+
+  static boolean isWhole(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) < '0' || text.charAt(i) > '9') {
         return false;

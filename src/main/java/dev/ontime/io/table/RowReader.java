@@ -1,231 +1,288 @@
 package dev.ontime.io.table;
 
-import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Words;
-import dev.ontime.io.time.Durations;
 import dev.ontime.io.time.TimeReader;
-import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
+import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one row, and reports each of its bad cells. */
+/** Reads one row as a job. */
 final class RowReader {
-  private static final Set<String> NOT_APPLICABLE = Set.of("-", "n/a", "na");
-
   private final TableProblemReader reader;
   private final Header header;
   private final TimeReader times;
-  private final Row row;
-  private final Consumer<String> faults;
-  private boolean failed;
+  private final Cells cells;
+  private final Job.Builder job;
+  private final Map<String, Rational> durations = new LinkedHashMap<>();
+  private @Nullable Rational duration;
 
-  RowReader(TableProblemReader reader, Row row, Consumer<String> faults) {
+  RowReader(TableProblemReader reader, Cells cells, String id) {
     this.reader = reader;
+    this.cells = cells;
     header = reader.table.header();
     times = reader.times;
-    this.row = row;
-    this.faults = faults;
+    job = Job.builder(id);
   }
 
-  Optional<Job> read(int number) {
-    String id = header.has(Field.ID) ? row.cell(header.column(Field.ID)) : Integer.toString(number);
-    Long earlier = reader.rowOfId.putIfAbsent(id, row.number());
-    if (id.isBlank()) {
-      fault(Field.ID, "it is empty");
-    } else if (earlier != null) {
-      fault(Field.ID, Words.quote(id) + " is also the id of row " + earlier);
-    }
-    Job.Builder job = Job.builder(id.isBlank() ? "?" : id);
-    text(
-            Field.WEIGHT,
-            text -> TimeReader.notNegative(reader.numbers.number(row, header.column(Field.WEIGHT))))
-        .ifPresent(job::weight);
-    if (header.has(Field.WEIGHT) && !isFilled(Field.WEIGHT)) {
+  /** Returns the job, or empty if the row has a fault. */
+  Optional<Job> read() {
+    cells.weight().ifPresent(job::weight);
+    if (header.has(Field.WEIGHT) && cells.text(Field.WEIGHT).isEmpty()) {
       times.note("an empty weight is read as 1");
     }
-    text(Field.AGENT, Field::agent).ifPresent(job::agent);
-    text(Field.REQUIRED, Field::flag).ifPresent(job::required);
-    text(Field.MACHINES, reader::machineList).ifPresent(job::machines);
-    readPin(job);
-    readTiming(job);
-    return failed ? Optional.empty() : Optional.of(job.build());
+    cells.parse(Field.AGENT, Field::agent).ifPresent(job::agent);
+    cells.parse(Field.REQUIRED, Field::flag).ifPresent(job::required);
+    cells
+        .parse(Field.MACHINES, reader.machines::list)
+        .filter(names -> !names.isEmpty())
+        .ifPresent(job::machines);
+    reader.labels.forEach((name, column) -> job.label(name, cells.row.cell(column)));
+    readPin();
+    readDurations();
+    if (isBooking()) {
+      readBooking();
+    } else {
+      readWindow();
+    }
+    if (cells.failed()) {
+      return Optional.empty();
+    }
+    if (header.weightIsLength()) {
+      job.weight(
+          (duration != null ? duration : Collections.min(durations.values()))
+              .dividedBy(times.unitOfLength(reader.unitOf(header.column(Field.DURATION)))));
+    }
+    return Optional.of(job.build());
   }
 
-  private void readPin(Job.Builder job) {
-    Optional<String> machine = text(Field.PIN_MACHINE, reader::machine);
+  private void readPin() {
+    Optional<String> machine = cells.parse(Field.PIN_MACHINE, reader.machines::one);
     Optional<Rational> start =
-        time(isFilled(Field.PIN_START) || machine.isEmpty() ? Field.PIN_START : Field.START);
+        cells.time(
+            cells.isFilled(Field.PIN_START) || machine.isEmpty() ? Field.PIN_START : Field.START);
     if (machine.isPresent() && start.isPresent()) {
       job.pin(machine.get(), start.get());
-    } else if (!failed && (machine.isPresent() || start.isPresent())) {
-      fault(
-          machine.isPresent() ? Field.PIN_MACHINE : Field.PIN_START,
-          "a pin needs both pin_machine and pin_start");
+    } else if (!cells.failed() && (machine.isPresent() || start.isPresent())) {
+      Field given = machine.isPresent() ? Field.PIN_MACHINE : Field.PIN_START;
+      cells.fault(
+          given,
+          Words.quote(cells.text(given))
+              + " is half a pin, which needs both pin_machine and pin_start; fill in the other, or"
+              + " use "
+              + given.column(""));
     }
   }
 
-  private void readTiming(Job.Builder job) {
-    Map<String, Rational> durations = new LinkedHashMap<>();
+  private void readDurations() {
     header.durationsOn.forEach(
-        (name, column) -> {
-          if (!NOT_APPLICABLE.contains(row.cell(column).toLowerCase(Locale.ROOT))) {
-            duration(column).ifPresent(value -> durations.put(reader.machine(name), value));
-          }
-        });
-    durations.forEach(job::durationOn);
-    Rational duration = duration(header.column(Field.DURATION)).orElse(null);
+        (name, column) ->
+            cells
+                .duration(column)
+                .ifPresent(value -> durations.put(reader.machines.one(name), value)));
+    duration = cells.duration(header.column(Field.DURATION)).orElse(null);
     if (duration != null && !durations.isEmpty()) {
-      fault(Field.DURATION, "give one duration or one for each machine, not both");
+      if (header.isFlagged(Field.DURATION)) {
+        times.note(
+            "where a row has both, the durations for each machine give way to the column that"
+                + " --column names");
+        durations.clear();
+      } else {
+        cells.fault(
+            Field.DURATION,
+            Words.quote(cells.text(Field.DURATION))
+                + " stands beside durations for each machine; clear one or the other, or use "
+                + Field.DURATION.column(""));
+      }
     }
-    if (isFilled(Field.START) || !header.has(Field.DUE)) {
-      readBooking(job, duration, durations);
-      return;
+    durations.forEach(job::durationOn);
+  }
+
+  /** A row with a start is a booking. If it also has a window, whichever the user mapped wins. */
+  private boolean isBooking() {
+    if (!header.has(Field.START) || (!cells.isFilled(Field.START) && header.has(Field.DUE))) {
+      return false;
     }
-    Optional<Rational> release = time(Field.RELEASE);
-    Optional<Rational> earliestFinish = time(Field.EARLIEST_FINISH);
-    time(Field.DUE)
-        .ifPresent(
-            due ->
-                text(
-                        Field.DUE,
-                        text ->
-                            times.window(release.orElse(null), earliestFinish.orElse(null), due))
-                    .ifPresent(job::window));
-    if (!isFilled(Field.DUE)) {
-      fault(Field.DUE, "it is empty");
+    Field window = cells.isFilled(Field.DUE) ? Field.DUE : Field.RELEASE;
+    if (!cells.isFilled(window) || !cells.isFilled(Field.START) || wins(Field.START, window)) {
+      return true;
+    }
+    if (header.has(Field.DUE) && header.hasDuration() && wins(window, Field.START)) {
+      return false;
+    }
+    cells.fault(
+        Field.START,
+        Words.quote(cells.text(Field.START))
+            + " fixes the job, but the row also has a "
+            + window.label
+            + " time; to keep the start use "
+            + Field.START.column(header.reference(header.column(Field.START)))
+            + (header.isFlagged(window) ? " " + window.column("") : "")
+            + (header.has(Field.DUE)
+                ? ", or if it is the earliest start, "
+                    + Field.RELEASE.column(header.reference(header.column(Field.START)))
+                : ""));
+    return true;
+  }
+
+  /**
+   * Returns whether one field was mapped and the other only guessed, and if so says that the guess
+   * gives way.
+   */
+  private boolean wins(Field mapped, Field guessed) {
+    boolean wins = header.isFlagged(mapped) && !header.isFlagged(guessed);
+    if (wins) {
+      times.note(
+          reader.table.place(header.column(guessed))
+              + " is not read as "
+              + guessed.label
+              + " where it conflicts with "
+              + mapped.column(header.reference(header.column(mapped))));
+    }
+    return wins;
+  }
+
+  private void readWindow() {
+    Rational release = cells.time(Field.RELEASE).orElse(null);
+    Rational earliestFinish = cells.time(Field.EARLIEST_FINISH).orElse(null);
+    if (cells.isFilled(Field.DUE)) {
+      cells
+          .time(Field.DUE)
+          .map(due -> release == null ? due : after(release, due, Field.DUE))
+          .flatMap(
+              due -> cells.parse(Field.DUE, text -> times.window(release, earliestFinish, due)))
+          .ifPresent(job::window);
+    } else {
+      times.note("an empty due time means that the job has no deadline");
+      job.window(times.window(release, earliestFinish, OpenDeadlines.NONE));
     }
     if (duration != null) {
       job.duration(duration);
-    } else if (durations.isEmpty() && !failed) {
-      fault(Field.DURATION, "it is empty");
+    } else if (durations.isEmpty() && !cells.failed()) {
+      refuseEmpty(Field.DURATION);
     }
   }
 
-  /** A booking runs exactly from its start. */
-  private void readBooking(
-      Job.Builder job, @Nullable Rational given, Map<String, Rational> durations) {
-    Rational start = time(Field.START).orElse(null);
-    Rational end = time(Field.END).orElse(null);
-    if (!isFilled(Field.START)) {
-      fault(Field.START, "it is empty");
-    } else if (isFilled(Field.DUE) || isFilled(Field.RELEASE)) {
-      fault(
-          Field.START,
-          Words.quote(row.cell(header.column(Field.START)))
-              + " fixes the job, but the row also has a release or due time; if it is the"
-              + " earliest start, use --column release="
-              + header.row.cell(header.column(Field.START)));
+  /**
+   * An end without a day of its own that comes before its start is on the next day, and a weekday
+   * that does is in the next week.
+   */
+  private Rational after(Rational start, Rational end, Field field) {
+    if (end.compareTo(start) >= 0) {
+      return end;
     }
-    if (failed || start == null) {
+    boolean dayless =
+        reader.sharesDay(field) || (field == Field.END && times.axis.equals(TimeAxis.CLOCK));
+    if (!dayless && !times.axis.equals(TimeAxis.WEEK)) {
+      return end;
+    }
+    times.note("an end before its start is read as the next " + (dayless ? "day" : "week"));
+    return times.daysAfter(end, dayless ? 1 : 7);
+  }
+
+  /** A booking runs exactly from its start. */
+  private void readBooking() {
+    Rational start = cells.time(Field.START).orElse(null);
+    Rational end = cells.time(Field.END).orElse(null);
+    if (!cells.isFilled(Field.START)) {
+      refuseEmpty(Field.START);
+    }
+    if (cells.failed() || start == null) {
       return;
     }
-    if (end != null && end.compareTo(start) < 0 && times.axis.equals(TimeAxis.CLOCK)) {
-      times.note(
-          "an end before its start, as in row " + row.number() + ", is read as the next day");
-      end = end.plus(Rational.of(Durations.DAY));
-    }
-    Rational duration = end == null ? given : end.minus(start);
-    if (duration == null ? durations.isEmpty() : !durations.isEmpty()) {
-      fault(
-          header.has(Field.END) ? Field.END : Field.DURATION,
-          duration == null ? "it is empty" : "an end cannot go with a duration for each machine");
-    } else if (duration == null) {
+    if (end != null) {
+      readEnd(start, isAllDay(start, end) ? times.daysAfter(end, 1) : after(start, end, Field.END));
+    } else if (duration != null) {
+      fixAt(start, duration, false);
+    } else if (durations.isEmpty()) {
+      refuseEmpty(header.has(Field.END) ? Field.END : Field.DURATION);
+    } else {
       durations.forEach(
           (machine, own) -> job.window(Window.of(start, start.plus(own)).on(machine)));
-    } else if (duration.signum() < 0) {
-      fault(Field.END, Words.quote(row.cell(header.column(Field.END))) + " is before the start");
-    } else if (given != null && !given.equals(duration)) {
-      fault(
+    }
+  }
+
+  /** Calendars leave the clock times of an all-day event empty. */
+  private boolean isAllDay(Rational start, Rational end) {
+    boolean allDay =
+        start.equals(end)
+            && header.column(Field.END) >= header.width()
+            && ColumnSample.kindOf(cells.text(Field.END)) == ColumnSample.Kind.DATE
+            && header.parts(header.column(Field.END)).size() == 2;
+    if (allDay) {
+      times.note("a booking on one date without clock times takes that whole day");
+    }
+    return allDay;
+  }
+
+  private void readEnd(Rational start, Rational end) {
+    Rational length = end.minus(start);
+    Rational given = duration;
+    if (given != null && !given.equals(length) && wins(Field.DURATION, Field.END)) {
+      fixAt(start, given, false);
+    } else if (!durations.isEmpty()) {
+      cells.fault(
+          Field.END,
+          Words.quote(cells.text(Field.END))
+              + " cannot go with a duration for each machine; use "
+              + Field.END.column(""));
+    } else if (length.signum() < 0) {
+      cells.fault(
+          Field.END,
+          Words.quote(cells.text(Field.END))
+              + " is before the start, "
+              + Words.quote(cells.text(Field.START))
+              + "; correct one of them");
+    } else if (given != null && !given.equals(length) && !wins(Field.END, Field.DURATION)) {
+      cells.fault(
           Field.DURATION,
-          Words.quote(row.cell(header.column(Field.DURATION)))
-              + " is not the time from start to end; if those are a window, map them with"
-              + " --column release=... --column due=...");
+          Words.quote(cells.text(Field.DURATION))
+              + " is not the time from start to end; to go by those use "
+              + Field.DURATION.column("")
+              + ", to go by the duration "
+              + Field.END.column("")
+              + ", or if they are a window, "
+              + Field.RELEASE.column(header.reference(header.column(Field.START)))
+              + " "
+              + Field.DUE.column(header.reference(header.column(Field.END))));
     } else {
-      fixAt(job, start, duration, end != null);
+      fixAt(start, length, true);
     }
   }
 
   /**
    * With speeds, a stated end holds on every machine, and a stated duration is divided as usual.
    */
-  private void fixAt(Job.Builder job, Rational start, Rational duration, boolean endStated) {
-    if (reader.machines.values().stream()
-        .allMatch(machine -> machine.speed().equals(Rational.ONE))) {
-      job.duration(duration).window(Window.of(start, start.plus(duration)));
-    } else if (endStated) {
-      reader
-          .machines
-          .keySet()
-          .forEach(
-              machine ->
-                  job.durationOn(machine, duration)
-                      .window(Window.of(start, start.plus(duration)).on(machine)));
-    } else {
-      reader
-          .machines
-          .values()
-          .forEach(
-              machine ->
-                  job.duration(duration)
-                      .window(
-                          Window.of(start, start.plus(duration.dividedBy(machine.speed())))
-                              .on(machine.id())));
+  private void fixAt(Rational start, Rational length, boolean endStated) {
+    duration = length;
+    if (!reader.hasSpeeds) {
+      job.duration(length).window(Window.of(start, start.plus(length)));
+      return;
+    }
+    for (Machine machine : reader.machines.machines) {
+      if (endStated) {
+        job.durationOn(machine.id(), length);
+      } else {
+        job.duration(length);
+      }
+      job.window(
+          Window.of(start, start.plus(endStated ? length : length.dividedBy(machine.speed())))
+              .on(machine.id()));
     }
   }
 
-  private boolean isFilled(Field field) {
-    return !row.cell(header.column(field)).isEmpty();
-  }
-
-  private Optional<Rational> time(Field field) {
-    int column = header.column(field);
-    return cell(
-        column,
-        text ->
-            times.time(
-                reader.numbers.read(row, column), reader.unitOf(column), field == Field.DUE));
-  }
-
-  private Optional<Rational> duration(int column) {
-    return cell(
-        column,
-        text ->
-            times.duration(
-                reader.numbers.read(row, column),
-                row.numeric().contains(column) && text.contains(":") ? 0 : reader.unitOf(column)));
-  }
-
-  private <T> Optional<T> text(Field field, Function<String, T> parser) {
-    return cell(header.column(field), parser);
-  }
-
-  private <T> Optional<T> cell(int column, Function<String, T> parser) {
-    try {
-      return row.cell(column).isEmpty()
-          ? Optional.empty()
-          : Optional.of(parser.apply(row.cell(column)));
-    } catch (InvalidInputException e) {
-      failed = true;
-      faults.accept(reader.table.place(column) + ": " + e.getMessage());
-      return Optional.empty();
-    }
-  }
-
-  private void fault(Field field, String message) {
-    failed = true;
-    faults.accept(
-        (header.has(field) ? reader.table.place(header.column(field)) : field.label)
-            + ": "
-            + message);
+  private void refuseEmpty(Field field) {
+    cells.fault(
+        field,
+        (cells.text(field).isEmpty()
+                ? "it is empty"
+                : Words.quote(cells.text(field)) + " gives no " + field.label)
+            + "; fill it in, or delete the row");
   }
 }

@@ -1,66 +1,74 @@
 package dev.ontime.io.table;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.ontime.io.sheet.Row;
-import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
+import dev.ontime.io.time.Durations;
 import dev.ontime.io.time.Moment;
 import dev.ontime.io.time.TimeReader;
 import dev.ontime.io.time.TimeSurvey;
 import dev.ontime.model.InvalidInputException;
-import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
-import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Settles what holds for a whole table (its columns, numbers, times and machines), and then reads
- * one job a row.
+ * Settles what holds for a whole table (its numbers, times and machines), and then reads one job a
+ * row.
  */
 public final class TableProblemReader {
-  private static final long EXCEL_2010 = 40_179;
-  private static final long EXCEL_2050 = 54_789;
-  private static final List<Field> TIMES =
-      List.of(
-          Field.RELEASE, Field.DUE, Field.EARLIEST_FINISH, Field.START, Field.END, Field.PIN_START);
-
   final Table table;
   final NumberStyle numbers;
   final TimeReader times;
-  final Map<String, Machine> machines = new LinkedHashMap<>();
-  final Map<String, Long> rowOfId = new HashMap<>();
+  final MachineNames machines;
+  final boolean hasSpeeds;
+  final WeightWords weightWords;
+  final RowFaults faults = new RowFaults();
+
+  /** The columns that are kept as labels, by header. */
+  final Map<String, Integer> labels = new LinkedHashMap<>();
 
   private final Header header;
   private final ReadSettings settings;
   private final Map<Integer, Long> units = new HashMap<>();
-
-  /** Reads a CSV file or a workbook. */
-  public static Problem read(Source source, ReadSettings settings) throws IOException {
-    return new TableProblemReader(
-            Table.read(source, settings, Field.OF_PROBLEM).withoutTotal(label -> false, settings),
-            settings)
-        .readRows();
-  }
+  private final Set<Field> sharingDay = EnumSet.noneOf(Field.class);
 
   private TableProblemReader(Table table, ReadSettings settings) {
     this.table = table;
     this.settings = settings;
     header = table.header();
     header.describe(settings.notes);
-    checkColumns();
     numbers = new NumberStyle(table, settings);
+    settleNumbers();
+    times = settleTimes();
+    machines = new MachineNames(table, settings);
+    hasSpeeds =
+        machines.machines.stream().anyMatch(machine -> !machine.speed().equals(Rational.ONE));
+    weightWords = new WeightWords(table, settings);
+    findSharedDays();
+    findLabels();
+  }
+
+  /** Reads a CSV file or a workbook. */
+  public static Problem read(Source source, ReadSettings settings) throws IOException {
+    return new TableProblemReader(
+            Table.read(source, settings, Field.OF_PROBLEM, label -> false), settings)
+        .readRows();
+  }
+
+  private void settleNumbers() {
     List<Integer> numeric = new ArrayList<>(header.durationsOn.values());
-    Stream.concat(TIMES.stream(), Stream.of(Field.DURATION, Field.WEIGHT))
+    Stream.concat(Field.TIMES.stream(), Stream.of(Field.DURATION, Field.WEIGHT))
         .filter(header::has)
         .map(header::column)
         .forEach(numeric::add);
@@ -72,28 +80,11 @@ public final class TableProblemReader {
         numbers.see(row, column);
       }
     }
-    times = settleTimes();
-    findMachines();
-  }
-
-  private void checkColumns() {
-    boolean hasDuration = header.has(Field.DURATION) || !header.durationsOn.isEmpty();
-    String missing =
-        header.has(Field.START)
-            ? (hasDuration || header.has(Field.END) ? "" : "end")
-            : !header.has(Field.DUE) ? "due" : hasDuration ? "" : "duration";
-    if (!missing.isEmpty()) {
-      throw new InvalidInputException(
-          "no column gives "
-              + missing
-              + " among "
-              + header.row.cells().stream().limit(30).map(Words::quote).collect(joining(", "))
-              + " (row "
-              + header.row.number()
-              + "). A table needs duration and due, or start with end or duration; name one with"
-              + " --column "
-              + missing
-              + "=HEADER");
+    int duration = header.column(Field.DURATION);
+    if (duration >= 0
+        && unitOf(duration) == 0
+        && table.rows().stream().anyMatch(row -> Durations.hasDaysAndClock(row.cell(duration)))) {
+      units.put(duration, Durations.unit(Objects.requireNonNullElse(settings.unit, "minutes")));
     }
   }
 
@@ -101,23 +92,28 @@ public final class TableProblemReader {
     TimeSurvey survey = new TimeSurvey(settings);
     List<Object> releases = new ArrayList<>();
     List<Object> others = new ArrayList<>();
+    List<Field> present = Field.TIMES.stream().filter(header::has).toList();
     for (Row row : table.rows()) {
-      for (Field field : TIMES) {
-        String text = row.cell(header.column(field));
-        if (text.isEmpty()) {
+      for (Field field : present) {
+        int column = header.column(field);
+        String text = row.cell(column);
+        if (ColumnSample.isBlank(text)) {
           continue;
         }
-        boolean isMoment = !text.chars().allMatch(Character::isDigit) && Moment.parse(text) != null;
-        survey.see(isMoment ? text : Rational.ZERO);
-        if (isMoment) {
+        Moment moment = NumberStyle.isWhole(text) ? null : Moment.parse(text);
+        survey.see(
+            moment != null ? text : Rational.ZERO,
+            moment,
+            () -> " (row " + row.number() + ", " + table.place(column) + ")");
+        if (moment != null) {
           (field == Field.RELEASE || field == Field.START ? releases : others).add(text);
         }
       }
     }
     long unit =
-        TIMES.stream()
+        present.stream()
             .mapToLong(field -> unitOf(header.column(field)))
-            .filter(seconds -> seconds > 0)
+            .filter(millis -> millis > 0)
             .findFirst()
             .orElse(0);
     TimeReader settled = new TimeReader(survey, survey.axis(), unit, settings);
@@ -125,74 +121,100 @@ public final class TableProblemReader {
     return settled;
   }
 
+  private void findSharedDays() {
+    for (Field field : Field.TIMES) {
+      List<Integer> parts = header.parts(header.column(field));
+      if (parts.size() > 1
+          && parts.size() != 3
+          && Field.TIMES.stream()
+              .anyMatch(
+                  other ->
+                      other != field
+                          && header.parts(header.column(other)).get(0).equals(parts.get(0)))) {
+        sharingDay.add(field);
+      }
+    }
+  }
+
+  private void findLabels() {
+    for (String name : settings.kept) {
+      int named = header.find(name);
+      if (named < 0 && !name.equalsIgnoreCase("all")) {
+        throw new InvalidInputException(
+            "there is no column "
+                + Words.quote(name)
+                + " among "
+                + header.names()
+                + "; did you mean "
+                + Words.flag("--keep-columns", Words.nearest(name, header.row.cells()))
+                + "?");
+      }
+      for (int c : named < 0 ? header.ignored() : new int[] {named}) {
+        if (!labels.containsValue(c)) {
+          labels.put(
+              labels.containsKey(header.name(c)) ? header.name(c) + " " + (c + 1) : header.name(c),
+              c);
+        }
+      }
+    }
+  }
+
   long unitOf(int column) {
     return units.getOrDefault(column, 0L);
   }
 
-  private void findMachines() {
-    List<Machine> found =
-        settings.machines.isEmpty()
-            ? header.durationsOn.keySet().stream().map(Machine::of).toList()
-            : settings.machines;
-    if (found.isEmpty()) {
-      found = settings.defaultMachines;
-    }
-    if (found.isEmpty()) {
-      throw new InvalidInputException(
-          "a table does not say what machines there are; use --machines 3, --machines A,B or"
-              + " --speeds 3,2,1");
-    }
-    for (Machine machine : found) {
-      if (machines.put(machine.id(), machine) != null) {
-        throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
-      }
-    }
-    header.durationsOn.forEach(
-        (name, column) -> Place.at(table.place(column), () -> machine(name)));
+  /** Returns whether a field's clock time takes its day from the same column as another's. */
+  boolean sharesDay(Field field) {
+    return sharingDay.contains(field);
   }
 
   private Problem readRows() {
     Problem.Builder problem = Problem.builder();
-    int[] count = {0};
-    table.forEachRow(
-        (row, faults) -> new RowReader(this, row, faults).read(++count[0]).ifPresent(problem::job));
-    Problem built = times.finish(problem, List.copyOf(machines.values()));
+    Alternatives alternatives =
+        settings.alternatives ? new Alternatives(header, machines.machines) : null;
+    JobIds ids = new JobIds(table, times, settings.alternatives);
+    for (Row row : table.rows()) {
+      Cells cells = new Cells(this, alternatives == null ? row : alternatives.complete(row));
+      try {
+        new RowReader(this, cells, ids.next(cells))
+            .read()
+            .ifPresent(alternatives == null ? problem::job : job -> alternatives.add(job, cells));
+      } catch (InvalidInputException e) {
+        faults.add(row, "", e.getMessage() + "; correct the row");
+      }
+    }
+    faults.throwIfAny();
+    if (alternatives != null) {
+      alternatives.jobs().forEach(problem::job);
+    }
+    Problem built = times.finish(problem, machines.machines);
+    queryTimes(built);
+    return built.jobs().stream()
+            .anyMatch(
+                job ->
+                    job.windows().stream()
+                        .anyMatch(window -> window.due().equals(OpenDeadlines.NONE)))
+        ? OpenDeadlines.close(built)
+        : built;
+  }
+
+  /** Points out times that probably mean something else than they say. */
+  private void queryTimes(Problem problem) {
     if (times.axis.isNumeric()
-        && count[0] > 0
-        && built.jobs().stream()
-            .mapToLong(job -> job.windows().get(0).due().longValue())
-            .allMatch(due -> due >= EXCEL_2010 && due < EXCEL_2050)) {
+        && !problem.jobs().isEmpty()
+        && problem.jobs().stream()
+            .map(job -> job.windows().get(0).due())
+            .allMatch(DayNumbers::isLikely)) {
       times.note(
-          "times are read as plain numbers; if they are a spreadsheet's day numbers, format those"
-              + " columns as dates and save again");
+          "times are read as plain numbers; if they are a spreadsheet's day numbers, use"
+              + " --day-numbers");
     }
-    return built;
-  }
-
-  String machine(String name) {
-    if (machines.containsKey(name)) {
-      return name;
+    ColumnSample due =
+        ColumnSample.of(header.has(Field.DUE) ? table.rows() : List.of(), header.column(Field.DUE));
+    if (!settings.dueEndOfDay && due.kind() == ColumnSample.Kind.DATE_AND_CLOCK && due.isDays()) {
+      times.note(
+          "the due times are all at midnight, which is the start of their day; if the whole day is"
+              + " allowed, use --due-end-of-day");
     }
-    return machines.keySet().stream()
-        .filter(name::equalsIgnoreCase)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "there is no machine "
-                        + Words.quote(name)
-                        + "; the machines are "
-                        + Phrases.some(machines.keySet(), 10)));
-  }
-
-  List<String> machineList(String text) {
-    if (machines.containsKey(text)) {
-      return List.of(text);
-    }
-    return Stream.of(text.split(text.matches("(?s).*[,;|].*") ? "[,;|]" : "\\s+", -1))
-        .map(Words::trim)
-        .filter(name -> !name.isEmpty())
-        .map(this::machine)
-        .toList();
   }
 }

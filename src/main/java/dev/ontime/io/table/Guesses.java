@@ -1,0 +1,92 @@
+package dev.ontime.io.table;
+
+import dev.ontime.io.sheet.Row;
+import dev.ontime.io.source.ReadSettings;
+import dev.ontime.io.source.Words;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+
+/** Judges a guess from a header by the values under it, and says so when it drops one. */
+final class Guesses {
+  /** With more distinct words than this a column is no scale of priorities. */
+  static final int MAX_WEIGHT_WORDS = 12;
+
+  /**
+   * Two numbers in a cell, or a month beside one, are a time in some form, to be refused and not
+   * dropped.
+   */
+  private static final Pattern TIME_LIKE =
+      Pattern.compile("(?is).*(\\d\\D+\\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*");
+
+  private final Row headers;
+  private final IntFunction<ColumnSample> samples;
+  private final ReadSettings settings;
+
+  Guesses(Row headers, IntFunction<ColumnSample> samples, ReadSettings settings) {
+    this.headers = headers;
+    this.samples = samples;
+    this.settings = settings;
+  }
+
+  /** Returns whether any value could be the field's. A few bad values are faults of their rows. */
+  boolean fits(Field field, int column) {
+    ColumnSample sample = samples.apply(column);
+    List<String> values = sample.values();
+    // Errors and unsaved formulas stand for values that are missing, and must be reported.
+    if (values.isEmpty()
+        || values.stream()
+            .anyMatch(
+                value ->
+                    value.startsWith("=")
+                        || value.startsWith("#")
+                        || couldBe(field, value, sample))) {
+      return true;
+    }
+    settings.notes.accept(
+        "column "
+            + Words.quote(headers.cell(column))
+            + " is not read as "
+            + field.label
+            + ", because it holds "
+            + Words.quote(values.get(0))
+            + (field == Field.MACHINES && !settings.machines.isEmpty()
+                ? ", which is none of the machines given"
+                : "")
+            + "; "
+            + field.column(headers.cell(column))
+            + " insists");
+    return false;
+  }
+
+  private boolean couldBe(Field field, String value, ColumnSample sample) {
+    boolean hasDigit = value.chars().anyMatch(Character::isDigit);
+    return switch (field) {
+      case ID, DAY, TIME -> true;
+      case DURATION -> hasDigit && !sample.kind().hasDay();
+      case WEIGHT ->
+          NumberStyle.isNumber(value)
+              || (!sample.kind().isTime()
+                  && (!settings.weights.isEmpty()
+                      || Set.copyOf(sample.values()).size() <= MAX_WEIGHT_WORDS));
+      case AGENT -> value.equalsIgnoreCase("a") || value.equalsIgnoreCase("b");
+      case REQUIRED -> Field.isFlag(value);
+      case MACHINES, PIN_MACHINE -> couldBeMachines(value, sample);
+      case RELEASE, EARLIEST_FINISH, DUE, START, END, PIN_START ->
+          ColumnSample.kindOf(value).isValue()
+              || sample.kind() == ColumnSample.Kind.WEEKDAY
+              || (hasDigit && TIME_LIKE.matcher(value).matches());
+    };
+  }
+
+  private boolean couldBeMachines(String value, ColumnSample sample) {
+    if (settings.machines.isEmpty()) {
+      return !sample.kind().isTime() && !value.matches("(?i)yes|no|true|false");
+    }
+    // A number may count machines or name one, which only the user can say.
+    return sample.kind() == ColumnSample.Kind.NUMBER
+        || settings.machines.stream()
+            .anyMatch(machine -> MachineNames.mentions(value, machine.id()));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.ontime.io.table;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.ontime.io.sheet.Row;
+import dev.ontime.io.source.Words;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.text.Phrases;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * The faults of a table's rows. Each kind is said once, at its first row, however many rows have
+ * it.
+ */
+final class RowFaults {
+  private static final int MAX_KINDS = 20;
+  private static final int ROWS_LISTED = 3;
+  private static final Pattern VALUES = Pattern.compile("\"[^\"]*\"|-?\\d[\\d:.T/+-]*");
+
+  private static final class Kind {
+    final long row;
+    final String place;
+    final String message;
+    final List<String> others = new ArrayList<>();
+
+    Kind(long row, String place, String message) {
+      this.row = row;
+      this.place = place;
+      this.message = message;
+    }
+
+    @Override
+    public String toString() {
+      return "row "
+          + row
+          + place
+          + (others.isEmpty()
+              ? ""
+              : " (also "
+                  + (others.size() == 1 ? "row " : "rows ")
+                  + Phrases.some(others, ROWS_LISTED)
+                  + ")")
+          + ": "
+          + message;
+    }
+  }
+
+  private final Map<String, Kind> kinds = new LinkedHashMap<>();
+  private final Set<Long> rows = new HashSet<>();
+
+  /** Adds a fault of a column, or of the whole row if the header is empty. */
+  void add(Row row, String header, String message) {
+    String place = header.isEmpty() ? "" : ", column " + Words.quote(header);
+    Kind known =
+        kinds.putIfAbsent(
+            place + VALUES.matcher(message).replaceAll(""), new Kind(row.number(), place, message));
+    if (known != null) {
+      known.others.add(Long.toString(row.number()));
+    }
+    rows.add(row.number());
+  }
+
+  void throwIfAny() {
+    if (kinds.size() == 1) {
+      throw new InvalidInputException(kinds.values().iterator().next().toString());
+    }
+    if (kinds.size() > 1) {
+      throw new InvalidInputException(
+          Phrases.count(rows.size(), "bad row")
+              + (kinds.size() > MAX_KINDS ? ", with these faults among others" : "")
+              + kinds.values().stream()
+                  .limit(MAX_KINDS)
+                  .map(kind -> "\n  " + kind)
+                  .collect(joining()));
+    }
+  }
+}
