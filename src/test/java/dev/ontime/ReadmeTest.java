@@ -33,11 +33,8 @@ class ReadmeTest {
   /** Runs a command line, with the files that it writes in the test's folder. */
   private Cli run(String line) {
     return Cli.run(
-        Pattern.compile("(?:\"[^\"]*\"|\\S)+")
-            .matcher(line.replaceAll(" +#.*", ""))
-            .results()
+        Cli.words(line.replaceAll(" +#.*", "")).stream()
             .skip(1)
-            .map(word -> word.group().replace("\"", ""))
             .map(word -> word.matches("\\w+\\.(html|xlsx|json|csv)") ? folder.resolve(word) : word)
             .toArray());
   }

@@ -128,7 +128,9 @@ class DamagedInputTest {
           bytes -> {
             try {
               Reports.write(
-                  Ontime.solve(Fixtures.read(bytes, options), Fixtures.method("greedy")),
+                  Ontime.solve(
+                      Fixtures.read(bytes, options),
+                      Fixtures.method("greedy").withWorkLimit(0.001)),
                   Reports.Format.TEXT,
                   OutputStream.nullOutputStream());
             } catch (IOException e) {

@@ -45,7 +45,7 @@ class FormatsTest {
         }
         JSONObject result =
             (table
-                    ? Cli.run("solve", file, "--format=json", "--machines=2")
+                    ? Cli.run("solve", file, "--format=json", "--machines=2", "--column=weight=")
                     : Cli.run("solve", file, "--format=json"))
                 .json();
         results.validate(result);

@@ -74,7 +74,7 @@ class TableReadingTest {
       quoteCharacter = '`',
       textBlock =
           """
-          duration,Ship by // 3,9 # --column due=HEADER
+          duration,Ship by // 3,9 # --column "due=Ship by"
           duration,due,due // 3,9,8 # could both be due
           duration;due // 3;1.234 # --decimal
           duration,due // 1,5,9 # more cells than the header
@@ -85,8 +85,7 @@ class TableReadingTest {
           duration,due // 1h,13/01/2025 // 1h,01/13/2025 # puts the month first
           duration,release,due // 1h,2025-06-02T08:00Z,2025-06-02 10:00 # --time-zone
           duration,release,due // 1,5,4 # 4 is before the release, 5
-          id,duration,due // x,1,4 // x,1,4 # also the id of row 2
-          duration,due,machines // 1,4,C # there is no machine "C"
+          duration,due,machines // 1,4,A // 1,4,C # there is no machine "C"
           duration,start,due // 1,2,9 # --column release=start
           duration,due,pin_machine // 1,4,A # needs both
           duration,due // "1,4 # quotation mark
@@ -98,15 +97,15 @@ class TableReadingTest {
   }
 
   @Test
-  void allBadRowsAreReportedUpToACap() {
+  void eachKindOfFaultIsSaidOnce() {
     assertThatThrownBy(
             () -> read("duration,due,weight // x,9,-1 // 1,9,1" + " // 1,soon,1".repeat(30), TWO))
         .hasMessageContainingAll(
             "31 bad rows",
             "row 2, column \"weight\": -1",
             "row 2, column \"duration\": \"x\"",
-            "row 4, column \"due\": \"soon\"",
-            "and 11 more rows");
+            "row 4, column \"due\" (also rows 5, 6, 7, and 26 more): \"soon\"")
+        .satisfies(error -> assertThat(error.getMessage()).hasLineCount(4));
   }
 
   @Test

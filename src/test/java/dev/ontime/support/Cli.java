@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.json.JSONObject;
 
@@ -35,6 +36,15 @@ public record Cli(int exit, String out, String err) {
             new Terminal(new ByteArrayInputStream(input), out, err, false),
             Stream.of(args).map(Object::toString).toArray(String[]::new));
     return new Cli(exit, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Splits a command line at spaces, as a shell does with double quotes. */
+  public static List<String> words(String line) {
+    return Pattern.compile("(?:\"[^\"]*\"|\\S)+")
+        .matcher(line)
+        .results()
+        .map(word -> word.group().replace("\"", ""))
+        .toList();
   }
 
   /** Prepares a command in a JVM of its own. */
