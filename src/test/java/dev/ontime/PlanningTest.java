@@ -3,7 +3,6 @@ package dev.ontime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ontime.experiment.Family;
-import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -13,9 +12,7 @@ import dev.ontime.support.TinyProblems;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Explanations, what-ifs and warm starts. */
@@ -26,26 +23,9 @@ class PlanningTest {
     Fixtures.forSeeds(
         700,
         seed -> new TinyProblems(seed).any(),
-        (problem, seed) -> {
-          Rational best = new Exhaustive(problem).optimum().orElse(null);
-          if (best == null || problem.jobs().isEmpty()) {
-            return;
-          }
-          Job job = problem.jobs().get(0).toBuilder().required(true).build();
-          Optional<Rational> with =
-              new Exhaustive(
-                      problem.withJobs(
-                          Stream.concat(Stream.of(job), problem.jobs().stream().skip(1)).toList()))
-                  .optimum();
-          Explanation explanation = Ontime.explain(problem, job.id(), Fixtures.method("auto"));
-          seen.add(explanation.reason());
-          assertThat(explanation.isExact()).isTrue();
-          assertThat(explanation.reason() == Explanation.Reason.FITS_NOWHERE)
-              .isEqualTo(new Exhaustive(problem.withJobs(List.of(job))).optimum().isEmpty());
-          assertThat(explanation.schedule().late(problem).contains(job.id()))
-              .isEqualTo(with.isEmpty());
-          with.ifPresent(weight -> assertThat(explanation.cost()).isEqualTo(best.minus(weight)));
-        });
+        (problem, seed) ->
+            Fixtures.assertExplained(problem, Fixtures.method("auto"))
+                .ifPresent(explanation -> seen.add(explanation.reason())));
     assertThat(seen)
         .containsExactlyInAnyOrderElementsOf(
             EnumSet.complementOf(EnumSet.of(Explanation.Reason.UNKNOWN)));

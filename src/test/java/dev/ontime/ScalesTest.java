@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,24 +135,8 @@ class ScalesTest {
   void explanationsAreExact() {
     forProblems(
         1000,
-        (problem, seed) -> {
-          Rational best = new Exhaustive(problem).optimum().orElse(null);
-          if (best == null) {
-            return;
-          }
-          Job job = problem.jobs().get(0).toBuilder().required(true).build();
-          Optional<Rational> with =
-              new Exhaustive(
-                      problem.withJobs(
-                          Stream.concat(Stream.of(job), problem.jobs().stream().skip(1)).toList()))
-                  .optimum();
-          Explanation explanation =
-              Ontime.explain(problem, job.id(), Fixtures.method("auto").withWorkLimit(1));
-          assertThat(explanation.isExact()).isTrue();
-          assertThat(explanation.schedule().late(problem).contains(job.id()))
-              .isEqualTo(with.isEmpty());
-          with.ifPresent(weight -> assertThat(explanation.cost()).isEqualTo(best.minus(weight)));
-        });
+        (problem, seed) ->
+            Fixtures.assertExplained(problem, Fixtures.method("auto").withWorkLimit(1)));
   }
 
   /**

@@ -45,6 +45,8 @@ class PeoplesTablesTest {
           Start,End // Mon 9:00,Mon 11:00 // Tue 9:00,Tue 11:00 # # 2 #
           Start,End // 2026-03-16 09:00,11:00 // 2026-03-17 09:00,11:00 # # 2 # joined
           Day,Start,End // Day 1,9:00,11:00 // Day 2,9:00,11:00 # # 2 # joined
+          SessionDay,Start,End // 1,9:00,11:00 // 2,9:00,11:00 # # 2 # joined
+          Date,Time // 2026-02-01,10:00-11:00 // 2026-02-02,10:00 - 11:00 // 2026-02-02,10:30-12:00 # # 2 # split
           Year,Month,Day,Start,End // 2026,3,5,9:00,11:00 // 2026,April,5,9:00,11:00 # # 2 # joined
           Duration,Release,Due Date,Due Time // 2h,2026-03-16 08:00,2026-03-16,9:00 // 1h,2026-03-16 08:00,2026-03-16,9:00 # # 1 # joined
           d1,t1,d2,t2 // 2026-03-16,9:00,2026-03-16,11:00 // 2026-03-17,9:00,2026-03-17,11:00 # --column start=d1+t1 --column end=t2+d2 # 2 #
@@ -68,6 +70,7 @@ class PeoplesTablesTest {
           duration,release,due // 1\u00a0h\u202f30\u00a0min,8:0,9:30 // 1h,8:5,9:4 # # 1 #
           start;end // 45810,375;45810,5 // 45810,4;45810,6 // 45811,375;45811,5 # --day-numbers --downtime "2025-06-03 08:00..2025-06-03 10:00" # 1 #
           3 // 4  0 5 2 //  3 0 4 3 // 2 4 7 1 # --header duration,release,due,weight # 4 # is the count
+          duration,release,due // 2h,8:00,10:00 // 30 min,8:00,9:00 # --column weight=duration --unit hours # 2 #
           start,end // 2026-03-01,2026-03-11 // 2026-03-02,2026-03-04 # --column weight=duration --unit days # 10 #
           release,duration,due // 2026-03-15 23:00,2h,2026-03-16 00:00 # # 0 # --due-end-of-day
           release,duration,due // 2026-03-15 23:00,2h,2026-03-16 00:00 # --due-end-of-day # 1 #
@@ -90,6 +93,10 @@ class PeoplesTablesTest {
           duration,due,priority // 4,4,High // 4,8,Low // 4,8,Medium # row 2, column "priority" (also rows 3, 4): "High" # 5
           Visit,Invoiced,Start,End // 16.3.2026,1.4.2026,9:00,10:00 // 17.3.2026,1.4.2026,9:00,10:00 // 18.3.2026,2.4.2026,9:00,10:00 # row 2, column "Start": "9:00" may have its day # 3
           Date,Start,End // 16.3.2026,900,1030 // 17.3.2026,900,1030 # may have its day # 2
+          Date,Start,End // 46097,9:00,10:00 // 46098,9:00,10:00 # "46097" is not one day # 2
+          When,Start,End // 16 Mar,9:00,10:00 // 17. März 2026,9:00,10:00 # "16 Mar" is not one day # 1
+          Start Date,Start Time,Duration // 16/3,9:00,1h // 17/3,9:00,1h # "16/3" is not one day # 1
+          in_year,in_month,in_date,nights // 2015,July,1,2 // 2015,July,2,2 # start=in_year+in_month+in_date # 1
           Days,Start,End // MWF,9:00,10:00 // TR,9:00,10:00 # "MWF" is not one day # 1
           start,duration,due // 1,2,9 // 1,2,9 # fixes the job # 2
           start,end,duration // 1,9,2 // 1,9,2 # is not the time from start to end # 2
@@ -104,7 +111,8 @@ class PeoplesTablesTest {
     assertThat(refusal.exit()).isEqualTo(2);
     assertThat(refusal.err()).contains(message);
     Matcher flags =
-        Pattern.compile("( --[a-z-]+ (\"[^\"]*\"|\\S*[^\\s,]))+$").matcher(refusal.err().strip());
+        Pattern.compile("( --[a-z-]+( (\"[^\"]*\"|\\S*[^\\s,]))?)+$")
+            .matcher(refusal.err().strip());
     assertThat(flags.find()).as(refusal.err()).isTrue();
     assertThat(solve(rows, flags.group()).json().getInt("onTimeWeight"))
         .as(refusal.err())

@@ -3,6 +3,7 @@ package dev.ontime.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ontime.Explanation;
 import dev.ontime.Ontime;
 import dev.ontime.Options;
 import dev.ontime.Result;
@@ -14,6 +15,7 @@ import dev.ontime.experiment.Recipe;
 import dev.ontime.io.ProblemFiles;
 import dev.ontime.io.ReadOptions;
 import dev.ontime.model.Assignment;
+import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import java.io.ByteArrayInputStream;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /** Short ways to say what many tests need. */
 public final class Fixtures {
@@ -102,5 +105,29 @@ public final class Fixtures {
     assertThat(result.status()).isEqualTo(optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
     assertThat(result.onTimeWeight()).isEqualTo(optimum.orElse(Rational.ZERO));
     assertThat(result.warnings()).isEmpty();
+  }
+
+  /**
+   * Asserts that the explanation of the first job is that of exhaustive search, and returns it if
+   * the problem has a schedule and a job.
+   */
+  public static Optional<Explanation> assertExplained(Problem problem, Options options) {
+    Rational best = new Exhaustive(problem).optimum().orElse(null);
+    if (best == null || problem.jobs().isEmpty()) {
+      return Optional.empty();
+    }
+    Job job = problem.jobs().get(0).toBuilder().required(true).build();
+    Optional<Rational> with =
+        new Exhaustive(
+                problem.withJobs(
+                    Stream.concat(Stream.of(job), problem.jobs().stream().skip(1)).toList()))
+            .optimum();
+    Explanation explanation = Ontime.explain(problem, job.id(), options);
+    assertThat(explanation.isExact()).isTrue();
+    assertThat(explanation.reason() == Explanation.Reason.FITS_NOWHERE)
+        .isEqualTo(new Exhaustive(problem.withJobs(List.of(job))).optimum().isEmpty());
+    assertThat(explanation.schedule().late(problem).contains(job.id())).isEqualTo(with.isEmpty());
+    with.ifPresent(weight -> assertThat(explanation.cost()).isEqualTo(best.minus(weight)));
+    return Optional.of(explanation);
   }
 }

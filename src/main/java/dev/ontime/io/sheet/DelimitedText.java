@@ -47,6 +47,7 @@ public final class DelimitedText {
     Map.Entry<Character, List<Row>> best =
         DELIMITERS
             .chars()
+            .filter(c -> c == ',' || text.indexOf(c) >= 0)
             .mapToObj(c -> Map.entry((char) c, split((char) c, true)))
             .max(Map.Entry.comparingByValue(ranking))
             .orElseThrow();

@@ -5,6 +5,7 @@ import dev.ontime.io.source.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -16,6 +17,17 @@ final class ColumnSurvey {
   private static final Pattern DAY_OR_TIME_WORDS =
       Pattern.compile(
           "dayofweek|weekday|wochentag|datum|date|uhrzeit|zeit|time|days?|tag|hour|heure|jour|fecha|hora");
+
+  private static final Pattern DAY_WORD =
+      Pattern.compile("(?!all)(.* )?((week)?day|date|datum|jour|fecha)( .*)?");
+
+  /** A day that cannot be read, such as one without its year or in another language. */
+  private static final Pattern ROUGH_DAY =
+      Pattern.compile(
+          "(?iu)(\\p{L}+[.,]* )?(\\d\\d?[./-]\\d\\d?[./]?|\\d\\d?(st|nd|rd|th|\\.)?[ -]?MONTH|MONTH ?\\d\\d?(st|nd|rd|th)?),?( \\d{2,4})?|day ?\\d+"
+              .replace(
+                  "MONTH",
+                  "(jan|f[eé][bv]|m[aä]r|a[pvb]r|ma[yi]|ju[nli]|a[uo][gû]|sep|o[ck]t|nov|d[eé][cz])\\p{L}*\\.?"));
 
   final Header header;
   final List<Row> rows;
@@ -49,6 +61,23 @@ final class ColumnSurvey {
     return !stem(column).isEmpty()
         && (stem(column).equals(stem(header.column(field)))
             || field.headers().contains(stem(column)));
+  }
+
+  /** Returns whether a column's values or its header say that it holds days, readable or not. */
+  boolean mayHoldDays(int column) {
+    String words =
+        header
+            .name(column)
+            .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|\\P{L}+", " ")
+            .strip()
+            .toLowerCase(Locale.ROOT);
+    boolean rough =
+        kind(column) == ColumnSample.Kind.TEXT
+            && sample(column).values().stream()
+                .allMatch(value -> ROUGH_DAY.matcher(value).matches());
+    return kind(column).hasDay()
+        || rough
+        || (kind(column) != ColumnSample.Kind.CLOCK && DAY_WORD.matcher(words).matches());
   }
 
   /** Returns the columns that have values, are not used so far, and pass a test. */

@@ -29,8 +29,6 @@ final class DayJoining {
   private static final Pattern BOOKKEEPING =
       Pattern.compile(".*(creat|modif|updat|chang|export|birth).*|dob");
 
-  private static final Pattern DAY_NUMBER = Pattern.compile("(?i)(day|tag|d)? ?\\d{1,3}");
-
   private final Header header;
   private final List<Row> rows;
   private final ColumnSurvey columns;
@@ -119,10 +117,9 @@ final class DayJoining {
     }
     Map<Field, List<Integer>> days = new EnumMap<>(Field.class);
     for (Field field : clocks) {
-      List<Integer> own =
-          columns.spare(c -> columns.kind(c).hasDay() && columns.belongsTo(field, c));
+      List<Integer> own = columns.spare(c -> columns.mayHoldDays(c) && columns.belongsTo(field, c));
       if (!header.has(Field.DAY) && !own.isEmpty()) {
-        days.put(field, List.of(likeliest(field, own)));
+        days.put(field, List.of(readable(likeliest(field, own))));
       }
     }
     Optional<List<Integer>> known =
@@ -220,7 +217,7 @@ final class DayJoining {
     List<Integer> others =
         columns.spare(
             c ->
-                columns.kind(c).hasDay()
+                columns.mayHoldDays(c)
                     && !BOOKKEEPING.matcher(columns.key(c)).matches()
                     && columns.varies(List.of(c)));
     // A date that goes with a weekday says more than it.
@@ -231,24 +228,31 @@ final class DayJoining {
     if (candidates.isEmpty()) {
       return Optional.empty();
     }
-    int day = likeliest(field, candidates);
+    int day = readable(likeliest(field, candidates));
     if (!named.contains(day)
-        && (!columns.sample(day).isDays()
+        && ((columns.kind(day).hasDay() && !columns.sample(day).isDays())
             || columns.key(day).matches(".*(order|book|request|enter|submi).*"))) {
       throw unclear(field, "its day", candidates, Field.DAY);
     }
+    return Optional.of(List.of(day));
+  }
+
+  /** Returns the column, or throws if it holds days in a form that cannot be joined. */
+  private int readable(int day) {
     Optional<String> odd =
         columns.sample(day).values().stream()
-            .filter(value -> !columns.kind(day).hasDay() && !DAY_NUMBER.matcher(value).matches())
+            .filter(value -> !columns.kind(day).hasDay() && JoinedColumn.dayNumber(value) < 0)
             .findFirst();
     if (odd.isPresent() && columns.varies(List.of(day))) {
-      throw new InvalidInputException(
-          columns.place(day, odd.get())
-              + " is not one day; write a date with its year or a weekday, with a row for each day,"
-              + " or if all rows are on one day use "
-              + Field.DAY.column(""));
+      String fix =
+          DayNumbers.areLikely(columns.sample(day))
+              ? "if it is a spreadsheet's day number, use --day-numbers"
+              : "write a date with its year or a weekday, with a row for each day, or if all rows"
+                  + " are on one day use "
+                  + Field.DAY.column("");
+      throw new InvalidInputException(columns.place(day, odd.get()) + " is not one day; " + fix);
     }
-    return Optional.of(List.of(day));
+    return day;
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,15 +22,18 @@ import java.util.stream.Stream;
 final class DayNumbers {
   private static final LocalDateTime DAY_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
   private static final long YEAR_1971 = 25_934;
-  private static final long YEAR_2010 = 40_179;
-  private static final long YEAR_2050 = 54_789;
+
   private static final long YEAR_9999 = 2_958_100;
+
+  /** The days from 2009 to 2050. */
+  private static final Pattern RECENT = Pattern.compile("(4\\d|5[0-4])\\d{3}([.,]\\d+)?");
 
   private DayNumbers() {}
 
-  /** Returns whether a plain time would be a recent date as a day number. */
-  static boolean isLikely(Rational time) {
-    return time.longValue() >= YEAR_2010 && time.longValue() < YEAR_2050;
+  /** Returns whether a column's values would be recent dates as day numbers. */
+  static boolean areLikely(ColumnSample sample) {
+    return 2 * sample.values().stream().filter(value -> RECENT.matcher(value).matches()).count()
+        > sample.values().size();
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a table's column can mean, with the headers that people give it, the likeliest first. */
+@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 public enum Field {
   ID(
       "id",
@@ -52,19 +53,21 @@ public enum Field {
 
   final String label;
 
-  private final String synonyms;
+  private final List<String> headers;
 
   Field(String label, String synonyms) {
     this.label = label;
-    this.synonyms = synonyms;
+    headers =
+        List.of(
+            (label + (synonyms.isEmpty() ? "" : ",") + synonyms)
+                .replace(" ", "")
+                .replace("_", "")
+                .split(",", -1));
   }
 
   /** Returns the headers as {@link Words#key} gives them, best first. */
   List<String> headers() {
-    return Stream.concat(Stream.of(label), Stream.of(synonyms.split(",", -1)))
-        .map(Words::key)
-        .filter(key -> !key.isEmpty())
-        .toList();
+    return headers;
   }
 
   /** Returns the field that --column names. */

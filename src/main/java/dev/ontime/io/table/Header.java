@@ -59,7 +59,7 @@ public final class Header {
     keys = row.cells().stream().map(Words::key).toList();
     bareKeys = row.cells().stream().map(cell -> Words.key(HeaderUnits.withoutUnit(cell))).toList();
     mapped.forEach(this::map);
-    if (fields.contains(Field.DURATION) && (has(Field.DURATION) || !isFlagged(Field.DURATION))) {
+    if (fields.contains(Field.DURATION)) {
       matchDurationsOnMachines();
     }
     for (Field field : fields) {
@@ -69,6 +69,10 @@ public final class Header {
         }
       }
     }
+    weightIsLength |=
+        has(Field.WEIGHT)
+            && !isFlagged(Field.DURATION)
+            && column(Field.WEIGHT) == column(Field.DURATION);
   }
 
   private void matchDurationsOnMachines() {
@@ -97,7 +101,7 @@ public final class Header {
             .filter(
                 c ->
                     (keys.get(c).equals(name) || bareKeys.get(c).equals(name))
-                        && !isUsed(c)
+                        && (!isUsed(c) || (field == Field.DURATION && c == column(Field.WEIGHT)))
                         && fits.test(field, c))
             .toArray();
     if (found.length > 0) {

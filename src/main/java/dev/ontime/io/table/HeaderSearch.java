@@ -23,15 +23,23 @@ final class HeaderSearch {
   HeaderSearch(List<Field> fields, ReadSettings settings) {
     this.fields = fields;
     this.settings = settings;
+    Comparator<Header> complete =
+        Comparator.comparingInt(Header::score).thenComparingInt(Header::width);
     ranking =
-        Comparator.comparing(this::isComplete)
-            .thenComparing(header -> !looksLikeData(header.row))
-            .thenComparingLong(
-                header ->
-                    isComplete(header)
-                        ? header.score()
-                        : filled(header.row) + (header.score() > 1 ? header.score() : 0))
-            .thenComparingInt(header -> isComplete(header) ? header.width() : 0);
+        (one, other) -> {
+          if (isComplete(one) != isComplete(other)) {
+            return isComplete(one) ? 1 : -1;
+          }
+          return isComplete(one)
+              ? complete.compare(one, other)
+              : Long.compare(likeness(one), likeness(other));
+        };
+  }
+
+  private static long likeness(Header header) {
+    return (looksLikeData(header.row) ? 0 : 2L * Row.MAX_COLUMNS)
+        + filled(header.row)
+        + (header.score() > 1 ? header.score() : 0);
   }
 
   private boolean isComplete(Header header) {
@@ -60,13 +68,15 @@ final class HeaderSearch {
    * Returns the best of the first rows, or the header that the user gave for a file without one.
    */
   Optional<Header> find(List<Row> rows) {
-    Stream<Row> candidates =
+    return candidates(rows).max(ranking);
+  }
+
+  private Stream<Header> candidates(List<Row> rows) {
+    Stream<Row> first =
         settings.header.isEmpty()
             ? rows.stream().limit(Row.HEADER_ROWS)
             : Stream.of(Row.of(0, settings.header.stream().map(Words::trim).toList()));
-    return candidates
-        .map(row -> new Header(row, fields, settings.columns, (field, column) -> true))
-        .max(ranking);
+    return first.map(row -> new Header(row, fields, settings.columns, (field, column) -> true));
   }
 
   /** Ranks the ways to split a text file. */
@@ -95,6 +105,10 @@ final class HeaderSearch {
 
   /** Returns how much the rows look like a table of the wanted kind. */
   int score(List<Row> rows) {
-    return find(rows).map(header -> isComplete(header) ? 1 + header.score() : 0).orElse(0);
+    return candidates(rows)
+        .filter(this::isComplete)
+        .mapToInt(header -> 1 + header.score())
+        .max()
+        .orElse(0);
   }
 }

@@ -131,7 +131,8 @@ final class JoinedColumn {
     return day + " " + clock;
   }
 
-  private static long dayNumber(String cell) {
+  /** Returns the number in a cell such as "Day 2", or -1. */
+  static long dayNumber(String cell) {
     Matcher m = DAY_NUMBER.matcher(cell);
     return m.matches() ? Long.parseLong(m.group(1)) : -1;
   }

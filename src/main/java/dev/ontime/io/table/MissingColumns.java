@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -70,31 +71,53 @@ final class MissingColumns {
   }
 
   private List<String> suggest() {
-    boolean duration = header.hasDuration();
     List<Integer> times = find(kind -> kind.isTime() && !kind.isDay());
-    if (times.isEmpty()) {
-      times = find(kind -> kind == ColumnSample.Kind.DATE);
-    }
-    if (!header.has(Field.START)
-        && !header.has(Field.DUE)
-        && !duration
-        && times.size() > 1
-        && lengths().isEmpty()) {
-      take(Field.START, times.subList(0, 1));
-      return header.has(Field.END) || take(Field.END, times.subList(1, 2)) ? flags : List.of();
-    }
+    return complete(times.isEmpty() ? find(kind -> kind == ColumnSample.Kind.DATE) : times)
+        ? flags
+        : List.of();
+  }
+
+  /** Takes columns for the fields that are missing, and returns whether they are enough. */
+  private boolean complete(List<Integer> times) {
     if (header.has(Field.START)) {
-      return take(Field.END, times) || take(Field.DURATION, lengthsOrNumbers()) ? flags : List.of();
+      return take(Field.END, times) || takeDuration();
+    }
+    if (header.has(Field.DUE)) {
+      return takeDuration();
+    }
+    if (takeCalendarStart()) {
+      return takeDuration();
     }
     if (header.has(Field.END) && take(Field.START, times)) {
-      return flags;
+      return true;
     }
-    if (!duration && !take(Field.DURATION, lengthsOrNumbers())) {
-      return List.of();
+    if (!header.hasDuration() && times.size() > 1 && lengths().isEmpty()) {
+      return take(Field.START, times) && take(Field.END, times);
     }
-    List<Integer> candidates =
-        times.isEmpty() ? find(kind -> kind == ColumnSample.Kind.NUMBER) : times;
-    return header.has(Field.DUE) || takeTime(candidates) ? flags : List.of();
+    return takeDuration()
+        && takeTime(times.isEmpty() ? find(kind -> kind == ColumnSample.Kind.NUMBER) : times);
+  }
+
+  private boolean takeDuration() {
+    return header.hasDuration() || take(Field.DURATION, lengthsOrNumbers());
+  }
+
+  private boolean takeCalendarStart() {
+    List<Integer> calendar =
+        Stream.of("year", "(?<!of)month", "day|date$")
+            .flatMap(
+                word ->
+                    spare.stream()
+                        .filter(
+                            c -> Pattern.compile(word).matcher(Words.key(header.name(c))).find())
+                        .limit(1))
+            .distinct()
+            .toList();
+    if (calendar.size() == 3) {
+      flags.add(Field.START.column(calendar.stream().map(header::reference).collect(joining("+"))));
+      spare.removeAll(calendar);
+    }
+    return calendar.size() == 3;
   }
 
   /** The last time is taken for a due time, unless its header sounds like a start. */
@@ -116,7 +139,7 @@ final class MissingColumns {
                 samples.apply(c).kind().isValue()
                     && (header.unit(c) > 0
                         || Words.key(header.name(c))
-                            .matches(".*(dur|dauer|length|estimate|limit|elapsed).*")))
+                            .matches(".*(dur|dauer|nights|length|estimate|limit|elapsed).*")))
         .toList();
   }
 

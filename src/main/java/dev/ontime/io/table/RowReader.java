@@ -33,9 +33,11 @@ final class RowReader {
 
   /** Returns the job, or empty if the row has a fault. */
   Optional<Job> read() {
-    cells.weight().ifPresent(job::weight);
-    if (header.has(Field.WEIGHT) && cells.text(Field.WEIGHT).isEmpty()) {
-      times.note("an empty weight is read as 1");
+    if (header.has(Field.WEIGHT) && !header.weightIsLength()) {
+      cells.weight().ifPresent(job::weight);
+      if (cells.text(Field.WEIGHT).isEmpty()) {
+        times.note("an empty weight is read as 1");
+      }
     }
     cells.parse(Field.AGENT, Field::agent).ifPresent(job::agent);
     cells.parse(Field.REQUIRED, Field::flag).ifPresent(job::required);

@@ -53,9 +53,13 @@ final class TableLoader {
       rows = text.rows();
     }
     Header byNames = search.find(rows).orElseThrow(() -> new InvalidInputException("it is empty"));
-    Row names = byNames.row;
+
     DataRows data = new DataRows(settings, text == null);
     rows = data.below(byNames, rows, isJob);
+    Row names =
+        isProblem() && !byNames.has(Field.END) && !byNames.has(Field.DUE)
+            ? splitRanges(byNames)
+            : byNames.row;
     Header header = settle(names);
     if (settings.dayNumbers) {
       rows =
@@ -86,6 +90,23 @@ final class TableLoader {
 
   private ColumnSample sample(int column) {
     return samples.computeIfAbsent(column, c -> ColumnSample.of(rows, c));
+  }
+
+  /** Returns the header row, with a start and an end for a column that holds both. */
+  private Row splitRanges(Header byNames) {
+    Row names = byNames.row;
+    int column = ClockRanges.find(names, this::sample).orElse(-1);
+    if (column < 0
+        || (byNames.has(Field.START)
+            && !byNames.parts(byNames.column(Field.START)).contains(column))) {
+      return names;
+    }
+    settings.notes.accept(
+        "column " + Words.quote(names.cell(column)) + " is split into a start and an end");
+    rows = rows.stream().map(row -> ClockRanges.split(row, column, byNames.width())).toList();
+    samples.clear();
+    return (byNames.has(Field.START) ? names : names.with(column, Field.START.label, null))
+        .with(byNames.width(), Field.END.label, null);
   }
 
   private Header settle(Row names) {

@@ -57,6 +57,7 @@ public final class TableProblemReader {
     weightWords = new WeightWords(table, settings);
     findSharedDays();
     findLabels();
+    queryTimes();
   }
 
   /** Reads a CSV file or a workbook. */
@@ -188,7 +189,7 @@ public final class TableProblemReader {
       alternatives.jobs().forEach(problem::job);
     }
     Problem built = times.finish(problem, machines.machines);
-    queryTimes(built);
+
     return built.jobs().stream()
             .anyMatch(
                 job ->
@@ -199,19 +200,19 @@ public final class TableProblemReader {
   }
 
   /** Points out times that probably mean something else than they say. */
-  private void queryTimes(Problem problem) {
-    if (times.axis.isNumeric()
-        && !problem.jobs().isEmpty()
-        && problem.jobs().stream()
-            .map(job -> job.windows().get(0).due())
-            .allMatch(DayNumbers::isLikely)) {
+  private void queryTimes() {
+    ColumnSample last =
+        ColumnSample.of(
+            table.rows(), header.column(header.has(Field.DUE) ? Field.DUE : Field.START));
+    if (times.axis.isNumeric() && DayNumbers.areLikely(last)) {
       times.note(
           "times are read as plain numbers; if they are a spreadsheet's day numbers, use"
               + " --day-numbers");
     }
-    ColumnSample due =
-        ColumnSample.of(header.has(Field.DUE) ? table.rows() : List.of(), header.column(Field.DUE));
-    if (!settings.dueEndOfDay && due.kind() == ColumnSample.Kind.DATE_AND_CLOCK && due.isDays()) {
+    if (header.has(Field.DUE)
+        && !settings.dueEndOfDay
+        && last.kind() == ColumnSample.Kind.DATE_AND_CLOCK
+        && last.isDays()) {
       times.note(
           "the due times are all at midnight, which is the start of their day; if the whole day is"
               + " allowed, use --due-end-of-day");

@@ -79,8 +79,13 @@ final class WeightWords {
                   Comparator.<String>comparingInt(word -> -RANKS.indexOf(Words.key(word)))
                       .thenComparing(Comparator.naturalOrder()))
               .toList();
+      boolean mostlyNumbers =
+          weights.isEmpty()
+              && ColumnSample.of(table.rows(), table.header().column(Field.WEIGHT)).kind()
+                  == ColumnSample.Kind.NUMBER;
       advice =
-          words.size() > Guesses.MAX_WEIGHT_WORDS
+          mostlyNumbers
+                  || words.size() > Guesses.MAX_WEIGHT_WORDS
                   || words.stream().anyMatch(word -> word.matches("(?s).*[,=].*"))
               ? "write a number, or weigh every job as 1 with " + Field.WEIGHT.column("")
               : "weigh every job as 1 with "

@@ -7,14 +7,16 @@ import java.util.Map;
 
 /** The names of the days of the week. */
 public final class Weekdays {
-  /** English, with its abbreviations; then German, French, Spanish, Italian and Dutch. */
+  /**
+   * English, with its abbreviations; then German, French, Spanish, Italian, Dutch and Portuguese.
+   */
   private static final List<String> NAMES =
       List.of(
-          "monday mon mo montag lundi lunes lunedì maandag",
-          "tuesday tue tues tu dienstag di mardi martes martedì dinsdag",
-          "wednesday wed weds we mittwoch mi mercredi miércoles mercoledì woensdag",
-          "thursday thu thur thurs th donnerstag do jeudi jueves giovedì donderdag",
-          "friday fri fr freitag vendredi viernes venerdì vrijdag",
+          "monday mon mo montag lundi lunes lunedì maandag segunda",
+          "tuesday tue tues tu dienstag di mardi martes martedì dinsdag terça",
+          "wednesday wed weds we mittwoch mi mercredi miércoles mercoledì woensdag quarta",
+          "thursday thu thur thurs th donnerstag do jeudi jueves giovedì donderdag quinta",
+          "friday fri fr freitag vendredi viernes venerdì vrijdag sexta",
           "saturday sat sa samstag samedi sábado sabato zaterdag",
           "sunday sun su sonntag so dimanche domingo domenica zondag");
 
