@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A piece of work that counts only if it runs without interruption inside one of its windows. */
+/** A piece of work that counts only if it runs inside one of its windows. */
 public final class Job {
   /**
    * A decision already taken: the job must run here.
@@ -29,6 +29,7 @@ public final class Job {
   private final Rational weight;
   private final Agent agent;
   private final boolean required;
+  private final boolean pausable;
   private final @Nullable Pin pin;
   private final Map<String, String> labels;
 
@@ -44,6 +45,7 @@ public final class Job {
     this.weight = builder.weight;
     this.agent = builder.agent;
     this.required = builder.required;
+    this.pausable = builder.pausable;
     this.pin = builder.pin;
     this.labels =
         builder.labels.isEmpty()
@@ -66,6 +68,7 @@ public final class Job {
     copy.weight = weight;
     copy.agent = agent;
     copy.required = required;
+    copy.pausable = pausable;
     copy.pin = pin;
     copy.labels.putAll(labels);
     return copy;
@@ -88,7 +91,7 @@ public final class Job {
 
   /** Returns how long the job takes on a machine, or empty if that machine may not run it. */
   public Optional<Rational> durationOn(Machine machine) {
-    if (!machines.isEmpty() && !machines.contains(machine.id())) {
+    if (!machines.isEmpty() && !machine.isNamedIn(machines)) {
       return Optional.empty();
     }
     return Optional.ofNullable(
@@ -111,7 +114,7 @@ public final class Job {
   }
 
   /**
-   * Returns the ids of the machines to which the job is restricted, or an empty set if it is not.
+   * Returns the machines and groups to which the job is restricted, or an empty set if it is not.
    */
   public Set<String> machines() {
     return machines;
@@ -130,6 +133,11 @@ public final class Job {
   /** Returns whether every schedule must hold the job. A pinned job is required. */
   public boolean required() {
     return required || pin != null;
+  }
+
+  /** Returns whether the job stops while its machine is closed, and goes on when it opens. */
+  public boolean pausable() {
+    return pausable;
   }
 
   /** Returns where the job is pinned, if it is. */
@@ -159,6 +167,7 @@ public final class Job {
     private Rational weight = Rational.ONE;
     private Agent agent = Agent.A;
     private boolean required;
+    private boolean pausable;
     private @Nullable Pin pin;
 
     private Builder(String id) {
@@ -204,7 +213,7 @@ public final class Job {
       return this;
     }
 
-    /** Restricts the job to these machines, of which there must be at least one. */
+    /** Restricts the job to these machines or groups, of which there must be at least one. */
     public Builder machines(Collection<String> machineIds) {
       if (machineIds.isEmpty()) {
         throw invalid("machines: the list is empty; leave it out to allow every machine");
@@ -228,6 +237,15 @@ public final class Job {
     /** Sets whether every schedule must hold the job. */
     public Builder required(boolean value) {
       required = value;
+      return this;
+    }
+
+    /**
+     * Sets whether the job may pause while its machine is closed. Nothing else runs on the machine
+     * meanwhile.
+     */
+    public Builder pausable(boolean value) {
+      pausable = value;
       return this;
     }
 

@@ -1,8 +1,10 @@
 package dev.ontime.model;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Something that runs one job at a time: a press, a room, a night at a telescope. */
 public final class Machine {
@@ -18,15 +20,40 @@ public final class Machine {
   private final Rational speed;
   private final List<Downtime> downtime;
 
-  private Machine(String id, Rational speed, List<Downtime> downtime) {
+  private final List<Period> open;
+  private final @Nullable Hours hours;
+  private final @Nullable String group;
+
+  /** Whether a machine of the problem has the group's name for its id, and so wins. */
+  private final boolean groupHidden;
+
+  private Machine(
+      String id,
+      Rational speed,
+      List<Downtime> downtime,
+      List<Period> open,
+      @Nullable Hours hours,
+      @Nullable String group,
+      boolean groupHidden) {
     this.id = id;
     this.speed = speed;
     this.downtime = downtime;
+    this.open = open;
+    this.hours = hours;
+    this.group = group;
+    this.groupHidden = groupHidden;
   }
 
   /** Returns a machine of speed 1 that is always up. */
   public static Machine of(String id) {
-    return new Machine(Checks.id("machine", id), Rational.ONE, List.of());
+    return new Machine(
+        Checks.id("machine", id), Rational.ONE, List.of(), List.of(), null, null, false);
+  }
+
+  /** Returns a machine like this one under another name. */
+  public Machine withId(String newId) {
+    return new Machine(
+        Checks.id("machine", newId), speed, downtime, open, hours, group, groupHidden);
   }
 
   /** Returns this machine with a speed, by which a job's duration is divided. */
@@ -35,7 +62,7 @@ public final class Machine {
     if (value.signum() == 0) {
       throw new InvalidInputException("machine " + id + ", speed: 0 must be positive");
     }
-    return new Machine(id, value, downtime);
+    return new Machine(id, value, downtime, open, hours, group, groupHidden);
   }
 
   /** Returns this machine with one more period of downtime. Periods may overlap. */
@@ -45,29 +72,92 @@ public final class Machine {
 
   /** Returns this machine with more periods of downtime. Periods may overlap. */
   public Machine withDowntime(List<Downtime> periods) {
-    String field = "machine " + id + ", downtime";
-    List<Downtime> all = new ArrayList<>(downtime);
-    for (Downtime period : periods) {
-      int order = Checks.amount(field, period.from()).compareTo(Checks.amount(field, period.to()));
-      if (order > 0) {
+    List<Period> all =
+        union(
+            "downtime",
+            Stream.concat(downtime.stream(), periods.stream())
+                .map(down -> new Period(down.from(), down.to()))
+                .toList());
+    return new Machine(
+        id,
+        speed,
+        all.stream().map(period -> new Downtime(period.from(), period.to())).toList(),
+        open,
+        hours,
+        group,
+        groupHidden);
+  }
+
+  /**
+   * Returns this machine with one more open period. A machine that has any is closed outside them.
+   */
+  public Machine withOpenPeriod(Number from, Number to) {
+    return withOpenPeriods(List.of(new Period(Rational.of(from), Rational.of(to))));
+  }
+
+  /** Returns this machine with more open periods. Periods may overlap. */
+  public Machine withOpenPeriods(List<Period> periods) {
+    List<Period> all = union("open", Stream.concat(open.stream(), periods.stream()).toList());
+    if (all.isEmpty() && !periods.isEmpty()) {
+      throw new InvalidInputException(
+          "machine " + id + ", open: it is never open, as each period ends when it begins");
+    }
+    return new Machine(id, speed, downtime, all, hours, group, groupHidden);
+  }
+
+  private List<Period> union(String key, List<Period> periods) {
+    String field = "machine " + id + ", " + key;
+    for (Period period : periods) {
+      if (Checks.amount(field, period.from()).compareTo(Checks.amount(field, period.to())) > 0) {
         throw new InvalidInputException(
             field + ": it ends at " + period.to() + ", before it begins at " + period.from());
       }
-      if (order < 0) {
-        all.add(period);
-      }
     }
-    all.sort(Comparator.comparing(Downtime::from));
-    List<Downtime> merged = new ArrayList<>();
-    for (Downtime period : all) {
-      int top = merged.size() - 1;
-      if (top < 0 || merged.get(top).to().compareTo(period.from()) < 0) {
-        merged.add(period);
-      } else if (merged.get(top).to().compareTo(period.to()) < 0) {
-        merged.set(top, new Downtime(merged.get(top).from(), period.to()));
-      }
+    return Period.union(periods.stream());
+  }
+
+  /** Returns this machine with working hours of its own, in place of the problem's. */
+  public Machine withHours(Hours value) {
+    return new Machine(id, speed, downtime, open, value, group, groupHidden);
+  }
+
+  /** Returns this machine in a group, whose name stands for it among a job's machines. */
+  public Machine withGroup(String name) {
+    if (name.isBlank()) {
+      throw new InvalidInputException("machine " + id + ", group: it must not be empty");
     }
-    return new Machine(id, speed, List.copyOf(merged));
+    return new Machine(id, speed, downtime, open, hours, name, false);
+  }
+
+  /** Returns this machine as one of several with these ids. */
+  Machine among(Set<String> ids) {
+    boolean hidden = group != null && ids.contains(group);
+    return hidden == groupHidden
+        ? this
+        : new Machine(id, speed, downtime, open, hours, group, hidden);
+  }
+
+  /** Returns whether any of these names is the machine's, or its group's. */
+  boolean isNamedIn(Set<String> names) {
+    return names.contains(id) || (group != null && !groupHidden && names.contains(group));
+  }
+
+  /** Returns the group, if it is in one. */
+  public Optional<String> group() {
+    return Optional.ofNullable(group);
+  }
+
+  /** Returns the machine's own hours, if it has any. */
+  public Optional<Hours> hours() {
+    return Optional.ofNullable(hours);
+  }
+
+  /**
+   * Returns the open periods in time order, with overlapping ones merged. Without any, the machine
+   * is not limited by them.
+   */
+  public List<Period> openPeriods() {
+    return open;
   }
 
   /** Returns the name, which is unique in a problem. */

@@ -4,8 +4,13 @@ import dev.ontime.text.Phrases;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Machines, and the jobs that compete for them. */
 public final class Problem {
@@ -19,12 +24,17 @@ public final class Problem {
   private final List<Job> jobs;
   private final Rational turnaround;
   private final TimeAxis timeAxis;
+  private final @Nullable Hours hours;
+  private final List<OpenTime> openTimes;
+  private final Set<String> groups = new LinkedHashSet<>();
   private final Map<String, Integer> machineIndex = new HashMap<>();
   private final Map<String, Integer> jobIndex;
   private final Rational totalWeight;
 
   private Problem(Builder builder) {
-    machines = List.copyOf(builder.machines);
+    Set<String> ids = builder.machines.stream().map(Machine::id).collect(Collectors.toSet());
+    machines = builder.machines.stream().map(machine -> machine.among(ids)).toList();
+    hours = builder.hours;
     jobs = List.copyOf(builder.jobs);
     turnaround = builder.turnaround;
     timeAxis = builder.timeAxis;
@@ -36,6 +46,12 @@ public final class Problem {
         throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
       }
     }
+    machines.forEach(machine -> machine.group().ifPresent(groups::add));
+    openTimes =
+        machines.stream()
+            .map(machine -> new OpenTime(machine, builder.hours, builder.timeAxis))
+            .toList();
+    checkOpenTimes();
     jobIndex = new HashMap<>(2 * jobs.size());
     Rational sum = Rational.ZERO;
     for (Job job : jobs) {
@@ -58,12 +74,50 @@ public final class Problem {
     totalWeight = sum;
   }
 
+  private void checkOpenTimes() {
+    hours().ifPresent(each -> checkHours("hours", each));
+    for (Machine machine : machines) {
+      machine.hours().ifPresent(each -> checkHours("machine " + machine.id() + ", hours", each));
+      List<Period> periods = machine.openPeriods();
+      if (!periods.isEmpty()
+          && periods.stream().allMatch(period -> openTime(machine).openWithin(period).isEmpty())) {
+        throw new InvalidInputException(
+            "machine "
+                + machine.id()
+                + ", open: it is never open, as its periods from "
+                + timeAxis.format(periods.get(0).from())
+                + " lie outside its hours or in its downtime");
+      }
+    }
+  }
+
+  private void checkHours(String field, Hours value) {
+    if (timeAxis.isNumeric()) {
+      throw new InvalidInputException(
+          field
+              + ": \""
+              + value
+              + "\" needs times that are dates or clock times, but these are plain numbers; write"
+              + " them like 2026-03-16 08:00, or give open periods or downtime in numbers");
+    }
+    if (timeAxis.equals(TimeAxis.CLOCK) && !value.isDaily()) {
+      throw new InvalidInputException(
+          field
+              + ": \""
+              + value
+              + "\" names days, but the times have none; give them dates or weekdays, or leave the"
+              + " days out of the hours");
+    }
+  }
+
   private void checkMachinesOf(Job job) {
     for (String id : job.durations().keySet()) {
       checkKnown(job, "durations", id);
     }
     for (String id : job.machines()) {
-      checkKnown(job, "machines", id);
+      if (!groups.contains(id)) {
+        checkKnown(job, "machines", id);
+      }
     }
     for (Window window : job.windows()) {
       window.machine().ifPresent(id -> checkKnown(job, "windows", id));
@@ -81,7 +135,10 @@ public final class Problem {
               + ": there is no machine \""
               + machineId
               + "\"; the machines are "
-              + Phrases.some(machines.stream().map(Machine::id).toList(), 10));
+              + Phrases.some(machines.stream().map(Machine::id).toList(), 10)
+              + (groups.isEmpty() || !field.equals("machines")
+                  ? ""
+                  : "; nor is it a group, which are " + Phrases.some(groups, 10)));
     }
   }
 
@@ -102,6 +159,7 @@ public final class Problem {
 
   private Problem copy(Collection<Machine> newMachines, Collection<Job> newJobs) {
     Builder builder = builder().turnaround(turnaround).timeAxis(timeAxis);
+    hours().ifPresent(builder::hours);
     newMachines.forEach(builder::machine);
     newJobs.forEach(builder::job);
     return builder.build();
@@ -137,6 +195,51 @@ public final class Problem {
     return timeAxis;
   }
 
+  /** Returns the hours of the machines that have none of their own. */
+  public Optional<Hours> hours() {
+    return Optional.ofNullable(hours);
+  }
+
+  /** Returns when one of the problem's machines is open. */
+  public OpenTime openTime(Machine machine) {
+    int index = indexOfMachine(machine.id());
+    if (index < 0) {
+      throw new InvalidInputException("there is no machine \"" + machine.id() + "\"");
+    }
+    return openTimes.get(index);
+  }
+
+  /**
+   * Returns when a job would end from a start, pauses included, or empty if that window does not
+   * allow the machine or so early a run. Its due time is not checked.
+   */
+  public Optional<Rational> endOf(Job job, Window window, Machine machine, Rational start) {
+    return job.durationOn(machine, window)
+        .filter(work -> window.release().compareTo(start) <= 0)
+        .flatMap(
+            work ->
+                job.pausable()
+                    ? openTime(machine).firstRun(start, work, true).map(Period::to)
+                    : Optional.of(start.plus(work)))
+        .filter(end -> end.compareTo(window.earliestFinish()) >= 0);
+  }
+
+  /**
+   * Returns the time from the first release to the last due time, which is empty if there are no
+   * jobs.
+   */
+  public Period span() {
+    Rational from = jobs.isEmpty() ? Rational.ZERO : jobs.get(0).windows().get(0).release();
+    Rational to = from;
+    for (Job job : jobs) {
+      for (Window window : job.windows()) {
+        from = window.release().compareTo(from) < 0 ? window.release() : from;
+        to = window.due().compareTo(to) > 0 ? window.due() : to;
+      }
+    }
+    return new Period(from, to);
+  }
+
   /** Returns the weight of all jobs. */
   public Rational totalWeight() {
     return totalWeight;
@@ -148,6 +251,7 @@ public final class Problem {
     private final List<Job> jobs = new ArrayList<>();
     private Rational turnaround = Rational.ZERO;
     private TimeAxis timeAxis = TimeAxis.NUMBERS;
+    private @Nullable Hours hours;
 
     private Builder() {}
 
@@ -180,6 +284,14 @@ public final class Problem {
     /** Sets the least gap between two jobs on one machine. It may pass during downtime. */
     public Builder turnaround(Number value) {
       turnaround = Checks.amount("turnaround", value);
+      return this;
+    }
+
+    /**
+     * Sets the hours of the machines that have none of their own. They need an axis of real time.
+     */
+    public Builder hours(Hours value) {
+      hours = value;
       return this;
     }
 

@@ -131,6 +131,11 @@ public final class Rational extends Number implements Comparable<Rational> {
         : times(of(/* numerator= */ other.denominator, /* denominator= */ other.numerator));
   }
 
+  /** Returns the greater of this and another. */
+  public Rational max(Rational other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
+
   /** Returns whether a decimal can hold the value exactly. */
   public boolean isDecimal() {
     long rest = denominator >> Long.numberOfTrailingZeros(denominator);

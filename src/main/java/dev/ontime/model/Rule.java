@@ -18,6 +18,14 @@ interface Rule {
       return assignment.end();
     }
 
+    Period period() {
+      return new Period(start(), end());
+    }
+
+    OpenTime openTime() {
+      return problem.openTime(machine);
+    }
+
     /** Returns "from start to end", in the problem's form of time. */
     String span() {
       return "from " + time(start()) + " to " + time(end());

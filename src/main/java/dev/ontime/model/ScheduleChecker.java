@@ -3,9 +3,13 @@ package dev.ontime.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Verifies a schedule against the problem as the user stated it, in exact arithmetic. It shares no
@@ -13,7 +17,7 @@ import java.util.TreeMap;
  */
 public final class ScheduleChecker {
   private static final List<Rule> RULES =
-      List.of(new TimingRule(), new PinRule(), new OverlapRule(), new DowntimeRule());
+      List.of(new TimingRule(), new PinRule(), new OverlapRule(), new OpenTimeRule());
 
   private final Problem problem;
   private final List<String> violations = new ArrayList<>();
@@ -25,6 +29,45 @@ public final class ScheduleChecker {
   /** Returns the schedule's weight and every rule that it breaks. */
   public static Verdict check(Problem problem, Schedule schedule) {
     return new ScheduleChecker(problem).verify(schedule);
+  }
+
+  /**
+   * Returns every rule that late runs break beside a schedule. They must keep all but their due
+   * times, and say how late they are.
+   */
+  public static List<String> checkLate(Problem problem, Schedule schedule, List<LateRun> late) {
+    if (late.isEmpty()) {
+      return List.of();
+    }
+    Map<String, LateRun> byJob =
+        late.stream()
+            .collect(
+                Collectors.toMap(
+                    run -> run.assignment().job(), run -> run, (first, second) -> first));
+    // A run is right if it would be on time had its due times been that much later.
+    Problem relaxed =
+        problem.withJobs(
+            problem.jobs().stream()
+                .map(
+                    job ->
+                        byJob.containsKey(job.id())
+                            ? postponed(job, byJob.get(job.id()).lateBy())
+                            : job)
+                .toList());
+    Schedule all =
+        new Schedule(
+            Stream.concat(schedule.assignments().stream(), late.stream().map(LateRun::assignment))
+                .toList());
+    Set<String> known = new HashSet<>(check(problem, schedule).violations());
+    return check(relaxed, all).violations().stream()
+        .filter(fault -> !known.contains(fault))
+        .toList();
+  }
+
+  private static Job postponed(Job job, Rational delay) {
+    Job.Builder builder = job.toBuilder().clearWindows();
+    job.windows().forEach(window -> builder.window(window.dueAt(window.due().plus(delay))));
+    return builder.build();
   }
 
   private Verdict verify(Schedule schedule) {

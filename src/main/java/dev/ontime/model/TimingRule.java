@@ -1,5 +1,7 @@
 package dev.ontime.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -14,13 +16,22 @@ final class TimingRule implements Rule {
     Rational end = run.start();
     boolean rightLength = false;
     for (Window window : run.job().windows()) {
+      Rational work = window.duration().or(() -> run.job().durationOn(run.machine())).orElseThrow();
       end =
-          run.start()
-              .plus(window.duration().or(() -> run.job().durationOn(run.machine())).orElseThrow());
+          run.job().pausable()
+              ? run.openTime().firstRun(run.start(), work, true).map(Period::to).orElse(null)
+              : run.start().plus(work);
+      if (end == null) {
+        continue;
+      }
       if (end.equals(run.end()) && isInside(run, window)) {
         return Optional.empty();
       }
       rightLength |= end.equals(run.end());
+    }
+    if (end == null && !rightLength) {
+      return Optional.of(
+          "runs " + run.span() + ", but " + machine + " closes for good before its work is done");
     }
     return Optional.of(
         rightLength
@@ -28,7 +39,7 @@ final class TimingRule implements Rule {
             : "runs "
                 + run.span()
                 + ", but from that start it ends at "
-                + run.time(end)
+                + run.time(requireNonNull(end))
                 + " on "
                 + machine);
   }

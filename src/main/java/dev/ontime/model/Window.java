@@ -64,6 +64,12 @@ public final class Window {
     return new Window(release, earliestFinish, due, machine, Checks.amount("duration", length));
   }
 
+  /** Returns the same window with another due time. */
+  public Window dueAt(Number time) {
+    return new Window(
+        release, earliestFinish, of(release, earliestFinish, time).due, machine, duration);
+  }
+
   /** Returns how long the job takes in this window, or empty if it takes its usual time. */
   public Optional<Rational> duration() {
     return Optional.ofNullable(duration);

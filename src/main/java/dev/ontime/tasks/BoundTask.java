@@ -26,7 +26,7 @@ public final class BoundTask {
   /** Returns the bound, which is looser and still valid if time runs out. */
   public static Limit run(Problem problem, Relaxation method, Request request) {
     CallMonitor monitor = new CallMonitor(problem, request);
-    Compilation compilation = new Compilation(problem);
+    Compilation compilation = Compilation.skippingClosedTime(problem);
     Instance compiled = compilation.instance;
     // Making required jobs optional only relaxes the problem.
     Instance instance =

@@ -8,7 +8,6 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
-import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -51,7 +50,7 @@ public final class ExplainTask {
       throw new InvalidInputException("there is no job \"" + jobId + "\"");
     }
     this.problem = problem;
-    this.request = request;
+    this.request = request.with(copy -> copy.placeLate = false);
     job = problem.jobs().get(index);
     budget = new CallMonitor(problem, request).context.budget();
   }
@@ -63,7 +62,10 @@ public final class ExplainTask {
         .contains(job.id())) {
       return plain(
           Kind.FITS_NOWHERE,
-          job.id() + " fits nowhere, even with every machine to itself: " + whyNowhere() + ".",
+          job.id()
+              + " fits nowhere, even with every machine to itself: "
+              + Obstacles.toBeingOnTime(problem, job)
+              + ".",
           List.of());
     }
     Schedule base = given;
@@ -213,25 +215,6 @@ public final class ExplainTask {
 
   private static Problem withJobs(Problem original, UnaryOperator<Job> change) {
     return original.withJobs(original.jobs().stream().map(change).toList());
-  }
-
-  private String whyNowhere() {
-    boolean hasDowntime =
-        problem.machines().stream().anyMatch(machine -> !machine.downtime().isEmpty());
-    Problem alwaysUp =
-        problem
-            .withJobs(List.of(job))
-            .withMachines(
-                problem.machines().stream()
-                    .map(machine -> Machine.of(machine.id()).withSpeed(machine.speed()))
-                    .toList());
-    if (hasDowntime && new Compilation(alwaysUp).instance.fits(0)) {
-      return "downtime blocks every start that its windows allow";
-    }
-    if (job.pin().isPresent()) {
-      return "its pin is outside its windows, or on a machine that may not run it";
-    }
-    return "on every machine that may run it, it takes longer than its window is open";
   }
 
   private Optional<Assignment> find(Schedule schedule) {

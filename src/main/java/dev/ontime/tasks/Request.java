@@ -20,6 +20,7 @@ public final class Request {
   public double workLimit;
   public int threads = Runtime.getRuntime().availableProcessors();
   public long seed;
+  public boolean placeLate;
   public @Nullable Schedule warmStart;
   public @Nullable String startMethod;
   public Consumer<Improvement> listener = improvement -> {};
@@ -40,6 +41,7 @@ public final class Request {
     copy.workLimit = workLimit;
     copy.threads = threads;
     copy.seed = seed;
+    copy.placeLate = placeLate;
     copy.warmStart = warmStart;
     copy.startMethod = startMethod;
     copy.listener = listener;

@@ -58,16 +58,25 @@ public final class WhatIfTask {
     }
     Machine last = machines.get(machines.size() - 1);
     List<String> copies = new ArrayList<>();
+    Set<String> groups = groupsOf(problem, machines);
     for (int number = machines.size() + 1; machines.size() < count; number++) {
-      if (problem.indexOfMachine("M" + number) >= 0) {
+      if (problem.indexOfMachine("M" + number) >= 0 || groups.contains("M" + number)) {
         continue;
       }
       copies.add("M" + number);
-      machines.add(Machine.of("M" + number).withSpeed(last.speed()).withDowntime(last.downtime()));
+      machines.add(last.withId("M" + number));
     }
     return problem
         .withMachines(machines)
         .withJobs(problem.jobs().stream().map(job -> extend(job, last.id(), copies)).toList());
+  }
+
+  /** Returns the names that stand for a group of these machines in the problem. */
+  private static Set<String> groupsOf(Problem problem, List<Machine> machines) {
+    return machines.stream()
+        .flatMap(machine -> machine.group().stream())
+        .filter(name -> problem.indexOfMachine(name) < 0)
+        .collect(Collectors.toSet());
   }
 
   private static Job extend(Job job, String original, List<String> copies) {
@@ -91,8 +100,9 @@ public final class WhatIfTask {
 
   private static Problem shrink(Problem problem, List<Machine> machines) {
     Set<String> kept = machines.stream().map(Machine::id).collect(Collectors.toSet());
+    Set<String> groups = groupsOf(problem, machines);
     return problem
-        .withJobs(problem.jobs().stream().map(job -> restrict(job, kept)).toList())
+        .withJobs(problem.jobs().stream().map(job -> restrict(job, kept, groups)).toList())
         .withMachines(machines);
   }
 
@@ -100,14 +110,22 @@ public final class WhatIfTask {
    * Drops a job's mentions of machines that are gone. A job left with nowhere to run gets a window
    * that it cannot meet.
    */
-  private static Job restrict(Job job, Set<String> kept) {
+  private static Job restrict(Job job, Set<String> kept, Set<String> groups) {
     List<Window> windows =
         job.windows().stream()
             .filter(window -> window.machine().map(kept::contains).orElse(true))
             .toList();
-    List<String> allowed = job.machines().stream().filter(kept::contains).toList();
+    List<String> allowed =
+        job.machines().stream()
+            .filter(name -> kept.contains(name) || groups.contains(name))
+            .toList();
     Job.Builder builder =
-        Job.builder(job.id()).weight(job.weight()).agent(job.agent()).required(job.required());
+        Job.builder(job.id())
+            .weight(job.weight())
+            .agent(job.agent())
+            .required(job.required())
+            .pausable(job.pausable());
+    job.labels().forEach(builder::label);
     if (windows.isEmpty()
         || allowed.isEmpty() != job.machines().isEmpty()
         || !job.pin().map(pin -> kept.contains(pin.machine())).orElse(true)

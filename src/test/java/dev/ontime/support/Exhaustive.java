@@ -23,10 +23,26 @@ import java.util.stream.Stream;
  */
 public final class Exhaustive {
   private final Problem problem;
+  private final Timing timing;
   private final List<List<Job>> feasible = new ArrayList<>();
 
+  /**
+   * Says when a machine that is free from a time is free again after a job, or null if it cannot
+   * run it.
+   */
+  @FunctionalInterface
+  interface Timing {
+    Rational freeAfter(Job job, Window window, Machine machine, Rational free);
+  }
+
+  /** Searches a problem without hours, open periods or pauses. {@link HourByHour} takes those. */
   public Exhaustive(Problem problem) {
+    this(problem, (job, window, machine, free) -> freeAfter(problem, job, window, machine, free));
+  }
+
+  Exhaustive(Problem problem, Timing timing) {
     this.problem = problem;
+    this.timing = timing;
     int sets = 1 << problem.jobs().size();
     boolean[] reachable = new boolean[sets];
     reachable[0] = true;
@@ -63,7 +79,7 @@ public final class Exhaustive {
       for (int j = 0; free[set] != null && j < problem.jobs().size(); j++) {
         for (Window window :
             (set >> j & 1) == 1 ? List.<Window>of() : problem.jobs().get(j).windows()) {
-          Rational after = freeAfter(problem.jobs().get(j), window, machine, free[set]);
+          Rational after = timing.freeAfter(problem.jobs().get(j), window, machine, free[set]);
           if (after != null
               && (free[set | 1 << j] == null || after.compareTo(free[set | 1 << j]) < 0)) {
             free[set | 1 << j] = after;
@@ -74,7 +90,8 @@ public final class Exhaustive {
     return free;
   }
 
-  private Rational freeAfter(Job job, Window window, Machine machine, Rational free) {
+  private static Rational freeAfter(
+      Problem problem, Job job, Window window, Machine machine, Rational free) {
     Rational duration =
         job.durationOn(machine).map(usual -> window.duration().orElse(usual)).orElse(null);
     Job.Pin pin = job.pin().orElse(null);
@@ -103,6 +120,13 @@ public final class Exhaustive {
       return null;
     }
     return occupies ? start.plus(duration).plus(problem.turnaround()) : free;
+  }
+
+  /** Returns the search that suits the problem. */
+  public static Exhaustive of(Problem problem) {
+    return problem.timeAxis().hasDates()
+        ? new HourByHour(problem).search()
+        : new Exhaustive(problem);
   }
 
   /** Returns the greatest on-time weight, or empty if the required jobs do not fit. */

@@ -100,7 +100,7 @@ public final class Fixtures {
 
   /** Asserts that a method's verdict is that of exhaustive search. */
   public static void assertExact(Problem problem, Options options) {
-    Optional<Rational> optimum = new Exhaustive(problem).optimum();
+    Optional<Rational> optimum = Exhaustive.of(problem).optimum();
     Result result = Ontime.solve(problem, options);
     assertThat(result.status()).isEqualTo(optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
     assertThat(result.onTimeWeight()).isEqualTo(optimum.orElse(Rational.ZERO));
@@ -112,20 +112,20 @@ public final class Fixtures {
    * the problem has a schedule and a job.
    */
   public static Optional<Explanation> assertExplained(Problem problem, Options options) {
-    Rational best = new Exhaustive(problem).optimum().orElse(null);
+    Rational best = Exhaustive.of(problem).optimum().orElse(null);
     if (best == null || problem.jobs().isEmpty()) {
       return Optional.empty();
     }
     Job job = problem.jobs().get(0).toBuilder().required(true).build();
     Optional<Rational> with =
-        new Exhaustive(
+        Exhaustive.of(
                 problem.withJobs(
                     Stream.concat(Stream.of(job), problem.jobs().stream().skip(1)).toList()))
             .optimum();
     Explanation explanation = Ontime.explain(problem, job.id(), options);
     assertThat(explanation.isExact()).isTrue();
     assertThat(explanation.reason() == Explanation.Reason.FITS_NOWHERE)
-        .isEqualTo(new Exhaustive(problem.withJobs(List.of(job))).optimum().isEmpty());
+        .isEqualTo(Exhaustive.of(problem.withJobs(List.of(job))).optimum().isEmpty());
     assertThat(explanation.schedule().late(problem).contains(job.id())).isEqualTo(with.isEmpty());
     with.ifPresent(weight -> assertThat(explanation.cost()).isEqualTo(best.minus(weight)));
     return Optional.of(explanation);

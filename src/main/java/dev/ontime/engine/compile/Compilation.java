@@ -33,6 +33,8 @@ public final class Compilation {
   public final Instance instance;
 
   private final Map<Integer, Assignment> instant;
+  private final Closures shop;
+  private final long turnaround;
   private final long timeScale;
   private final long origin;
   private final long tick;
@@ -45,8 +47,23 @@ public final class Compilation {
    * Compiles the problem, or throws {@link InvalidInputException} if its numbers cannot stay exact.
    */
   public Compilation(Problem problem) {
+    this(problem, false);
+  }
+
+  /**
+   * Compiles the problem onto a clock that stops while every machine is closed. Bounds then cannot
+   * sell the nights, and a job that pauses for them is like any other. Ticks keep their order, but
+   * not their distance.
+   */
+  public static Compilation skippingClosedTime(Problem problem) {
+    return new Compilation(problem, true);
+  }
+
+  private Compilation(Problem problem, boolean skipClosedTime) {
     this.problem = problem;
-    OptionBuilder options = new OptionBuilder(problem);
+    OptionBuilder options = new OptionBuilder(problem, skipClosedTime);
+    shop = options.shop;
+    turnaround = options.scale.whole(problem.turnaround());
     Instance raw = options.build();
     instant = options.instant;
     timeScale = options.scale.factor();
@@ -157,14 +174,14 @@ public final class Compilation {
     return true;
   }
 
-  /** Returns the time at a tick. */
+  /** Returns when a job starts at a tick. */
   public Rational timeAt(long ticks) {
-    return Rational.of(origin + ticks * tick, timeScale);
+    return Rational.of(shop.startAt(origin + ticks * tick), timeScale);
   }
 
   /** Returns when a job ends in the problem's time, which leaves out the turnaround. */
   public Rational endAt(long endTicks) {
-    return timeAt(endTicks).minus(problem.turnaround());
+    return Rational.of(shop.endAt(origin + endTicks * tick - turnaround), timeScale);
   }
 
   /** Returns the last tick that is not after a time. It may be negative. */
@@ -175,7 +192,7 @@ public final class Compilation {
             .divide(BigInteger.valueOf(time.denominator()));
     return scaled.bitLength() > Long.SIZE - 2
         ? Long.MAX_VALUE / 2
-        : Math.floorDiv(scaled.longValue() - origin, tick);
+        : Math.floorDiv(shop.clock(scaled.longValue()) - origin, tick);
   }
 
   /** Returns the weight that one unit of an instance's value stands for. */

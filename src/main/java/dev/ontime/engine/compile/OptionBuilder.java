@@ -1,11 +1,11 @@
 package dev.ontime.engine.compile;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Window;
@@ -31,26 +31,47 @@ final class OptionBuilder {
   private final Problem problem;
   private final int[] poolOf;
   private final List<Machine> samples = new ArrayList<>();
-  private final long[][] downFrom;
-  private final long[][] downTo;
-  private final long turnaround;
+  private final List<StartFinder> finders = new ArrayList<>();
   private final List<Span> spans = new ArrayList<>();
 
-  OptionBuilder(Problem problem) {
+  /** The clock on which options are given. */
+  final Closures shop;
+
+  /**
+   * Prepares options on the problem's own time, or on a clock that stops while every machine is
+   * closed.
+   */
+  OptionBuilder(Problem problem, boolean skipClosedTime) {
     this.problem = problem;
     poolOf = groupMachines();
+    Period span =
+        samples.stream().allMatch(machine -> problem.openTime(machine).isAlways())
+            ? new Period(Rational.ZERO, Rational.ZERO)
+            : problem.span();
+    List<List<Period>> closed =
+        samples.stream().map(machine -> problem.openTime(machine).closedWithin(span)).toList();
+    closed.forEach(
+        periods ->
+            periods.forEach(
+                period -> {
+                  scale.admit(period.from());
+                  scale.admit(period.to());
+                }));
     admitTimes();
-    turnaround = scale.whole(problem.turnaround());
-    downFrom = new long[samples.size()][];
-    downTo = new long[samples.size()][];
-    for (int p = 0; p < samples.size(); p++) {
-      List<Machine.Downtime> downtime = samples.get(p).downtime();
-      downFrom[p] = new long[downtime.size()];
-      downTo[p] = new long[downtime.size()];
-      for (int i = 0; i < downtime.size(); i++) {
-        downFrom[p][i] = scale.whole(downtime.get(i).from());
-        downTo[p][i] = scale.whole(downtime.get(i).to());
-      }
+    long turnaround = scale.whole(problem.turnaround());
+    List<Closures> byPool =
+        closed.stream()
+            .map(
+                periods ->
+                    new Closures(
+                        periods.stream().map(Period::from).mapToLong(scale::whole).toArray(),
+                        periods.stream().map(Period::to).mapToLong(scale::whole).toArray(),
+                        0))
+            .toList();
+    // A turnaround may pass while the shop is closed, so the clock keeps that much of each closure.
+    shop = skipClosedTime ? Closures.common(byPool, turnaround) : Closures.none();
+    for (int p = 0; p < byPool.size(); p++) {
+      finders.add(new StartFinder(p, byPool.get(p), shop, turnaround, scale.grain()));
     }
   }
 
@@ -72,7 +93,8 @@ final class OptionBuilder {
           List.of(
               named.contains(machine.id()) ? machine.id() : "",
               machine.speed(),
-              machine.downtime());
+              machine.group(),
+              problem.openTime(machine));
       if (pools.putIfAbsent(traits, samples.size()) == null) {
         samples.add(machine);
       }
@@ -83,12 +105,6 @@ final class OptionBuilder {
 
   private void admitTimes() {
     scale.admit(problem.turnaround());
-    for (Machine machine : samples) {
-      for (Machine.Downtime period : machine.downtime()) {
-        scale.admit(period.from());
-        scale.admit(period.to());
-      }
-    }
     Set<Rational> speeds = new HashSet<>();
     for (Machine machine : samples) {
       speeds.add(machine.speed());
@@ -139,7 +155,7 @@ final class OptionBuilder {
                 + job.id()
                 + ": the jobs so far have more than the limit of "
                 + MAX_OPTIONS
-                + " combinations of window, machine and period between downtime");
+                + " combinations of window, machine and open stretch");
       }
     }
     return builder.build();
@@ -152,33 +168,28 @@ final class OptionBuilder {
     if (exact == null || (pin != null && !pin.machine().equals(machine.id()))) {
       return;
     }
-    long duration = scale.whole(exact);
-    long first =
-        Math.max(scale.whole(window.release()), scale.whole(window.earliestFinish()) - duration);
-    long last = scale.whole(window.due()) - duration;
-    if (pin != null) {
-      first = Math.max(first, scale.whole(pin.start()));
-      last = Math.min(last, scale.whole(pin.start()));
+    StartFinder.Demand demand =
+        new StartFinder.Demand(
+            scale.whole(window.release()),
+            scale.whole(window.earliestFinish()),
+            scale.whole(window.due()),
+            scale.whole(exact),
+            pin == null ? -1 : scale.whole(pin.start()));
+    if (demand.work() == 0) {
+      addInstant(j, job, machine, demand);
+    } else if (job.pausable()) {
+      finders.get(pool).pausing(demand, spans);
+    } else {
+      finders.get(pool).unbroken(demand, spans);
     }
-    if (first > last) {
-      return;
-    }
-    if (duration == 0) {
+  }
+
+  /** A job of no length needs no open time. */
+  private void addInstant(int j, Job job, Machine machine, StartFinder.Demand demand) {
+    long first = Math.max(Math.max(demand.release(), demand.earliestFinish()), demand.pin());
+    if (first <= demand.due() && (demand.pin() < 0 || demand.pin() == first)) {
       Rational at = Rational.of(first, scale.factor());
       instant.putIfAbsent(j, new Assignment(job.id(), machine.id(), at, at));
-      return;
-    }
-    long[] from = downFrom[pool];
-    for (int i = Sorting.firstAtLeast(downTo[pool], 0, from.length, first + 1);
-        i < from.length && from[i] < last + duration;
-        i++) {
-      if (first + duration <= from[i]) {
-        spans.add(new Span(pool, first, from[i] - duration, duration + turnaround));
-      }
-      first = downTo[pool][i];
-    }
-    if (first <= last) {
-      spans.add(new Span(pool, first, last, duration + turnaround));
     }
   }
 }

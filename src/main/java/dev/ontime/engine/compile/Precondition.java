@@ -10,9 +10,9 @@ import java.util.Optional;
 /** A condition that a method needs of a problem. */
 public enum Precondition {
   IDENTICAL(
-      "identical machines", "the machines differ in speed, downtime or the jobs that they take"),
+      "identical machines", "the machines differ in speed, open time or the jobs that they take"),
   ONE_MACHINE("one machine", "there is more than one"),
-  ONE_WINDOW("one window a job", "a job has several, or downtime splits one"),
+  ONE_WINDOW("one window a job", "a job has several, or closed time splits one"),
   EQUAL_DURATIONS("equal durations", "the durations differ"),
   EQUAL_WEIGHTS("equal weights", "the weights differ"),
   EQUAL_SLACK("the same slack for every job", "due - release - duration differs between jobs"),

@@ -11,6 +11,7 @@ final class Scale {
 
   private final String what;
   private long factor = 1;
+  private long numerators;
   private Rational largest = Rational.ZERO;
   private Rational finest = Rational.ONE;
 
@@ -20,6 +21,7 @@ final class Scale {
 
   /** Makes the number whole under this scale. */
   void admit(Rational number) {
+    numerators = Arithmetic.gcd(numerators, number.numerator());
     if (number.denominator() > finest.denominator()) {
       finest = number;
     }
@@ -31,6 +33,11 @@ final class Scale {
     } catch (ArithmeticException e) {
       throw tooFine();
     }
+  }
+
+  /** Returns the greatest whole number that divides every admitted number under this scale. */
+  long grain() {
+    return Math.max(1, numerators);
   }
 
   long factor() {
