@@ -114,6 +114,14 @@ public final class Options {
     return with(copy -> copy.cancellation = cancelled);
   }
 
+  /**
+   * Sets whether the jobs that are left out are placed in the free time too. The schedule, its
+   * weight and its bound stay as they are.
+   */
+  public Options withLateJobsPlaced(boolean value) {
+    return with(copy -> copy.placeLate = value);
+  }
+
   /** Adds a method to those that {@link java.util.ServiceLoader} finds. */
   public Options withPlugin(Method plugin) {
     return new Options(request, Stream.concat(plugins.stream(), Stream.of(plugin)).toList());

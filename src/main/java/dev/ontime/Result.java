@@ -1,11 +1,14 @@
 package dev.ontime;
 
+import dev.ontime.model.LateRun;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.tasks.LatePlacement;
 import dev.ontime.tasks.Solution;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** A verified schedule with a proven bound. Immutable. */
 public final class Result {
@@ -72,6 +75,27 @@ public final class Result {
    */
   public List<String> conflict() {
     return solution.conflict();
+  }
+
+  /**
+   * Returns whether the late jobs were asked to be placed, and there is a schedule to place them
+   * in.
+   */
+  public boolean hasLateSchedule() {
+    return solution.late().isPresent();
+  }
+
+  /**
+   * Returns where the late jobs can be made, by machine and then by start, if {@link
+   * #hasLateSchedule}.
+   */
+  public List<LateRun> lateSchedule() {
+    return solution.late().map(LatePlacement.Outcome::runs).orElse(List.of());
+  }
+
+  /** Returns the late jobs that have no place in {@link #lateSchedule}, each with the reason. */
+  public Map<String, String> unplaced() {
+    return solution.late().map(LatePlacement.Outcome::unplaced).orElse(Map.of());
   }
 
   /** Returns the name of the method used. */

@@ -5,6 +5,7 @@ import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** What a {@link SolveTask} found. The API's Result describes each value. */
 public record Solution(
@@ -19,7 +20,8 @@ public record Solution(
     List<String> fitsNowhere,
     List<String> conflict,
     List<Improvement> history,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<LatePlacement.Outcome> late) {
   /** Returns whether the schedule is proved to be the best. */
   public boolean isOptimal() {
     return feasible && weight.equals(bound);

@@ -16,6 +16,7 @@ import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.Verdict;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One solve: compile, start, run the method, and verify what it found. */
@@ -37,7 +38,11 @@ public final class SolveTask {
     this.problem = problem;
     this.request = request;
     monitor = new CallMonitor(problem, request);
-    compilation = new Compilation(problem);
+    // The other methods state their scopes, or show their ticks, in real time.
+    compilation =
+        request.method.equals("auto") || request.method.equals("cpsat")
+            ? Compilation.skippingClosedTime(problem)
+            : new Compilation(problem);
     incumbent = monitor.watch(compilation);
   }
 
@@ -124,7 +129,10 @@ public final class SolveTask {
         fitsNowhere,
         conflict,
         monitor.history(),
-        monitor.warnings());
+        monitor.warnings(),
+        request.placeLate && incumbent.isFeasible()
+            ? Optional.of(LatePlacement.of(problem, schedule))
+            : Optional.empty());
   }
 
   /**

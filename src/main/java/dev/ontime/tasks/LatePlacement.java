@@ -1,0 +1,190 @@
+package dev.ontime.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.model.Assignment;
+import dev.ontime.model.Job;
+import dev.ontime.model.LateRun;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.model.Schedule;
+import dev.ontime.model.ScheduleChecker;
+import dev.ontime.model.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places the jobs that a schedule leaves out in its free time, keeping weight times lateness low.
+ * Each job in turn takes the run that makes it least late. Smith's order, by weight over duration,
+ * and the order of due times are tried, and the better is improved by moving single jobs. It is a
+ * heuristic.
+ */
+public final class LatePlacement {
+  /**
+   * Improving stops after about so many searches of a machine's free time, which take a few tenths
+   * of a second.
+   */
+  private static final long MAX_SEARCHES = 60_000;
+
+  /** The late runs by machine and start, and why each other job has no place. */
+  public record Outcome(List<LateRun> runs, Map<String, String> unplaced) {}
+
+  /** An order of the jobs, with what comes of it. */
+  private record Trial(List<Job> order, List<LateRun> runs, List<Job> unplaced, double cost) {
+    static final Comparator<Trial> BEST_FIRST =
+        Comparator.<Trial>comparingInt(trial -> trial.unplaced().size())
+            .thenComparingDouble(Trial::cost);
+  }
+
+  private final Problem problem;
+  private final List<Job> late;
+  private final List<FreeTime> free = new ArrayList<>();
+
+  private LatePlacement(Problem problem, Schedule schedule) {
+    this.problem = problem;
+    late =
+        schedule.late(problem).stream()
+            .map(id -> problem.jobs().get(problem.indexOfJob(id)))
+            .toList();
+    double leastWork = late.stream().mapToDouble(this::shortest).min().orElse(0);
+    Rational first = problem.span().from();
+    problem
+        .machines()
+        .forEach(
+            machine ->
+                free.add(
+                    new FreeTime(
+                        problem.openTime(machine), problem.turnaround(), first, leastWork)));
+    schedule.assignments().stream()
+        .filter(run -> !run.start().equals(run.end()))
+        .sorted(Comparator.comparing(Assignment::start))
+        .forEach(
+            run ->
+                free.get(problem.indexOfMachine(run.machine()))
+                    .take(new Period(run.start(), run.end())));
+  }
+
+  /** Returns verified runs for the jobs that a valid schedule leaves out. */
+  static Outcome of(Problem problem, Schedule schedule) {
+    Trial best = new LatePlacement(problem, schedule).search();
+    List<LateRun> runs =
+        best.runs().stream()
+            .sorted(
+                Comparator.<LateRun>comparingInt(
+                        run -> problem.indexOfMachine(run.assignment().machine()))
+                    .thenComparing(run -> run.assignment().start()))
+            .toList();
+    List<String> faults = ScheduleChecker.checkLate(problem, schedule, runs);
+    if (!faults.isEmpty()) {
+      throw new IllegalStateException("a late job was placed wrongly: " + faults.get(0));
+    }
+    Map<String, String> unplaced = new LinkedHashMap<>();
+    best.unplaced().stream()
+        .sorted(Comparator.comparingInt(job -> problem.indexOfJob(job.id())))
+        .forEach(job -> unplaced.put(job.id(), Obstacles.toRunningLate(problem, job)));
+    return new Outcome(runs, Collections.unmodifiableMap(unplaced));
+  }
+
+  private double shortest(Job job) {
+    return problem.machines().stream()
+        .flatMap(
+            machine ->
+                job.windows().stream().flatMap(window -> job.durationOn(machine, window).stream()))
+        .mapToDouble(Rational::doubleValue)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private Trial search() {
+    double[] density =
+        late.stream().mapToDouble(job -> job.weight().doubleValue() / shortest(job)).toArray();
+    Trial best =
+        place(
+            Arrays.stream(Sorting.byDescending(Sorting.range(late.size()), i -> density[i]))
+                .mapToObj(late::get)
+                .toList());
+    long trials = MAX_SEARCHES / Math.max(1, (long) late.size() * free.size());
+    if (trials > 0) {
+      best =
+          Collections.min(
+              List.of(
+                  best,
+                  place(
+                      late.stream()
+                          .sorted(Comparator.comparing(job -> job.windows().get(0).due()))
+                          .toList())),
+              Trial.BEST_FIRST);
+    }
+    SplittableRandom random = new SplittableRandom(0);
+    for (long i = Math.min(trials, 8L * late.size() * (late.size() - 1)); i > 0; i--) {
+      List<Job> order = new ArrayList<>(best.order());
+      order.add(random.nextInt(order.size()), order.remove(random.nextInt(order.size())));
+      best = Collections.min(List.of(place(order), best), Trial.BEST_FIRST);
+    }
+    return best;
+  }
+
+  private Trial place(List<Job> order) {
+    List<FreeTime> left = free.stream().map(FreeTime::new).toList();
+    List<LateRun> runs = new ArrayList<>();
+    List<Job> unplaced = new ArrayList<>();
+    double cost = 0;
+    for (Job job : order) {
+      LateRun run = leastLate(job, left);
+      if (run == null) {
+        unplaced.add(job);
+        continue;
+      }
+      Period period = new Period(run.assignment().start(), run.assignment().end());
+      if (period.length().signum() > 0) {
+        left.get(problem.indexOfMachine(run.assignment().machine())).take(period);
+      }
+      runs.add(run);
+      cost += job.weight().doubleValue() * run.lateBy().doubleValue();
+    }
+    return new Trial(order, runs, unplaced, cost);
+  }
+
+  private @Nullable LateRun leastLate(Job job, List<FreeTime> left) {
+    LateRun best = null;
+    for (Window window : job.windows()) {
+      for (int k = 0; k < left.size(); k++) {
+        Machine machine = problem.machines().get(k);
+        Rational work = job.durationOn(machine, window).orElse(null);
+        Rational limit = best == null ? null : window.due().plus(best.lateBy());
+        Period run =
+            work == null ? null : firstRun(left.get(k), job, window, work, limit).orElse(null);
+        if (run != null
+            && (limit == null
+                || (run.to().compareTo(limit) < 0 && requireNonNull(best).lateBy().signum() > 0))) {
+          best = LateRun.of(problem, new Assignment(job.id(), machine.id(), run.from(), run.to()));
+        }
+      }
+    }
+    return best;
+  }
+
+  /** A pause can carry an early start past the earliest finish. */
+  private static Optional<Period> firstRun(
+      FreeTime free, Job job, Window window, Rational work, @Nullable Rational limit) {
+    Rational safe = window.release().max(window.earliestFinish().minus(work));
+    Optional<Period> early =
+        job.pausable() && !safe.equals(window.release())
+            ? free.firstRun(window.release(), work, true, limit)
+            : Optional.empty();
+    return early
+        .filter(run -> run.to().compareTo(window.earliestFinish()) >= 0)
+        .or(() -> free.firstRun(safe, work, job.pausable(), limit));
+  }
+}
