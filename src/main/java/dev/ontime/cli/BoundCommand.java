@@ -43,7 +43,7 @@ final class BoundCommand extends BaseCommand {
   @Override
   int run(Terminal terminal) throws IOException {
     BoundMethod chosen = Values.choice("--method", method, List.of(BoundMethod.values()));
-    output.check(List.of(file));
+    output.check(input.and(List.of(file)));
     Problem problem = input.read(file, terminal);
     Bound bound = Ontime.bound(problem, chosen, search.forCommand(problem, terminal));
     if (!bound.finished()) {

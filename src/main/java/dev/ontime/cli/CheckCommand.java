@@ -39,7 +39,7 @@ final class CheckCommand extends BaseCommand {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    output.check(List.of(file, result));
+    output.check(input.and(List.of(file, result)));
     Problem problem = input.read(file, terminal);
     SavedSchedule saved =
         result.toString().equals("-")
@@ -51,6 +51,7 @@ final class CheckCommand extends BaseCommand {
         .missingRequired()
         .forEach(job -> faults.add("job " + job + " is required, but left out"));
     faults.addAll(saved.falseClaims());
+    faults.addAll(ScheduleChecker.checkLate(problem, saved.schedule(), saved.lateSchedule()));
     output.write(Answer.ofCheck(problem, verdict.onTimeWeight(), faults), terminal);
     return faults.isEmpty() ? 0 : Main.FAILED;
   }

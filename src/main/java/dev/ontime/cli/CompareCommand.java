@@ -100,7 +100,7 @@ final class CompareCommand extends BaseCommand {
             trials),
         options,
         options,
-        files,
+        input.and(files),
         terminal);
   }
 }

@@ -45,7 +45,7 @@ final class ExplainCommand extends BaseCommand {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    output.check(result == null ? List.of(file) : List.of(file, result));
+    output.check(input.and(result == null ? List.of(file) : List.of(file, result)));
     Problem problem = input.read(file, terminal);
     Explanation explanation =
         result == null

@@ -48,7 +48,7 @@ final class ExportCommand extends BaseCommand {
     ModelFormat chosen =
         Values.choice(
             "--format", format == null ? byEnding : format, List.of(ModelFormat.values()));
-    output.check(List.of(file));
+    output.check(input.and(List.of(file)));
     String model = Ontime.export(input.read(file, terminal), chosen);
     output.write(terminal, out -> out.write(model.getBytes(UTF_8)));
     return 0;

@@ -70,7 +70,7 @@ final class ParetoCommand extends BaseCommand {
     if (minB != null) {
       query = query.withMinB(Values.number("--min-b", minB));
     }
-    output.check(List.of(file));
+    output.check(input.and(List.of(file)));
     Problem problem = input.read(file, terminal);
     Front front =
         Ontime.pareto(problem, query, search.forCommand(problem, terminal).withMethod(method));

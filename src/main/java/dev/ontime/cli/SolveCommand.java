@@ -51,16 +51,23 @@ final class SolveCommand extends BaseCommand {
       description = "Start from another method's schedule.")
   private @Nullable String startMethod;
 
+  @Option(
+      names = "--place-late",
+      description =
+          "Also place the jobs that are left out, in the free time, as little late as can be.")
+  private boolean placeLate;
+
   @Mixin private final SearchFlags search = new SearchFlags();
   @Mixin private final OutputFlags.WithReport output = new OutputFlags.WithReport();
   @Mixin private final InputFlags input = new InputFlags();
 
   @Override
   int run(Terminal terminal) throws IOException {
-    output.check(warmStart == null ? List.of(file) : List.of(file, warmStart));
+    output.check(input.and(warmStart == null ? List.of(file) : List.of(file, warmStart)));
     Problem problem = input.read(file, terminal);
     Schedule start = warmStart == null ? null : SavedSchedule.read(warmStart, problem).schedule();
-    Options options = search.forCommand(problem, terminal).withMethod(method);
+    Options options =
+        search.forCommand(problem, terminal).withMethod(method).withLateJobsPlaced(placeLate);
     if (start != null) {
       options = options.withWarmStart(start);
     }

@@ -45,7 +45,7 @@ final class WhatIfCommand extends BaseCommand {
   @Override
   int run(Terminal terminal) throws IOException {
     int[] ends = Values.pair("--range", range, "\\.\\.|-", "1..8");
-    output.check(List.of(file));
+    output.check(input.and(List.of(file)));
     Problem problem =
         input.read(
             file, terminal, options -> options.withDefaultMachines(List.of(Machine.of("M1"))));

@@ -4,6 +4,7 @@ import dev.ontime.io.json.JsonProblemReader;
 import dev.ontime.io.json.JsonProblemWriter;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Source;
+import dev.ontime.io.table.MachineTable;
 import dev.ontime.io.table.TableProblemReader;
 import dev.ontime.model.Problem;
 import java.io.IOException;
@@ -34,7 +35,8 @@ public final class ProblemFiles {
     return Source.read(stream, name, source -> read(source, options.settings));
   }
 
-  private static Problem read(Source source, ReadSettings settings) throws IOException {
+  private static Problem read(Source source, ReadSettings given) throws IOException {
+    ReadSettings settings = MachineTable.addTo(given, source);
     return source.isJson()
         ? new JsonProblemReader(settings).read(source)
         : TableProblemReader.read(source, settings);

@@ -2,10 +2,12 @@ package dev.ontime.io;
 
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.time.Durations;
+import dev.ontime.model.Hours;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +47,23 @@ public final class ReadOptions {
   /** Gives a table its machines, or replaces those of a JSON file. */
   public ReadOptions withMachines(List<Machine> value) {
     return with(copy -> copy.machines = List.copyOf(value));
+  }
+
+  /**
+   * Takes the machines from a table: id, group, speed and hours, and from and to for open periods.
+   */
+  public ReadOptions withMachinesFrom(Path file) {
+    return with(copy -> copy.machinesFile = file);
+  }
+
+  /** Sets the hours of the machines that have none of their own. */
+  public ReadOptions withHours(Hours value) {
+    return with(copy -> copy.hours = value);
+  }
+
+  /** Sets whether jobs may pause, where the file does not say. */
+  public ReadOptions withPausable(boolean value) {
+    return with(copy -> copy.pausable = value);
   }
 
   /** Gives machines to a table that names none of its own. */

@@ -2,6 +2,7 @@ package dev.ontime.io;
 
 import dev.ontime.io.schedule.ScheduleReader;
 import dev.ontime.io.source.Source;
+import dev.ontime.model.LateRun;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
 import java.io.IOException;
@@ -15,11 +16,19 @@ import java.util.List;
  * @param schedule the jobs that it runs
  * @param falseClaims one sentence for each stated weight, bound or status that contradicts the
  *     schedule
+ * @param lateSchedule where it places the jobs that are left out, if it does
  */
-public record SavedSchedule(Schedule schedule, List<String> falseClaims) {
-  /** Copies the list. */
+public record SavedSchedule(
+    Schedule schedule, List<String> falseClaims, List<LateRun> lateSchedule) {
+  /** Copies the lists. */
   public SavedSchedule {
     falseClaims = List.copyOf(falseClaims);
+    lateSchedule = List.copyOf(lateSchedule);
+  }
+
+  /** Creates one that places no late job. */
+  public SavedSchedule(Schedule schedule, List<String> falseClaims) {
+    this(schedule, falseClaims, List.of());
   }
 
   /**
@@ -37,6 +46,6 @@ public record SavedSchedule(Schedule schedule, List<String> falseClaims) {
   }
 
   private static SavedSchedule of(ScheduleReader reader) throws IOException {
-    return new SavedSchedule(reader.read(), reader.falseClaims());
+    return new SavedSchedule(reader.read(), reader.falseClaims(), reader.lateSchedule());
   }
 }

@@ -36,6 +36,10 @@ class SchemaAgreementTest {
   private static final List<String> KEYS =
       List.of(
           "colour",
+          "hours",
+          "open",
+          "group",
+          "pausable",
           "labels",
           "duration",
           "durations",

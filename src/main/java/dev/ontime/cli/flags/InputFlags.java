@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,6 +75,16 @@ public final class InputFlags {
       description = "Downtime of one machine, or of all. May be repeated.")
   private List<String> downtime = new ArrayList<>();
 
+  @Option(
+      names = "--pausable",
+      description = "Jobs pause while their machine is closed, unless the file says otherwise.")
+  private boolean pausable;
+
+  /** Returns these files and any that the flags name, none of which may be written over. */
+  public List<Path> and(List<Path> files) {
+    return Stream.concat(files.stream(), machines.files()).toList();
+  }
+
   private enum Mark {
     POINT,
     COMMA
@@ -91,7 +102,7 @@ public final class InputFlags {
   }
 
   private ReadOptions options() {
-    ReadOptions options = table.options().withMachines(machines.list());
+    ReadOptions options = machines.addTo(table.options()).withPausable(pausable);
     for (String period : downtime) {
       Matcher m = Pattern.compile("(?:(.+)=)?(.+?)\\.\\.(.+)").matcher(period);
       if (!m.matches()) {

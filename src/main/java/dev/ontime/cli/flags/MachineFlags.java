@@ -1,8 +1,12 @@
 package dev.ontime.cli.flags;
 
+import dev.ontime.io.ReadOptions;
+import dev.ontime.io.source.Place;
+import dev.ontime.model.Hours;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +28,32 @@ public final class MachineFlags {
       paramLabel = "S",
       description = "The machines' speeds, such as 3,2,1.")
   private List<String> speeds = new ArrayList<>();
+
+  @Option(
+      names = "--machines-from",
+      paramLabel = "FILE",
+      description =
+          "A table of machines: machine, group, speed, hours, and from and to for open periods.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--hours",
+      paramLabel = "TEXT",
+      description = "Working hours, such as \"Mo-Fr 08:00-12:00,13:00-17:00\".")
+  private @Nullable String hours;
+
+  /** Returns the file that the machines come from, if any. */
+  public Stream<Path> files() {
+    return Stream.ofNullable(file);
+  }
+
+  ReadOptions addTo(ReadOptions base) {
+    ReadOptions options = base.withMachines(list());
+    String text = hours;
+    options =
+        text == null ? options : options.withHours(Place.at("--hours", () -> Hours.parse(text)));
+    return file == null ? options : options.withMachinesFrom(file);
+  }
 
   /** Returns the machines, or none if neither flag is given. */
   public List<Machine> list() {

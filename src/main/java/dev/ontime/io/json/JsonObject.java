@@ -233,7 +233,7 @@ public final class JsonObject {
   }
 
   /** Returns a list field with each item converted, or an empty list. */
-  <T> List<T> list(String key, Function<Object, T> reader) {
+  public <T> List<T> list(String key, Function<Object, T> reader) {
     return Objects.requireNonNullElse(
         optional(key, value -> asList(value).stream().<T>map(reader).toList()), List.of());
   }

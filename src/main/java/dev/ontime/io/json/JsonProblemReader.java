@@ -6,11 +6,11 @@ import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
 import dev.ontime.io.table.Field;
 import dev.ontime.io.time.Durations;
+import dev.ontime.io.time.ShopTimes;
 import dev.ontime.io.time.TimeReader;
 import dev.ontime.io.time.TimeSurvey;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
-import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
@@ -30,7 +30,15 @@ import java.util.Objects;
 public final class JsonProblemReader {
   private static final List<String> ROOT =
       List.of(
-          "formatVersion", "machines", "jobs", "turnaround", "unit", "timeZone", "name", "$schema");
+          "formatVersion",
+          "machines",
+          "jobs",
+          "turnaround",
+          "hours",
+          "unit",
+          "timeZone",
+          "name",
+          "$schema");
   private static final List<String> JOB =
       List.of(
           "id",
@@ -44,6 +52,7 @@ public final class JsonProblemReader {
           "agent",
           "machines",
           "required",
+          "pausable",
           "pin",
           "labels");
   private static final List<String> WINDOW =
@@ -81,15 +90,17 @@ public final class JsonProblemReader {
 
     settleTimes();
     waiting.forEach(this::addJob);
+    root.ifPresent("hours", JsonMachines::hours, problem::hours);
     root.ifPresent("turnaround", this::duration, problem::turnaround);
     if (!settings.machines.isEmpty() && root.fields.containsKey("machines")) {
       settings.notes.accept(
-          "the machines given replace the file's own, with their speeds and downtime");
+          "the machines given replace the file's own, with their speeds, hours and downtime");
     }
-    return times.finish(
+    ShopTimes shop = new ShopTimes(times, settings);
+    return shop.finish(
         problem,
         settings.machines.isEmpty()
-            ? root.required("machines", this::machines)
+            ? root.required("machines", new JsonMachines(shop)::read)
             : settings.machines);
   }
 
@@ -225,6 +236,9 @@ public final class JsonProblemReader {
     }
     object.ifPresent("weight", JsonObject::asNumber, job::weight);
     object.ifPresent("agent", agent -> Field.agent(JsonObject.asName(agent)), job::agent);
+    job.pausable(
+        Objects.requireNonNullElse(
+            object.optional("pausable", JsonObject::asFlag), settings.pausable));
     object.ifPresent("required", JsonObject::asFlag, job::required);
     if (object.fields.containsKey("machines")) {
       job.machines(object.list("machines", JsonObject::asName));
@@ -275,44 +289,5 @@ public final class JsonProblemReader {
 
   private Rational duration(Object value) {
     return times.duration(JsonObject.asScalar(value), 0);
-  }
-
-  private List<Machine> machines(Object value) {
-    if (value instanceof Rational number && number.denominator() == 1 && number.signum() > 0) {
-      return Problem.builder()
-          .machines((int) Math.min(number.longValue(), Problem.MAX_MACHINES + 1))
-          .build()
-          .machines();
-    }
-    return JsonObject.asList(value).stream().map(this::machine).toList();
-  }
-
-  private Machine machine(Object value) {
-    if (value instanceof String id) {
-      return Machine.of(id);
-    }
-    JsonObject object = JsonObject.asObject(value);
-    String id = object.allow(List.of("id", "speed", "downtime")).required("id", JsonObject::asName);
-    Rational speed =
-        Place.at(
-            "machine " + id,
-            () ->
-                Objects.requireNonNullElse(
-                    object.optional("speed", JsonObject::asNumber), Rational.ONE));
-    return Machine.of(id)
-        .withSpeed(speed)
-        .withDowntime(
-            Place.at(
-                "machine " + id,
-                () ->
-                    object.list(
-                        "downtime",
-                        item -> {
-                          JsonObject period =
-                              JsonObject.asObject(item).allow(List.of("from", "to"));
-                          return times.downtime(
-                              period.required("from", JsonObject::asScalar),
-                              period.required("to", JsonObject::asScalar));
-                        })));
   }
 }

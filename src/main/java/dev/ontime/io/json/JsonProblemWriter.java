@@ -38,6 +38,9 @@ public final class JsonProblemWriter {
     if (axis.zone().isPresent()) {
       out.write(" \"timeZone\": " + text(axis.zone().get().getId()) + ",\n");
     }
+    if (problem.hours().isPresent()) {
+      out.write(" \"hours\": " + text(problem.hours().get().toString()) + ",\n");
+    }
     if (problem.turnaround().signum() > 0) {
       out.write(" \"turnaround\": " + number(problem.turnaround()) + ",\n");
     }
@@ -58,20 +61,23 @@ public final class JsonProblemWriter {
     if (!machine.speed().equals(Rational.ONE)) {
       fields.add("\"speed\": " + number(machine.speed()));
     }
+    machine.group().ifPresent(group -> fields.add("\"group\": " + text(group)));
+    machine.hours().ifPresent(hours -> fields.add("\"hours\": " + text(hours.toString())));
+    if (!machine.openPeriods().isEmpty()) {
+      fields.add(
+          "\"open\": "
+              + list(machine.openPeriods().stream().map(open -> period(open.from(), open.to()))));
+    }
     if (!machine.downtime().isEmpty()) {
       fields.add(
           "\"downtime\": "
-              + list(
-                  machine.downtime().stream()
-                      .map(
-                          period ->
-                              "{\"from\": "
-                                  + time(period.from())
-                                  + ", \"to\": "
-                                  + time(period.to())
-                                  + "}")));
+              + list(machine.downtime().stream().map(down -> period(down.from(), down.to()))));
     }
     return fields.toString();
+  }
+
+  private String period(Rational from, Rational to) {
+    return "{\"from\": " + time(from) + ", \"to\": " + time(to) + "}";
   }
 
   private String job(Job job) {
@@ -104,6 +110,9 @@ public final class JsonProblemWriter {
     }
     if (job.required() && job.pin().isEmpty()) {
       fields.add("\"required\": true");
+    }
+    if (job.pausable()) {
+      fields.add("\"pausable\": true");
     }
     if (!job.labels().isEmpty()) {
       fields.add(

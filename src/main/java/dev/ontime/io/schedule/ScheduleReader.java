@@ -18,6 +18,7 @@ import dev.ontime.io.time.TimeSurvey;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
+import dev.ontime.model.LateRun;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
@@ -45,12 +46,14 @@ public final class ScheduleReader {
       Pattern.compile("(.*:\\d\\d:\\d\\d)[.,](\\d{1,9})(\\D.*)?");
   private static final Pattern LONG_DECIMAL = Pattern.compile("\\d{1,18}\\.\\d{3,80}");
   private static final String EXACT_START = "exactStart";
+  private static final String LATE_BY = "lateBy";
 
   private final Problem problem;
   private final Source source;
   private final ReadSettings settings;
   private final TimeRounding rounding;
   private final List<Assignment> assignments = new ArrayList<>();
+  private final List<LateRun> late = new ArrayList<>();
   private final List<String> claims = new ArrayList<>();
 
   public ScheduleReader(Problem problem, Source source) {
@@ -79,6 +82,14 @@ public final class ScheduleReader {
       readTable();
     }
     return new Schedule(assignments);
+  }
+
+  /**
+   * Returns where the file that was read places late jobs. Their lateness is worked out again, as a
+   * run may have been moved by hand.
+   */
+  public List<LateRun> lateSchedule() {
+    return late;
   }
 
   /** Returns what the file that was read claims, and its schedule contradicts. */
@@ -114,6 +125,7 @@ public final class ScheduleReader {
       }
     }
     TimeReader times = TimeReader.ofSchedule(survey, problem.timeAxis(), settings);
+    int lateColumn = header.row.cells().indexOf(LATE_BY);
     int exactColumn = header.row.cells().indexOf(EXACT_START);
     Function<Row, String> jobOf = wholeText(header, Field.ID);
     Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
@@ -131,17 +143,23 @@ public final class ScheduleReader {
                               times));
           String machine = machines.resolve(machineOf.apply(row));
           if (!machine.isEmpty()) {
-            add(
-                jobs.resolve(jobOf.apply(row)),
-                machine,
-                time.apply(header.column(Field.START)),
-                row.cell(exactColumn).isEmpty()
-                    ? null
-                    : Place.at(
-                        table.place(exactColumn), () -> Rational.parse(row.cell(exactColumn))),
-                row.cell(header.column(Field.END)).isEmpty()
-                    ? null
-                    : time.apply(header.column(Field.END)));
+            Assignment run =
+                assignment(
+                    jobs.resolve(jobOf.apply(row)),
+                    machine,
+                    time.apply(header.column(Field.START)),
+                    row.cell(exactColumn).isEmpty()
+                        ? null
+                        : Place.at(
+                            table.place(exactColumn), () -> Rational.parse(row.cell(exactColumn))),
+                    row.cell(header.column(Field.END)).isEmpty()
+                        ? null
+                        : time.apply(header.column(Field.END)));
+            if (row.cell(lateColumn).isEmpty()) {
+              assignments.add(run);
+            } else {
+              late.add(LateRun.of(problem, run));
+            }
           }
         });
   }
@@ -165,28 +183,31 @@ public final class ScheduleReader {
   private void readJson() throws IOException {
     TimeReader times =
         TimeReader.ofSchedule(new TimeSurvey(settings), problem.timeAxis(), settings);
-    Function<Object, BigDecimal> time =
-        value -> written(isLongDecimal(value) ? value : JsonObject.asScalar(value), times);
     JsonObject root =
         JsonObject.read(
             source,
             "schedule",
             longestName(),
             item ->
-                Place.at(
-                    "schedule entry " + (assignments.size() + 1),
-                    () -> {
-                      JsonObject run = JsonObject.asObject(item);
-                      return add(
-                          run.required("job", JsonObject::asName),
-                          run.required("machine", JsonObject::asName),
-                          run.required("start", time),
-                          run.optional(EXACT_START, JsonObject::asNumber),
-                          run.optional("end", time));
-                    }));
+                assignments.add(
+                    Place.at(
+                        "schedule entry " + (assignments.size() + 1), () -> entry(item, times))));
+    late.addAll(root.list("lateSchedule", item -> LateRun.of(problem, entry(item, times))));
     root.checkVersion();
     root.required("schedule", JsonObject::asList);
     checkClaims(root);
+  }
+
+  private Assignment entry(Object item, TimeReader times) {
+    Function<Object, BigDecimal> time =
+        value -> written(isLongDecimal(value) ? value : JsonObject.asScalar(value), times);
+    JsonObject run = JsonObject.asObject(item);
+    return assignment(
+        run.required("job", JsonObject::asName),
+        run.required("machine", JsonObject::asName),
+        run.required("start", time),
+        run.optional(EXACT_START, JsonObject::asNumber),
+        run.optional("end", time));
   }
 
   /** A table's ids can be longer than a JSON problem's. */
@@ -268,7 +289,7 @@ public final class ScheduleReader {
   }
 
   /** An exact start counts only while it matches the start, which someone may have edited. */
-  private Assignment add(
+  private Assignment assignment(
       String job,
       String machine,
       BigDecimal written,
@@ -289,32 +310,29 @@ public final class ScheduleReader {
                 .filter(each -> rounding.isNear(end, each))
                 .findFirst()
                 .orElseGet(() -> rounding.restore(end));
-    Assignment assignment = new Assignment(job, machine, start, exactEnd);
-    assignments.add(assignment);
-    return assignment;
+    return new Assignment(job, machine, start, exactEnd);
   }
 
   /**
-   * Returns where the job can end from this start: first in the windows that hold it, soonest
-   * first, and then as it usually would.
+   * Returns where the job can end from this start: on time before late, soonest first, and last as
+   * it usually would.
    */
-  private static List<Rational> ends(Job job, Machine machine, Rational start) {
-    Stream<Rational> inWindows =
-        job.windows().stream()
-            .filter(window -> window.release().compareTo(start) <= 0)
-            .flatMap(
-                window ->
-                    job
-                        .durationOn(machine, window)
-                        .map(start::plus)
-                        .filter(
-                            end ->
-                                end.compareTo(window.earliestFinish()) >= 0
-                                    && end.compareTo(window.due()) <= 0)
-                        .stream())
-            .sorted();
-    return Stream.concat(
-            inWindows, Stream.of(start.plus(job.durationOn(machine).orElse(Rational.ZERO))))
+  private List<Rational> ends(Job job, Machine machine, Rational start) {
+    Function<Boolean, Stream<Rational>> inWindows =
+        onTime ->
+            job.windows().stream()
+                .flatMap(
+                    window ->
+                        problem
+                            .endOf(job, window, machine, start)
+                            .filter(end -> onTime == (end.compareTo(window.due()) <= 0))
+                            .stream())
+                .sorted();
+    return Stream.of(
+            inWindows.apply(true),
+            inWindows.apply(false),
+            Stream.of(start.plus(job.durationOn(machine).orElse(Rational.ZERO))))
+        .flatMap(each -> each)
         .toList();
   }
 }

@@ -16,26 +16,53 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
  * POI both fail on strict files, and give a formula with no saved value as an empty cell.
  */
 public final class WorkbookReader {
+  /** The name of the sheet that lists a shop's machines. */
+  public static final String MACHINES = "Machines";
+
+  /** Something to read from an open workbook. */
+  @FunctionalInterface
+  private interface Reading<T> {
+    T from(XlsxPackage workbook) throws IOException, XMLStreamException;
+  }
+
   private WorkbookReader() {}
+
+  /** Returns whether a workbook has a sheet of {@link #MACHINES}, and another. */
+  public static boolean hasMachinesBesideOthers(byte[] bytes) {
+    return open(
+        bytes, workbook -> workbook.tabs.stream().anyMatch(tab -> listsMachines(workbook, tab)));
+  }
+
+  private static boolean listsMachines(XlsxPackage workbook, XlsxPackage.Tab tab) {
+    return workbook.tabs.size() > 1 && tab.name().equalsIgnoreCase(MACHINES);
+  }
 
   /** Returns the rows of the chosen sheet, or of the visible one whose first rows score highest. */
   public static List<Row> read(
       byte[] bytes, ReadSettings settings, ToIntFunction<List<Row>> score) {
+    return open(
+        bytes,
+        workbook -> {
+          workbook.loadCells();
+          XlsxPackage.Tab tab =
+              settings.sheet != null
+                  ? named(workbook.tabs, settings.sheet)
+                  : likeliest(workbook, score);
+          if (workbook.tabs.size() > 1) {
+            settings.notes.accept(
+                "reading sheet "
+                    + Words.quote(tab.name())
+                    + " of "
+                    + names(workbook.tabs)
+                    + "; --sheet chooses another");
+          }
+          return rows(workbook, tab, Integer.MAX_VALUE);
+        });
+  }
+
+  private static <T> T open(byte[] bytes, Reading<T> reading) {
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      XlsxPackage workbook = new XlsxPackage(zip);
-      XlsxPackage.Tab tab =
-          settings.sheet != null
-              ? named(workbook.tabs, settings.sheet)
-              : likeliest(workbook, score);
-      if (workbook.tabs.size() > 1) {
-        settings.notes.accept(
-            "reading sheet "
-                + Words.quote(tab.name())
-                + " of "
-                + names(workbook.tabs)
-                + "; --sheet chooses another");
-      }
-      return rows(workbook, tab, Integer.MAX_VALUE);
+      return reading.from(new XlsxPackage(zip));
     } catch (InvalidInputException e) {
       throw e;
     } catch (RuntimeException | IOException | XMLStreamException e) {
@@ -50,6 +77,8 @@ public final class WorkbookReader {
     int bestScore = -1;
     for (XlsxPackage.Tab tab : workbook.tabs) {
       int own = tab.visible() ? score.applyAsInt(rows(workbook, tab, Row.HEADER_ROWS)) : -1;
+      // Open periods look like bookings, so that sheet holds the jobs only if no other can.
+      own = own <= 0 ? own : listsMachines(workbook, tab) ? 1 : 1 + own;
       if (own > bestScore) {
         best = tab;
         bestScore = own;

@@ -40,11 +40,14 @@ final class XlsxPackage {
   boolean awaitsCalculation;
 
   private final ZipFile zip;
+  private final Map<String, Relation> relations;
   private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   XlsxPackage(ZipFile zip) throws IOException, XMLStreamException {
     this.zip = zip;
-    listParts();
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      parts.put(entry.getName().replace('\\', '/').replaceFirst("^/", ""), entry);
+    }
     refuseOtherFormats();
     String main =
         relationsOf("").values().stream()
@@ -52,17 +55,21 @@ final class XlsxPackage {
             .map(Relation::part)
             .findFirst()
             .orElse("xl/workbook.xml");
-    Map<String, Relation> relations = relationsOf(main);
-    readTabs(main, relations);
-    readStrings(partFor("sharedStrings", relations));
-    readFormats(partFor("styles", relations));
+    relations = relationsOf(main);
+    readTabs(main);
+  }
+
+  /** Reads what cells refer to. */
+  void loadCells() throws IOException, XMLStreamException {
+    checkUnpackedSize();
+    readStrings(partFor("sharedStrings"));
+    readFormats(partFor("styles"));
   }
 
   /** Counts what the file unpacks to, as the sizes that a zip file states may be false. */
-  private void listParts() throws IOException {
+  private void checkUnpackedSize() throws IOException {
     long total = 0;
-    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-      parts.put(entry.getName().replace('\\', '/').replaceFirst("^/", ""), entry);
+    for (ZipArchiveEntry entry : parts.values()) {
       try (InputStream in = Source.limited(zip.getInputStream(entry), MAX_UNPACKED_BYTES)) {
         total += in.transferTo(OutputStream.nullOutputStream());
       }
@@ -93,7 +100,7 @@ final class XlsxPackage {
     if (entry == null) {
       throw new IOException("the part " + part + " is missing");
     }
-    return new XmlPart(zip.getInputStream(entry));
+    return new XmlPart(Source.limited(zip.getInputStream(entry), MAX_UNPACKED_BYTES));
   }
 
   private XmlPart openIfThere(String part) throws IOException, XMLStreamException {
@@ -104,11 +111,11 @@ final class XlsxPackage {
 
   private Map<String, Relation> relationsOf(String part) throws IOException, XMLStreamException {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
-    Map<String, Relation> relations = new LinkedHashMap<>();
+    Map<String, Relation> found = new LinkedHashMap<>();
     try (XmlPart xml = openIfThere(folder + "_rels/" + part.substring(folder.length()) + ".rels")) {
       while (xml.next()) {
         String target = xml.attribute("Target");
-        relations.put(
+        found.put(
             xml.attribute("Id"),
             new Relation(
                 xml.attribute("Type"),
@@ -117,10 +124,10 @@ final class XlsxPackage {
                     : (folder + target).replaceAll("[^/]+/\\.\\./|(?<![^/])\\./", "")));
       }
     }
-    return relations;
+    return found;
   }
 
-  private static String partFor(String type, Map<String, Relation> relations) {
+  private String partFor(String type) {
     return relations.values().stream()
         .filter(each -> each.type().endsWith("/" + type))
         .map(Relation::part)
@@ -128,8 +135,7 @@ final class XlsxPackage {
         .orElse("xl/" + type + ".xml");
   }
 
-  private void readTabs(String main, Map<String, Relation> relations)
-      throws IOException, XMLStreamException {
+  private void readTabs(String main) throws IOException, XMLStreamException {
     try (XmlPart xml = open(main)) {
       while (xml.next()) {
         from1904 |= xml.flag("date1904");

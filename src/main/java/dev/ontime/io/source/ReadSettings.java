@@ -1,8 +1,10 @@
 package dev.ontime.io.source;
 
+import dev.ontime.model.Hours;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,17 @@ public final class ReadSettings {
   /** A period of downtime as the user wrote it, for one machine or for all. */
   public record Downtime(@Nullable String machine, String from, String to) {}
 
+  /**
+   * An open period of a machine in a table of machines, with its place there. If both times share
+   * one day, it may end on the next.
+   */
+  public record Opening(String machine, String from, String to, boolean sharesDay, String place) {}
+
   public List<Machine> machines = List.of();
+  public @Nullable Path machinesFile;
+  public List<Opening> openings = List.of();
+  public @Nullable Hours hours;
+  public boolean pausable;
   public List<Machine> defaultMachines = List.of();
   public Map<String, String> columns = Map.of();
   public List<Downtime> downtime = List.of();
@@ -60,6 +72,10 @@ public final class ReadSettings {
     copy.dayNumbers = dayNumbers;
     copy.dueEndOfDay = dueEndOfDay;
     copy.skipHidden = skipHidden;
+    copy.machinesFile = machinesFile;
+    copy.openings = openings;
+    copy.hours = hours;
+    copy.pausable = pausable;
     copy.notes = notes;
     change.accept(copy);
     return copy;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Alternatives {
   /** What a further row takes from the first, where its own cell is empty. */
   private static final List<Field> INHERITED =
-      List.of(Field.WEIGHT, Field.REQUIRED, Field.AGENT, Field.DURATION);
+      List.of(Field.WEIGHT, Field.REQUIRED, Field.PAUSABLE, Field.AGENT, Field.DURATION);
 
   private final Header header;
   private final List<Machine> machines;
@@ -80,6 +80,9 @@ final class Alternatives {
     if (!one.weight().equals(other.weight())) {
       return Field.WEIGHT;
     }
+    if (one.pausable() != other.pausable()) {
+      return Field.PAUSABLE;
+    }
     if (one.agent() != other.agent()) {
       return Field.AGENT;
     }
@@ -103,7 +106,7 @@ final class Alternatives {
       job = one.toBuilder();
       other.windows().forEach(window -> job.window(window.lasting(other.duration().orElseThrow())));
     } else {
-      job = Job.builder(one.id()).weight(one.weight()).agent(one.agent());
+      job = Job.builder(one.id()).weight(one.weight()).agent(one.agent()).pausable(one.pausable());
       one.labels().forEach(job::label);
       for (Machine machine : machines) {
         addOn(machine, List.of(one, other), job);

@@ -45,7 +45,7 @@ final class Cells {
   boolean isFilled(Field field) {
     int column = header.column(field);
     return !ColumnSample.isBlank(text(field))
-        && !(reader.sharesDay(field)
+        && !(header.sharesDay(field)
             && ColumnSample.isBlank(
                 row.cell(header.parts(column).get(header.parts(column).size() - 1))));
   }

@@ -41,10 +41,12 @@ final class DayJoining {
     rows = columns.rows;
   }
 
-  /** Changes the header so that each time has its day. */
-  void run() {
+  /**
+   * Changes the header so that each time has its day, unless all are on one day and may do without.
+   */
+  void run(boolean oneDayIsNone) {
     joinClocksToDays();
-    joinDaysToClocks();
+    joinDaysToClocks(oneDayIsNone);
     for (int c : columns.spare(each -> true)) {
       if (columns.kind(c) == ColumnSample.Kind.UNIT
           && columns.key(c).matches(".*(unit|uom|einheit)s?")
@@ -102,7 +104,7 @@ final class DayJoining {
     join(undecided.get(0), List.of(header.column(undecided.get(0)), bare.get(0)));
   }
 
-  private void joinDaysToClocks() {
+  private void joinDaysToClocks(boolean oneDayIsNone) {
     if (isOff(Field.DAY)) {
       return;
     }
@@ -131,7 +133,8 @@ final class DayJoining {
     }
 
     boolean oneDay =
-        !header.has(Field.DAY)
+        oneDayIsNone
+            && !header.has(Field.DAY)
             && dayOfAnotherField().isEmpty()
             && days.values().stream().allMatch(day -> day.size() == 1)
             && !columns.varies(days.values().stream().flatMap(List::stream).toList())

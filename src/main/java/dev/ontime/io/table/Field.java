@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What a table's column can mean, with the headers that people give it, the likeliest first. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -30,6 +29,7 @@ public enum Field {
   AGENT("agent", ""),
   MACHINES("machines", "eligible machines, allowed machines, eligible, machine"),
   REQUIRED("required", "mandatory, must run, must"),
+  PAUSABLE("pausable", "can pause, may pause"),
   START("start", "start time, start date, starts, begin, from, check in, pickup"),
   END("end", "end time, end date, ends, finish, finish time, to, until, check out, return"),
   PIN_MACHINE("pin_machine", "pinned machine, pinned to"),
@@ -37,7 +37,12 @@ public enum Field {
   /** The day of every clock time in the row. */
   DAY("day", ""),
   /** The time of day of every date in the row. */
-  TIME("time", "");
+  TIME("time", ""),
+  // A table of machines has these, and a start and an end for an open period.
+  MACHINE_ID("machine", "id, machine id, machine name, name, resource, room"),
+  GROUP("group", "machine group, work centre, work center"),
+  SPEED("speed", ""),
+  HOURS("hours", "working hours, opening hours, shifts");
 
   static final List<Field> TIMES = List.of(RELEASE, DUE, EARLIEST_FINISH, START, END, PIN_START);
 
@@ -45,6 +50,8 @@ public enum Field {
   static final List<Field> OF_PROBLEM = List.copyOf(EnumSet.range(ID, PIN_START));
 
   public static final List<Field> OF_SCHEDULE = List.of(ID, MACHINES, START, END);
+
+  static final List<Field> OF_MACHINES = List.of(MACHINE_ID, GROUP, SPEED, HOURS, START, END);
 
   private static final Map<String, Boolean> FLAGS =
       Map.of(
@@ -72,7 +79,7 @@ public enum Field {
 
   /** Returns the field that --column names. */
   static Field named(String name) {
-    return Stream.of(values())
+    return EnumSet.range(ID, TIME).stream()
         .filter(field -> field.headers().contains(Words.key(name)))
         .findFirst()
         .orElseThrow(
@@ -81,7 +88,9 @@ public enum Field {
                     "--column: "
                         + Words.quote(name)
                         + " is not a field; the fields are "
-                        + Stream.of(values()).map(field -> field.label).collect(joining(", "))
+                        + EnumSet.range(ID, TIME).stream()
+                            .map(field -> field.label)
+                            .collect(joining(", "))
                         + " and duration:MACHINE"));
   }
 

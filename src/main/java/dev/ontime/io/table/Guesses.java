@@ -63,7 +63,7 @@ final class Guesses {
   private boolean couldBe(Field field, String value, ColumnSample sample) {
     boolean hasDigit = value.chars().anyMatch(Character::isDigit);
     return switch (field) {
-      case ID, DAY, TIME -> true;
+      case ID, DAY, TIME, MACHINE_ID, GROUP, SPEED, HOURS -> true;
       case DURATION -> hasDigit && !sample.kind().hasDay();
       case WEIGHT ->
           NumberStyle.isNumber(value)
@@ -71,7 +71,7 @@ final class Guesses {
                   && (!settings.weights.isEmpty()
                       || Set.copyOf(sample.values()).size() <= MAX_WEIGHT_WORDS));
       case AGENT -> value.equalsIgnoreCase("a") || value.equalsIgnoreCase("b");
-      case REQUIRED -> Field.isFlag(value);
+      case REQUIRED, PAUSABLE -> Field.isFlag(value);
       case MACHINES, PIN_MACHINE -> couldBeMachines(value, sample);
       case RELEASE, EARLIEST_FINISH, DUE, START, END, PIN_START ->
           ColumnSample.kindOf(value).isValue()
@@ -87,6 +87,12 @@ final class Guesses {
     // A number may count machines or name one, which only the user can say.
     return sample.kind() == ColumnSample.Kind.NUMBER
         || settings.machines.stream()
-            .anyMatch(machine -> MachineNames.mentions(value, machine.id()));
+            .anyMatch(
+                machine ->
+                    MachineNames.mentions(value, machine.id())
+                        || machine
+                            .group()
+                            .filter(group -> MachineNames.mentions(value, group))
+                            .isPresent());
   }
 }

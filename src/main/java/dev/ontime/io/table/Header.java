@@ -192,6 +192,15 @@ public final class Header {
     return column < width() ? List.of(column) : joins.get(column - width());
   }
 
+  /** Returns whether a field's clock time takes its day from the same column as another's. */
+  boolean sharesDay(Field field) {
+    List<Integer> own = column(field) < width() ? List.of() : parts(column(field));
+    return !own.isEmpty()
+        && own.size() != 3
+        && Field.TIMES.stream()
+            .anyMatch(other -> other != field && parts(column(other)).get(0).equals(own.get(0)));
+  }
+
   /** Returns the number of columns in the file. */
   int width() {
     return row.cells().size();

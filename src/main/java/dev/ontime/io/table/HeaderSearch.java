@@ -43,6 +43,9 @@ final class HeaderSearch {
   }
 
   private boolean isComplete(Header header) {
+    if (fields.equals(Field.OF_MACHINES)) {
+      return header.has(Field.MACHINE_ID);
+    }
     return fields.equals(Field.OF_SCHEDULE)
         ? fields.subList(0, 3).stream().allMatch(header::has)
         : header.givesJobs();

@@ -26,6 +26,7 @@ final class MachineNames {
 
   final List<Machine> machines;
   private final Set<String> ids = new HashSet<>();
+  private final Map<String, String> groups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, String> byAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   MachineNames(Table table, ReadSettings settings) {
@@ -44,6 +45,7 @@ final class MachineNames {
         throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
       }
       byAnyCase.putIfAbsent(machine.id(), machine.id());
+      machine.group().ifPresent(group -> groups.putIfAbsent(group, group));
     }
     table
         .header()
@@ -77,8 +79,8 @@ final class MachineNames {
 
   private static InvalidInputException noMachines(Header header) {
     return new InvalidInputException(
-        "the table does not say what machines there are; use --machines 3, --machines A,B or"
-            + " --speeds 3,2,1"
+        "the table does not say what machines there are; use --machines 3, --machines A,B,"
+            + " --machines-from FILE or --speeds 3,2,1"
             + Arrays.stream(header.ignored())
                 .filter(
                     c ->
@@ -118,6 +120,7 @@ final class MachineNames {
               + Words.quote(name)
               + " among "
               + Phrases.some(known, 10)
+              + (groups.isEmpty() ? "" : ", or the groups " + Phrases.some(groups.values(), 10))
               + "; correct the name, or list it in --machines, or leave that flag out to take the"
               + " machines that the table names");
     }
@@ -126,8 +129,8 @@ final class MachineNames {
 
   /** Returns the machines that a cell lists, or none if it allows any. */
   List<String> list(String cell) {
-    if (byAnyCase.containsKey(cell)) {
-      return List.of(one(cell));
+    if (byAnyCase.containsKey(cell) || groups.containsKey(cell)) {
+      return List.of(machineOrGroup(cell));
     }
     if (allowsAny(cell)) {
       return List.of();
@@ -135,7 +138,17 @@ final class MachineNames {
     return (SEPARATOR.matcher(cell).find()
             ? split(cell).stream()
             : Stream.of(cell.split("\\s+", -1)))
-        .map(this::one)
+        .map(this::machineOrGroup)
         .toList();
+  }
+
+  /** An id wins over a group, and a name in its own case over one in another. */
+  private String machineOrGroup(String name) {
+    String group = groups.get(name);
+    return group == null
+            || ids.contains(name)
+            || (!group.equals(name) && byAnyCase.containsKey(name))
+        ? one(name)
+        : group;
   }
 }

@@ -2,11 +2,13 @@ package dev.ontime.io.table;
 
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Window;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Gives jobs without a deadline one that never binds: late enough for them all to run after every
@@ -23,60 +25,82 @@ final class OpenDeadlines {
 
   /** Returns the problem with a real due time in each such window. */
   static Problem close(Problem problem) {
-    Rational slowest =
-        problem.machines().stream()
-            .map(Machine::speed)
-            .min(Comparator.naturalOrder())
-            .orElseThrow();
-    double busyUntil =
-        problem.machines().stream()
-            .flatMap(machine -> machine.downtime().stream())
-            .mapToDouble(period -> period.to().doubleValue())
-            .max()
-            .orElse(0);
-    double work = 0;
+    Rational quiet = quietFrom(problem);
+    Map<Machine, Rational> free = new LinkedHashMap<>();
+    problem.machines().forEach(machine -> free.put(machine, quiet));
+    Rational due = quiet;
     for (Job job : problem.jobs()) {
-      double longest =
-          job.duration()
-              .map(length -> length.dividedBy(slowest))
-              .orElseGet(() -> Collections.max(job.durations().values()))
-              .doubleValue();
-      busyUntil =
-          Math.max(
-              busyUntil, job.pin().map(pin -> pin.start().doubleValue() + longest).orElse(0.0));
       for (Window window : job.windows()) {
-        boolean open = window.due().equals(NONE);
-        busyUntil =
-            Math.max(
-                busyUntil,
-                open
-                    ? Math.max(
-                        window.release().doubleValue(), window.earliestFinish().doubleValue())
-                    : window.due().doubleValue());
-        work +=
-            open
-                ? window.duration().map(Rational::doubleValue).orElse(longest)
-                    + problem.turnaround().doubleValue()
-                : 0;
+        if (window.due().equals(NONE)) {
+          due = due.max(append(problem, job, window, free));
+        }
       }
     }
-    // The margin covers the rounding of these sums.
-    Rational due =
-        Rational.of(
-            (long) Math.min(NONE.doubleValue(), Math.ceil((busyUntil + work) * (1 + 1e-12))));
-    return problem.withJobs(problem.jobs().stream().map(job -> close(job, due)).toList());
+    Rational last =
+        Rational.of(Math.min(NONE.longValue(), due.longValue() + (due.denominator() == 1 ? 0 : 1)));
+    return problem.withJobs(problem.jobs().stream().map(job -> close(job, last)).toList());
+  }
+
+  /**
+   * Returns the time after which no deadline, release or pin lies, and only weekly hours close a
+   * machine.
+   */
+  private static Rational quietFrom(Problem problem) {
+    Rational quiet = Rational.ZERO;
+    for (Machine machine : problem.machines()) {
+      quiet = quiet.max(problem.openTime(machine).settledFrom());
+    }
+    for (Job job : problem.jobs()) {
+      for (Window window : job.windows()) {
+        quiet =
+            quiet.max(
+                window.due().equals(NONE)
+                    ? window.release().max(window.earliestFinish())
+                    : window.due());
+        Job.Pin pin = job.pin().orElse(null);
+        if (pin != null) {
+          quiet =
+              quiet.max(
+                  run(
+                          problem,
+                          job,
+                          window,
+                          problem.machines().get(problem.indexOfMachine(pin.machine())),
+                          pin.start())
+                      .orElse(quiet));
+        }
+      }
+    }
+    return quiet.plus(problem.turnaround());
+  }
+
+  /**
+   * Runs a job on the first machine to be free that can take it. Returns its end, or 0 if none can.
+   */
+  private static Rational append(
+      Problem problem, Job job, Window window, Map<Machine, Rational> free) {
+    for (Map.Entry<Machine, Rational> machine :
+        free.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
+      Rational end = run(problem, job, window, machine.getKey(), machine.getValue()).orElse(null);
+      if (end != null) {
+        machine.setValue(end.plus(problem.turnaround()));
+        return end;
+      }
+    }
+    return Rational.ZERO;
+  }
+
+  private static Optional<Rational> run(
+      Problem problem, Job job, Window window, Machine machine, Rational from) {
+    return job.durationOn(machine, window)
+        .flatMap(work -> problem.openTime(machine).firstRun(from, work, job.pausable()))
+        .map(Period::to);
   }
 
   private static Job close(Job job, Rational due) {
     Job.Builder builder = job.toBuilder().clearWindows();
-    for (Window window : job.windows()) {
-      Window closed =
-          window.due().equals(NONE)
-              ? Window.of(window.release(), window.earliestFinish(), due)
-              : window;
-      Window placed = window.machine().map(closed::on).orElse(closed);
-      builder.window(window.duration().map(placed::lasting).orElse(placed));
-    }
+    job.windows()
+        .forEach(window -> builder.window(window.due().equals(NONE) ? window.dueAt(due) : window));
     return builder.build();
   }
 }

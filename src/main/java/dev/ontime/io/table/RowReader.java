@@ -48,10 +48,15 @@ final class RowReader {
     reader.labels.forEach((name, column) -> job.label(name, cells.row.cell(column)));
     readPin();
     readDurations();
-    if (isBooking()) {
-      readBooking();
-    } else {
+    boolean pausable = cells.parse(Field.PAUSABLE, Field::flag).orElse(reader.allPausable);
+    if (!isBooking()) {
+      job.pausable(pausable);
       readWindow();
+    } else {
+      if (pausable) {
+        times.note("a booking runs exactly from its start to its end, so it does not pause");
+      }
+      readBooking();
     }
     if (cells.failed()) {
       return Optional.empty();
@@ -180,7 +185,7 @@ final class RowReader {
       return end;
     }
     boolean dayless =
-        reader.sharesDay(field) || (field == Field.END && times.axis.equals(TimeAxis.CLOCK));
+        header.sharesDay(field) || (field == Field.END && times.axis.equals(TimeAxis.CLOCK));
     if (!dayless && !times.axis.equals(TimeAxis.WEEK)) {
       return end;
     }

@@ -47,7 +47,7 @@ final class TableLoader {
     } else {
       text = new DelimitedText(source.tableBytes(), settings, search.bySeparator());
       // A job's id may hold any character, and so may a result that lists it.
-      if (isProblem()) {
+      if (!fields.equals(Field.OF_SCHEDULE)) {
         text.refuseBinary();
       }
       rows = text.rows();
@@ -68,7 +68,8 @@ final class TableLoader {
       samples.clear();
     }
     if (!isOwnResult(names)) {
-      new DayJoining(new ColumnSurvey(header, rows, this::sample), settings).run();
+      new DayJoining(new ColumnSurvey(header, rows, this::sample), settings)
+          .run(isProblem() && !hasCalendar());
     }
     rows = data.withData(header, rows);
     checkRows(header);
@@ -80,12 +81,20 @@ final class TableLoader {
     return fields.equals(Field.OF_PROBLEM);
   }
 
+  /** Hours and open periods need the date, even if all jobs are on one. */
+  private boolean hasCalendar() {
+    return settings.hours != null
+        || !settings.openings.isEmpty()
+        || settings.machines.stream().anyMatch(machine -> machine.hours().isPresent());
+  }
+
   private boolean hasSemicolons() {
     return text != null && text.delimiter == ';';
   }
 
   private boolean isOwnResult(Row names) {
-    return !isProblem() && Collections.indexOfSubList(names.cells(), OWN_RESULT) == 0;
+    return fields.equals(Field.OF_SCHEDULE)
+        && Collections.indexOfSubList(names.cells(), OWN_RESULT) == 0;
   }
 
   private ColumnSample sample(int column) {

@@ -6,6 +6,7 @@ import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
 import dev.ontime.io.time.Durations;
 import dev.ontime.io.time.Moment;
+import dev.ontime.io.time.ShopTimes;
 import dev.ontime.io.time.TimeReader;
 import dev.ontime.io.time.TimeSurvey;
 import dev.ontime.model.InvalidInputException;
@@ -13,13 +14,11 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +31,7 @@ public final class TableProblemReader {
   final TimeReader times;
   final MachineNames machines;
   final boolean hasSpeeds;
+  final boolean allPausable;
   final WeightWords weightWords;
   final RowFaults faults = new RowFaults();
 
@@ -41,7 +41,6 @@ public final class TableProblemReader {
   private final Header header;
   private final ReadSettings settings;
   private final Map<Integer, Long> units = new HashMap<>();
-  private final Set<Field> sharingDay = EnumSet.noneOf(Field.class);
 
   private TableProblemReader(Table table, ReadSettings settings) {
     this.table = table;
@@ -54,8 +53,9 @@ public final class TableProblemReader {
     machines = new MachineNames(table, settings);
     hasSpeeds =
         machines.machines.stream().anyMatch(machine -> !machine.speed().equals(Rational.ONE));
+    allPausable = settings.pausable;
     weightWords = new WeightWords(table, settings);
-    findSharedDays();
+
     findLabels();
     queryTimes();
   }
@@ -122,21 +122,6 @@ public final class TableProblemReader {
     return settled;
   }
 
-  private void findSharedDays() {
-    for (Field field : Field.TIMES) {
-      List<Integer> parts = header.parts(header.column(field));
-      if (parts.size() > 1
-          && parts.size() != 3
-          && Field.TIMES.stream()
-              .anyMatch(
-                  other ->
-                      other != field
-                          && header.parts(header.column(other)).get(0).equals(parts.get(0)))) {
-        sharingDay.add(field);
-      }
-    }
-  }
-
   private void findLabels() {
     for (String name : settings.kept) {
       int named = header.find(name);
@@ -164,11 +149,6 @@ public final class TableProblemReader {
     return units.getOrDefault(column, 0L);
   }
 
-  /** Returns whether a field's clock time takes its day from the same column as another's. */
-  boolean sharesDay(Field field) {
-    return sharingDay.contains(field);
-  }
-
   private Problem readRows() {
     Problem.Builder problem = Problem.builder();
     Alternatives alternatives =
@@ -188,7 +168,7 @@ public final class TableProblemReader {
     if (alternatives != null) {
       alternatives.jobs().forEach(problem::job);
     }
-    Problem built = times.finish(problem, machines.machines);
+    Problem built = new ShopTimes(times, settings).finish(problem, machines.machines);
 
     return built.jobs().stream()
             .anyMatch(

@@ -6,8 +6,6 @@ import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
-import dev.ontime.model.Machine;
-import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
@@ -35,6 +33,7 @@ public final class TimeReader {
 
   private final ReadSettings settings;
   private final boolean dayFirst;
+  private final boolean orderKnown;
   private final boolean onlyWholeDays;
 
   /** The milliseconds in 1 on the axis, or 0 if the times are plain numbers of no known unit. */
@@ -54,6 +53,7 @@ public final class TimeReader {
     this.axis = axis;
     this.settings = settings;
     dayFirst = survey.isDayFirst();
+    orderKnown = survey.knowsDateOrder();
     onlyWholeDays = survey.hasOnlyWholeDays();
     axisUnit =
         !axis.isNumeric()
@@ -125,7 +125,7 @@ public final class TimeReader {
   }
 
   private Rational instant(Moment moment, Object text, boolean endOfDay) {
-    LocalDate date = moment.date(dayFirst);
+    LocalDate date = moment.date(isDayFirst(moment, text));
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC);
     Rational clock = moment.clock();
     if (date.getYear() < firstYear) {
@@ -161,6 +161,20 @@ public final class TimeReader {
       offset = valid.get(0);
     }
     return Rational.of(date.atStartOfDay().toEpochSecond(offset)).plus(clock);
+  }
+
+  /** The jobs' dates may say nothing about one of a machine or a flag. */
+  private boolean isDayFirst(Moment moment, Object text) {
+    if (orderKnown || !moment.orderOpen()) {
+      return dayFirst;
+    }
+    if (moment.first() != moment.second() && Math.max(moment.first(), moment.second()) <= 12) {
+      throw new InvalidInputException(
+          "day and month are ambiguous in "
+              + Words.quote(text)
+              + "; use --date-order dmy or --date-order mdy");
+    }
+    return moment.first() > 12;
   }
 
   private String kind() {
@@ -310,46 +324,5 @@ public final class TimeReader {
     if (noted.add(text)) {
       settings.notes.accept(text);
     }
-  }
-
-  /**
-   * Adds the machines and the axis to a problem, with the downtime and turnaround of the settings.
-   */
-  public Problem finish(Problem.Builder problem, List<Machine> machines) {
-    for (ReadSettings.Downtime period : settings.downtime) {
-      if (period.machine() != null
-          && machines.stream().noneMatch(machine -> machine.id().equals(period.machine()))) {
-        throw new InvalidInputException(
-            "--downtime: there is no machine " + Words.quote(period.machine()));
-      }
-    }
-    for (Machine machine : machines) {
-      problem.machine(
-          machine.withDowntime(
-              settings.downtime.stream()
-                  .filter(
-                      period -> period.machine() == null || period.machine().equals(machine.id()))
-                  .map(
-                      period ->
-                          Place.at(
-                              "--downtime",
-                              () ->
-                                  downtime(numberOrText(period.from()), numberOrText(period.to()))))
-                  .toList()));
-    }
-    String turnaround = settings.turnaround;
-    if (turnaround != null) {
-      problem.turnaround(Place.at("--turnaround", () -> duration(numberOrText(turnaround), 0)));
-    }
-    return problem.timeAxis(axis).build();
-  }
-
-  /** Reads a period of downtime. If it ends on a date alone, that whole day is part of it. */
-  public Machine.Downtime downtime(Object from, Object to) {
-    Machine.Downtime period = new Machine.Downtime(time(from, 0, false), time(to, 0, true));
-    if (period.from().compareTo(period.to()) > 0) {
-      throw new InvalidInputException("it ends at " + to + ", before it begins at " + from);
-    }
-    return period;
   }
 }

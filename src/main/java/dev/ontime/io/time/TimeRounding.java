@@ -2,6 +2,7 @@ package dev.ontime.io.time;
 
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
@@ -114,6 +115,9 @@ public final class TimeRounding {
     Set<Long> denominators = new HashSet<>(Set.of(problem.turnaround().denominator()));
     List<Rational> speeds = problem.machines().stream().map(Machine::speed).distinct().toList();
     for (Machine machine : problem.machines()) {
+      for (Period period : machine.openPeriods()) {
+        Collections.addAll(denominators, period.from().denominator(), period.to().denominator());
+      }
       for (Machine.Downtime period : machine.downtime()) {
         Collections.addAll(denominators, period.from().denominator(), period.to().denominator());
       }

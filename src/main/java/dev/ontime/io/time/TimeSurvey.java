@@ -76,6 +76,10 @@ public final class TimeSurvey {
     return zone == null ? TimeAxis.LOCAL : TimeAxis.in(zone);
   }
 
+  boolean knowsDateOrder() {
+    return settings.dayFirst != null || dayFirst != null || monthFirst != null;
+  }
+
   boolean hasOnlyWholeDays() {
     return dates >= clocks && !anyClockInDate;
   }

@@ -1,0 +1,75 @@
+package dev.ontime.io.json;
+
+import dev.ontime.io.source.Place;
+import dev.ontime.io.time.ShopTimes;
+import dev.ontime.model.Hours;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Reads a JSON problem's machines: a number, or a list of ids and objects. */
+final class JsonMachines {
+  private static final List<String> KEYS =
+      List.of("id", "group", "speed", "hours", "open", "downtime");
+
+  private final ShopTimes times;
+
+  JsonMachines(ShopTimes times) {
+    this.times = times;
+  }
+
+  List<Machine> read(Object value) {
+    if (value instanceof Rational number && number.denominator() == 1 && number.signum() > 0) {
+      return Problem.builder()
+          .machines((int) Math.min(number.longValue(), Problem.MAX_MACHINES + 1))
+          .build()
+          .machines();
+    }
+    return JsonObject.asList(value).stream().map(this::machine).toList();
+  }
+
+  static Hours hours(Object value) {
+    return Hours.parse(JsonObject.asName(value));
+  }
+
+  private Machine machine(Object value) {
+    if (value instanceof String id) {
+      return Machine.of(id);
+    }
+    JsonObject object = JsonObject.asObject(value);
+    String id = object.allow(KEYS).required("id", JsonObject::asName);
+    String place = "machine " + id;
+    Machine machine =
+        Machine.of(id)
+            .withDowntime(Place.at(place, () -> periods(object, "downtime", times::downtime)))
+            .withOpenPeriods(Place.at(place, () -> periods(object, "open", times::period)));
+    machine =
+        field(place, object, "speed", JsonObject::asNumber).map(machine::withSpeed).orElse(machine);
+    machine =
+        field(place, object, "group", JsonObject::asName).map(machine::withGroup).orElse(machine);
+    return field(place, object, "hours", JsonMachines::hours)
+        .map(machine::withHours)
+        .orElse(machine);
+  }
+
+  private static <T> Optional<T> field(
+      String place, JsonObject object, String key, Function<Object, T> reader) {
+    return Place.at(place, () -> Optional.ofNullable(object.optional(key, reader)));
+  }
+
+  private static <T> List<T> periods(
+      JsonObject object, String key, BiFunction<Object, Object, T> reader) {
+    return object.list(
+        key,
+        item -> {
+          JsonObject period = JsonObject.asObject(item).allow(List.of("from", "to"));
+          return reader.apply(
+              period.required("from", JsonObject::asScalar),
+              period.required("to", JsonObject::asScalar));
+        });
+  }
+}

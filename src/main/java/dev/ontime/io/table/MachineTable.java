@@ -1,0 +1,180 @@
+package dev.ontime.io.table;
+
+import dev.ontime.io.sheet.Row;
+import dev.ontime.io.sheet.WorkbookReader;
+import dev.ontime.io.source.Place;
+import dev.ontime.io.source.ReadSettings;
+import dev.ontime.io.source.Source;
+import dev.ontime.io.source.Words;
+import dev.ontime.io.time.TimeReader;
+import dev.ontime.model.Hours;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Rational;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads machines from a table: one a row, or one row for each of a machine's open periods. */
+public final class MachineTable {
+  private final Table table;
+  private final Header header;
+  private final NumberStyle numbers;
+  private final String name;
+  private final Map<String, Machine> machines = new LinkedHashMap<>();
+  private final Map<List<Object>, Row> statedIn = new HashMap<>();
+  private final List<ReadSettings.Opening> openings = new ArrayList<>();
+
+  private MachineTable(Table table, ReadSettings settings, String name) {
+    this.table = table;
+    this.name = name;
+    header = table.header();
+    numbers = new NumberStyle(table, settings);
+  }
+
+  /**
+   * Returns the settings with the machines of the file that they name, or else of the problem's own
+   * sheet named Machines, if no flag gives any.
+   */
+  public static ReadSettings addTo(ReadSettings settings, Source problem) throws IOException {
+    Path file = settings.machinesFile;
+    if (file != null && !settings.machines.isEmpty()) {
+      throw new InvalidInputException(
+          "give --machines-from, or --machines and --speeds, and not both");
+    }
+    if (file != null) {
+      return Source.read(
+          file,
+          source ->
+              read(
+                  settings,
+                  source,
+                  hasSheet(source) ? WorkbookReader.MACHINES : null,
+                  file.toString()));
+    }
+    if (!settings.machines.isEmpty() || !hasSheet(problem)) {
+      return settings;
+    }
+    return read(settings, problem, WorkbookReader.MACHINES, "sheet " + WorkbookReader.MACHINES);
+  }
+
+  private static boolean hasSheet(Source source) throws IOException {
+    return source.isWorkbook() && WorkbookReader.hasMachinesBesideOthers(source.tableBytes());
+  }
+
+  private static ReadSettings read(
+      ReadSettings settings, Source source, @Nullable String sheet, String name)
+      throws IOException {
+    ReadSettings own =
+        new ReadSettings()
+            .with(
+                copy -> {
+                  copy.sheet = sheet;
+                  copy.encoding = settings.encoding;
+                  copy.decimalMark = settings.decimalMark;
+                  copy.skipHidden = settings.skipHidden;
+                  copy.dayNumbers = settings.dayNumbers;
+                  copy.notes =
+                      note -> {
+                        if (!note.startsWith("reading sheet")) {
+                          settings.notes.accept(
+                              name + ": " + note.replaceFirst(" \\(--column.*", ""));
+                        }
+                      };
+                });
+    MachineTable reader =
+        new MachineTable(Table.read(source, own, Field.OF_MACHINES, label -> false), own, name);
+    reader.header.describe(own.notes);
+    if (settings.machinesFile == null && !reader.header.has(Field.MACHINE_ID)) {
+      own.notes.accept("it is ignored, as no column is headed machine or id");
+      return settings;
+    }
+    return settings.machinesFile == null
+        ? Place.at(name, () -> reader.addTo(settings))
+        : reader.addTo(settings);
+  }
+
+  private ReadSettings addTo(ReadSettings settings) {
+    if (!header.has(Field.MACHINE_ID) || table.rows().isEmpty()) {
+      throw new InvalidInputException(
+          "no machine is listed under "
+              + header.names()
+              + " (row "
+              + header.row.number()
+              + "); list them in a column headed machine");
+    }
+    table.rows().forEach(row -> numbers.see(row, header.column(Field.SPEED)));
+    table.forEachRow(this::readRow);
+    return settings.with(
+        copy -> {
+          copy.machines = List.copyOf(machines.values());
+          copy.openings = List.copyOf(openings);
+        });
+  }
+
+  private void readRow(Row row) {
+    String id = cell(row, Field.MACHINE_ID);
+    Machine machine =
+        machines.getOrDefault(
+            id, Place.at(table.place(header.column(Field.MACHINE_ID)), () -> Machine.of(id)));
+    machine = state(row, Field.GROUP, machine, Machine::withGroup);
+    machine = state(row, Field.HOURS, machine, (each, text) -> each.withHours(Hours.parse(text)));
+    machine = state(row, Field.SPEED, machine, (each, text) -> each.withSpeed(speed(row, text)));
+    machines.put(id, machine);
+    if (cell(row, Field.START).isEmpty() != cell(row, Field.END).isEmpty()) {
+      throw new InvalidInputException(
+          Words.quote(cell(row, Field.START) + cell(row, Field.END))
+              + " is half an open period; fill in both from and to");
+    }
+    if (!cell(row, Field.START).isEmpty()) {
+      openings.add(
+          new ReadSettings.Opening(
+              id,
+              cell(row, Field.START),
+              cell(row, Field.END),
+              header.sharesDay(Field.END),
+              name + ", row " + row.number()));
+    }
+  }
+
+  private Rational speed(Row row, String text) {
+    Object value = numbers.read(row, header.column(Field.SPEED));
+    if ((value instanceof String fraction ? TimeReader.numberOrText(fraction) : value)
+        instanceof Rational speed) {
+      return speed;
+    }
+    throw new InvalidInputException(Words.quote(text) + " is not a number; write it like 1.5");
+  }
+
+  /** Applies a cell that has text. A machine's further rows may repeat it or leave it empty. */
+  private Machine state(
+      Row row, Field field, Machine machine, BiFunction<Machine, String, Machine> change) {
+    String text = cell(row, field);
+    if (text.isEmpty()) {
+      return machine;
+    }
+    Row first = statedIn.computeIfAbsent(List.of(machine.id(), field), key -> row);
+    return Place.at(
+        table.place(header.column(field)),
+        () -> {
+          if (!cell(first, field).equals(text)) {
+            throw new InvalidInputException(
+                Words.quote(text)
+                    + " differs from row "
+                    + first.number()
+                    + " for the same machine; give it once");
+          }
+          return change.apply(machine, text);
+        });
+  }
+
+  private String cell(Row row, Field field) {
+    return row.cell(header.column(field));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.ontime.io.time;
+
+import dev.ontime.io.source.Place;
+import dev.ontime.io.source.ReadSettings;
+import dev.ontime.io.source.Words;
+import dev.ontime.model.Hours;
+import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Reads when machines are open and closed, from a file and from the flags, on the axis of the
+ * problem's jobs.
+ */
+public final class ShopTimes {
+  private final TimeReader times;
+  private final ReadSettings settings;
+
+  /** Reads with the jobs' own reader of times. */
+  public ShopTimes(TimeReader times, ReadSettings settings) {
+    this.times = times;
+    this.settings = settings;
+  }
+
+  /**
+   * Adds the machines and the axis to a problem, with the downtime and turnaround of the settings.
+   */
+  public Problem finish(Problem.Builder problem, List<Machine> machines) {
+    for (ReadSettings.Downtime period : settings.downtime) {
+      if (period.machine() != null
+          && machines.stream().noneMatch(machine -> machine.id().equals(period.machine()))) {
+        throw new InvalidInputException(
+            "--downtime: there is no machine " + Words.quote(period.machine()));
+      }
+    }
+    Map<String, List<ReadSettings.Opening>> openings =
+        settings.openings.stream().collect(Collectors.groupingBy(ReadSettings.Opening::machine));
+    for (Machine machine : machines) {
+      List<Machine.Downtime> downtime =
+          settings.downtime.stream()
+              .filter(period -> period.machine() == null || period.machine().equals(machine.id()))
+              .map(
+                  period ->
+                      Place.at(
+                          "--downtime",
+                          () ->
+                              downtime(
+                                  TimeReader.numberOrText(period.from()),
+                                  TimeReader.numberOrText(period.to()))))
+              .toList();
+      List<Period> open =
+          openings.getOrDefault(machine.id(), List.of()).stream()
+              .map(each -> Place.at(each.place(), () -> opening(each)))
+              .toList();
+      problem.machine(machine.withDowntime(downtime).withOpenPeriods(open));
+    }
+    Hours hours = settings.hours;
+    if (hours != null) {
+      problem.hours(hours);
+      if (machines.stream().anyMatch(machine -> machine.hours().isPresent())) {
+        times.note("machines with hours of their own keep those, and --hours holds for the others");
+      }
+    }
+    String turnaround = settings.turnaround;
+    if (turnaround != null) {
+      problem.turnaround(
+          Place.at("--turnaround", () -> times.duration(TimeReader.numberOrText(turnaround), 0)));
+    }
+    return problem.timeAxis(times.axis).build();
+  }
+
+  /** Reads a period. If it ends on a date alone, that whole day is part of it. */
+  public Period period(Object from, Object to) {
+    Period period = new Period(times.time(from, 0, false), times.time(to, 0, true));
+    if (period.length().signum() < 0) {
+      throw new InvalidInputException("it ends at " + to + ", before it begins at " + from);
+    }
+    return period;
+  }
+
+  private Period opening(ReadSettings.Opening written) {
+    Rational from = times.time(TimeReader.numberOrText(written.from()), 0, false);
+    Rational to = times.time(TimeReader.numberOrText(written.to()), 0, true);
+    return written.sharesDay() && to.compareTo(from) < 0
+        ? new Period(from, times.daysAfter(to, 1))
+        : period(TimeReader.numberOrText(written.from()), TimeReader.numberOrText(written.to()));
+  }
+
+  /** Reads a period of downtime. */
+  public Machine.Downtime downtime(Object from, Object to) {
+    Period period = period(from, to);
+    if (period.length().signum() == 0) {
+      times.note(
+          "a downtime of no length, such as that at "
+              + times.axis.format(period.from())
+              + ", is dropped, and jobs may run across it");
+    }
+    return new Machine.Downtime(period.from(), period.to());
+  }
+}
