@@ -10,6 +10,7 @@ import dev.ontime.support.Cli;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Fixtures;
 import dev.ontime.support.ScaledProblems;
+import dev.ontime.support.Shops;
 import dev.ontime.support.TinyProblems;
 import java.io.File;
 import java.io.IOException;
@@ -59,7 +60,7 @@ class ExportTest {
   }
 
   private void assertSameOptimum(Problem problem, String solver) {
-    Optional<Rational> optimum = new Exhaustive(problem).optimum();
+    Optional<Rational> optimum = Exhaustive.of(problem).optimum();
     for (ModelFormat format : List.of(ModelFormat.LP, ModelFormat.MPS)) {
       String model = Ontime.export(problem, format);
       String solution;
@@ -102,9 +103,9 @@ class ExportTest {
     Fixtures.forSeeds(
         100 * Integer.getInteger("rounds", 1),
         seed ->
-            seed % 2 == 0
+            seed % 3 == 0
                 ? new TinyProblems(seed).any()
-                : withSmallWeights(ScaledProblems.any(seed)),
+                : seed % 3 == 1 ? Shops.any(seed) : withSmallWeights(ScaledProblems.any(seed)),
         (problem, seed) -> assertSameOptimum(problem, solver));
   }
 

@@ -31,7 +31,7 @@ import org.w3c.dom.NodeList;
 
 /** Every result that is written reads back as the same schedule, in every format. */
 class RoundTripTest {
-  private static final List<Reports.Format> FORMATS =
+  static final List<Reports.Format> FORMATS =
       List.of(Reports.Format.JSON, Reports.Format.CSV, Reports.Format.XLSX);
 
   private static final List<String> NAMES =
@@ -77,7 +77,7 @@ class RoundTripTest {
           "x".repeat(70_000) + 2,
           "\u0002".repeat(9000) + "y");
 
-  private static byte[] write(Result result, Reports.Format format) {
+  static byte[] write(Result result, Reports.Format format) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       Reports.write(result, format, bytes);

@@ -198,4 +198,37 @@ class BrowserTest {
     assertThat(browser.findElements(By.cssSelector("svg circle"))).hasSize(8);
     screenshot("whatif");
   }
+
+  @Test
+  void aShopFoldsItsNightsAwayAndShowsItsLateJobs() throws IOException {
+    open("dark", "solve", "models/shop.xlsx", "--place-late");
+    assertThat(find("h1").getText()).contains("25,950 of 33,050");
+    assertThat(find("#late").getText()).contains("late by 29 h", "no place: it is longer");
+    assertThat(
+            browser.executeScript(
+                "return data.runs.map((run) => piecesOf(run).length).sort().at(-1)"))
+        .isEqualTo(2L);
+    double whole = span();
+    find("#fold").click();
+    // Three nights of eight hours go.
+    assertThat(whole - span()).isBetween(24 * 3600.0, 25 * 3600.0);
+    find("#search").sendKeys("Plates");
+    assertThat(find("#found").getText()).isEqualTo("Plates runs late on Mill 1");
+    screenshot("shop");
+  }
+
+  @Test
+  void longLabelsStayInsideTheirChart() throws IOException {
+    open(
+        "light",
+        "whatif",
+        Files.writeString(
+            folder.resolve("jobs.csv"), "duration,due,weight\n1,1,16000000000\n1,1,9000000000"),
+        "--range=1..2");
+    assertThat(
+            browser.executeScript(
+                "return [...document.querySelectorAll('svg text')].every((text) => text.getBBox().x"
+                    + " >= -1)"))
+        .isEqualTo(true);
+  }
 }

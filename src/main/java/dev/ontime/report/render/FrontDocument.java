@@ -130,7 +130,7 @@ public record FrontDocument(Front front) implements Document {
   @Override
   public void page(JsonGenerator json) throws IOException {
     Page.heading(json, "pareto", verdict(), summary());
-    Page.problem(json, front.problem());
+    Page.problem(json, front.problem(), Rational.ZERO);
     json.writeStringField("measure", measure());
     json.writeArrayFieldStart("points");
     for (Front.Point point :

@@ -7,8 +7,10 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import dev.ontime.Result;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
+import dev.ontime.model.LateRun;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.TimeAxis;
@@ -73,19 +75,45 @@ final class JsonOutput {
     json.writeArrayFieldStart("schedule");
     for (Assignment run : schedule.assignments()) {
       json.writeStartObject();
-      json.writeStringField("job", run.job());
-      json.writeStringField("machine", run.machine());
-      field(json, "start", new TimeCell(run.start(), axis));
-      field(json, "end", new TimeCell(run.end(), axis));
-      if (!TimeRounding.survivesAsText(run.start(), axis)) {
-        json.writeStringField("exactStart", fraction(run.start()));
-      }
-      if (!TimeRounding.survivesAsText(run.end(), axis)) {
-        json.writeStringField("exactEnd", fraction(run.end()));
-      }
+      run(json, run, axis);
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  /** Writes where late jobs are placed, and why the others are not. */
+  static void lateSchedule(JsonGenerator json, Result result) throws IOException {
+    json.writeArrayFieldStart("lateSchedule");
+    for (LateRun late : result.lateSchedule()) {
+      json.writeStartObject();
+      run(json, late.assignment(), result.problem().timeAxis());
+      field(json, "lateBy", late.lateBy());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    tables(
+        json,
+        List.of(
+            new ReportTable(
+                "unplaced",
+                "",
+                List.of("job", "reason"),
+                result.unplaced().entrySet().stream()
+                    .map(each -> List.<Object>of(each.getKey(), each.getValue()))
+                    .toList())));
+  }
+
+  private static void run(JsonGenerator json, Assignment run, TimeAxis axis) throws IOException {
+    json.writeStringField("job", run.job());
+    json.writeStringField("machine", run.machine());
+    field(json, "start", new TimeCell(run.start(), axis));
+    field(json, "end", new TimeCell(run.end(), axis));
+    if (!TimeRounding.survivesAsText(run.start(), axis)) {
+      json.writeStringField("exactStart", fraction(run.start()));
+    }
+    if (!TimeRounding.survivesAsText(run.end(), axis)) {
+      json.writeStringField("exactEnd", fraction(run.end()));
+    }
   }
 
   static String fraction(Rational time) {

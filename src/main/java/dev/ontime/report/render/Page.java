@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ontime.Result;
 import dev.ontime.model.Agent;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
+import dev.ontime.model.LateRun;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -23,6 +26,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The web page: a shell, its style and scripts, and the data as JSON. Users' text reaches it only
@@ -30,7 +34,7 @@ import java.util.List;
  */
 final class Page {
   private static final List<String> SCRIPTS =
-      List.of("dom.js", "chart.js", "gantt.js", "report.js");
+      List.of("dom.js", "chart.js", "fold.js", "gantt.js", "report.js");
 
   private Page() {}
 
@@ -67,10 +71,11 @@ final class Page {
   }
 
   /**
-   * Writes the axis, the machines with their downtime, and the jobs with windows as [from, to,
-   * machine or -1].
+   * Writes the axis, the machines with their closed time, and the jobs with windows as [from, to,
+   * machine or -1]. Closed time goes on to the last due time, or a later one.
    */
-  static void problem(JsonGenerator json, Problem problem) throws IOException {
+  static void problem(JsonGenerator json, Problem problem, Rational until) throws IOException {
+    Period span = new Period(problem.span().from(), problem.span().to().max(until));
     TimeAxis axis = problem.timeAxis();
     json.writeStringField("axis", axis.hasDates() ? "dates" : axis.toString());
     ZoneId zone = axis.zone().orElse(ZoneOffset.UTC).normalized();
@@ -84,7 +89,7 @@ final class Page {
       json.writeStartObject();
       json.writeStringField("id", machine.id());
       json.writeArrayFieldStart("down");
-      for (Machine.Downtime period : machine.downtime()) {
+      for (Period period : problem.openTime(machine).closedWithin(span)) {
         numbers(json, period.from().doubleValue(), period.to().doubleValue());
       }
       json.writeEndArray();
@@ -114,6 +119,9 @@ final class Page {
     if (job.agent() == Agent.B) {
       json.writeBooleanField("b", true);
     }
+    if (job.pausable()) {
+      json.writeBooleanField("pausable", true);
+    }
     if (job.required()) {
       json.writeBooleanField("required", true);
     }
@@ -142,6 +150,35 @@ final class Page {
           run.end().doubleValue());
     }
     json.writeEndArray();
+  }
+
+  /**
+   * Writes late runs as [job, machine, start, end, lateness], and the reasons of jobs that have
+   * none.
+   */
+  static void lateRuns(JsonGenerator json, Result result) throws IOException {
+    json.writeArrayFieldStart("lateRuns");
+    for (LateRun late : result.lateSchedule()) {
+      Assignment run = late.assignment();
+      numbers(
+          json,
+          result.problem().indexOfJob(run.job()),
+          result.problem().indexOfMachine(run.machine()),
+          run.start().doubleValue(),
+          run.end().doubleValue(),
+          late.lateBy().doubleValue());
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("unplaced");
+    for (Map.Entry<String, String> job : result.unplaced().entrySet()) {
+      json.writeArray(new String[] {job.getKey(), job.getValue()}, 0, 2);
+    }
+    json.writeEndArray();
+  }
+
+  /** Returns a number with its digits in groups of three. */
+  static String grouped(Rational number) {
+    return number.toString().replaceAll("(?<!\\.\\d{0,18})(?<=\\d)(?=(\\d{3})+(?!\\d))", ",");
   }
 
   static void tables(JsonGenerator json, List<ReportTable> tables) throws IOException {

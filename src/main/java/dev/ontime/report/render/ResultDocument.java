@@ -1,5 +1,7 @@
 package dev.ontime.report.render;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Progress;
 import dev.ontime.Result;
@@ -10,6 +12,7 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.model.TimeAxis;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TextTable;
 import dev.ontime.report.table.TimeCell;
@@ -19,6 +22,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -36,8 +40,15 @@ public record ResultDocument(Result result) implements Document {
 
   /** Returns the one sentence that says how good the result is. */
   public String verdict() {
+    return verdict(Rational::toString);
+  }
+
+  private String verdict(Function<Rational, String> number) {
     String weight =
-        "on-time weight " + result.onTimeWeight() + " of " + result.problem().totalWeight();
+        "on-time weight "
+            + number.apply(result.onTimeWeight())
+            + " of "
+            + number.apply(result.problem().totalWeight());
     return switch (result.status()) {
       case OPTIMAL -> "Proved optimal: " + weight + ".";
       case FEASIBLE ->
@@ -46,7 +57,7 @@ public record ResultDocument(Result result) implements Document {
               + ", at least "
               + percentOfBound()
               + "% of the best possible; no schedule exceeds "
-              + result.upperBound()
+              + number.apply(result.upperBound())
               + ".";
       case INFEASIBLE ->
           "No schedule exists: "
@@ -100,7 +111,42 @@ public record ResultDocument(Result result) implements Document {
         + "\n"
         + summary()
         + "\n"
-        + describe(result.problem(), result.schedule(), result.fitsNowhere());
+        + describe(result.problem(), result.schedule(), result.fitsNowhere())
+        + describeLate();
+  }
+
+  private String describeLate() {
+    TimeAxis axis = result.problem().timeAxis();
+    List<List<Object>> rows =
+        result.lateSchedule().stream()
+            .limit(MAX_NAMES)
+            .map(
+                late ->
+                    List.<Object>of(
+                        late.assignment().job(),
+                        late.assignment().machine(),
+                        new TimeCell(late.assignment().start(), axis),
+                        "to",
+                        new TimeCell(late.assignment().end(), axis),
+                        "late by",
+                        TimeCell.ofLength(late.lateBy(), axis)))
+            .toList();
+    int more = result.lateSchedule().size() - rows.size();
+    return (rows.isEmpty()
+            ? ""
+            : "\nPlaced late:\n"
+                + TextTable.align(rows, "  ")
+                + (more > 0 ? "  and " + more + " more\n" : ""))
+        + result.unplaced().entrySet().stream()
+            .limit(MAX_NAMES)
+            .map(
+                each ->
+                    TextTable.safe(
+                        "No place for " + each.getKey() + ": " + each.getValue() + ".\n"))
+            .collect(joining())
+        + (result.unplaced().size() > MAX_NAMES
+            ? "No place for " + (result.unplaced().size() - MAX_NAMES) + " more.\n"
+            : "");
   }
 
   /** Returns each machine's jobs and then those left out, with long lists summarised. */
@@ -174,6 +220,9 @@ public record ResultDocument(Result result) implements Document {
     JsonOutput.field(json, "method", result.method());
     JsonOutput.schedule(json, result.schedule(), result.problem().timeAxis());
     JsonOutput.texts(json, "late", result.late());
+    if (result.hasLateSchedule()) {
+      JsonOutput.lateSchedule(json, result);
+    }
     if (!result.fitsNowhere().isEmpty()) {
       JsonOutput.texts(json, "fitsNowhere", result.fitsNowhere());
     }
@@ -197,9 +246,17 @@ public record ResultDocument(Result result) implements Document {
 
   @Override
   public void page(JsonGenerator json) throws IOException {
-    Page.heading(json, "plan", verdict(), summary());
-    Page.problem(json, result.problem());
+    Page.heading(json, "plan", verdict(Page::grouped), summary());
+    Page.problem(
+        json,
+        result.problem(),
+        result.lateSchedule().stream()
+            .map(late -> late.assignment().end())
+            .reduce(Rational.ZERO, Rational::max));
     Page.runs(json, result.problem(), result.schedule());
+    if (result.hasLateSchedule()) {
+      Page.lateRuns(json, result);
+    }
     JsonOutput.texts(json, "fitsNowhere", result.fitsNowhere());
     json.writeArrayFieldStart("history");
     for (Progress step : result.history()) {

@@ -5,6 +5,7 @@ import dev.ontime.io.sheet.CellText;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
+import dev.ontime.model.LateRun;
 import dev.ontime.model.Problem;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TimeCell;
@@ -13,21 +14,27 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A result as one row for each job, which {@code check} reads back. */
 final class ScheduleTable {
   private static final List<String> COLUMNS =
       List.of("job", "machine", "start", "end", "weight", "status");
+  private static final List<String> LATE_COLUMNS = List.of("lateBy", "reason");
   private static final String EXACT_START = "exactStart";
 
+  private final Result result;
   private final Problem problem;
   private final boolean exact;
   private final List<String> labels;
 
   private ScheduleTable(Result result, TimeRounding rounding) {
+    this.result = result;
     problem = result.problem();
     exact =
-        !result.schedule().assignments().stream()
+        !Stream.concat(
+                result.schedule().assignments().stream(),
+                result.lateSchedule().stream().map(LateRun::assignment))
             .map(Assignment::start)
             .allMatch(rounding::canRestore);
     labels =
@@ -40,25 +47,22 @@ final class ScheduleTable {
    */
   static ReportTable of(Result result, TimeRounding rounding) {
     ScheduleTable table = new ScheduleTable(result, rounding);
-    return new ReportTable(
-        "schedule",
-        "",
-        table.columns(),
-        Stream.concat(
-                result.schedule().assignments().stream().map(table::onTime),
-                result.late().stream().map(table::late))
-            .toList());
+    return new ReportTable("schedule", "", table.columns(), table.rows());
   }
 
   /** A label that is named like one of the table's own columns gives way. */
   private List<String> columns() {
     List<String> columns = new ArrayList<>(COLUMNS);
+    if (result.hasLateSchedule()) {
+      columns.addAll(LATE_COLUMNS);
+    }
     if (exact) {
       columns.add(EXACT_START);
     }
     for (String label : labels) {
       boolean taken =
           COLUMNS.contains(label.toLowerCase(Locale.ROOT))
+              || LATE_COLUMNS.contains(label)
               || label.equals(EXACT_START)
               || label.contains(CellText.CONTINUED);
       columns.add(taken ? "input " + label : label);
@@ -66,29 +70,44 @@ final class ScheduleTable {
     return columns;
   }
 
-  private List<Object> onTime(Assignment run) {
-    return row(
-        run.job(),
-        List.of(
-            run.machine(),
-            new TimeCell(run.start(), problem.timeAxis()),
-            new TimeCell(run.end(), problem.timeAxis())),
-        "on time",
-        exact ? JsonOutput.fraction(run.start()) : ReportTable.EMPTY);
+  private List<List<Object>> rows() {
+    List<List<Object>> rows = new ArrayList<>();
+    result
+        .schedule()
+        .assignments()
+        .forEach(run -> rows.add(row(run.job(), run, "on time", ReportTable.EMPTY)));
+    result
+        .lateSchedule()
+        .forEach(
+            late ->
+                rows.add(
+                    row(
+                        late.assignment().job(),
+                        late.assignment(),
+                        "late",
+                        TimeCell.ofLength(late.lateBy(), problem.timeAxis()))));
+    (result.hasLateSchedule() ? result.unplaced().keySet() : result.late())
+        .forEach(id -> rows.add(row(id, null, "late", ReportTable.EMPTY)));
+    return rows;
   }
 
-  private List<Object> late(String id) {
-    return row(id, Collections.nCopies(3, ReportTable.EMPTY), "late", ReportTable.EMPTY);
-  }
-
-  private List<Object> row(String id, List<Object> place, String status, String exactStart) {
+  private List<Object> row(String id, @Nullable Assignment run, String status, Object lateBy) {
     Job job = problem.jobs().get(problem.indexOfJob(id));
     List<Object> row = new ArrayList<>(COLUMNS.size() + labels.size());
     row.add(id);
-    row.addAll(place);
+    row.addAll(
+        run == null
+            ? Collections.nCopies(3, ReportTable.EMPTY)
+            : List.of(
+                run.machine(),
+                new TimeCell(run.start(), problem.timeAxis()),
+                new TimeCell(run.end(), problem.timeAxis())));
     Collections.addAll(row, job.weight(), status);
+    if (result.hasLateSchedule()) {
+      Collections.addAll(row, lateBy, result.unplaced().getOrDefault(id, ReportTable.EMPTY));
+    }
     if (exact) {
-      row.add(exactStart);
+      row.add(run == null ? ReportTable.EMPTY : JsonOutput.fraction(run.start()));
     }
     labels.forEach(label -> row.add(job.labels().getOrDefault(label, ReportTable.EMPTY)));
     return row;

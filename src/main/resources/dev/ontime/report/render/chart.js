@@ -7,14 +7,16 @@ function plot({ width, height, xs, ys, xTitle, yTitle, wholeX }) {
     return [low - margin, high + margin];
   };
   const [[x0, x1], [y0, y1]] = [range(xs), range(ys)];
-  const [left, right, top, bottom] = [72, width - 16, 26, height - 42];
+  // Labels are about 8 units wide for each character.
+  const labelWidth = (low, high) => 8 * Math.max(...multiples(roundStep((high - low) / 6), Math.max(0, low), high).map((value) => number(value).length), 1);
+  const [left, right, top, bottom] = [Math.max(72, labelWidth(y0, y1) + 12), width - Math.max(16, labelWidth(x0, x1) / 2), 26, height - 42];
   const x = (value) => left + ((value - x0) / (x1 - x0)) * (right - left);
   const y = (value) => bottom - ((value - y0) / (y1 - y0)) * (bottom - top);
   const node = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${yTitle} by ${xTitle}` },
     multiples(roundStep((y1 - y0) / 6), Math.max(0, y0), y1).flatMap((value) => [
       svg("line", { class: "grid", x1: left, x2: right, y1: y(value), y2: y(value) }),
       svg("text", { x: left - 8, y: y(value) + 4, "text-anchor": "end" }, number(value))]),
-    multiples(roundStep(Math.max(wholeX ? 1 : 0.001, ((x1 - x0) * 70) / width)), Math.max(0, x0), x1).map((value) =>
+    multiples(roundStep(Math.max(wholeX ? 1 : 0.001, ((x1 - x0) * Math.max(70, labelWidth(x0, x1) + 16)) / width)), Math.max(0, x0), x1).map((value) =>
       svg("text", { x: x(value), y: bottom + 17, "text-anchor": "middle" }, number(value))),
     svg("text", { x: (left + right) / 2, y: height - 4, "text-anchor": "middle" }, xTitle),
     svg("text", { x: 0, y: 12 }, yTitle));

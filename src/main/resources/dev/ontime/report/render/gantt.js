@@ -20,46 +20,80 @@ class Gantt {
     this.search = html("input", { id: "search", type: "search", placeholder: "Find a job", "aria-label": "Find a job", oninput: () => this.find() });
     this.allWindows = html("input", { type: "checkbox", onchange: () => this.draw() });
     this.allWindows.checked = data.jobs.length <= 30;
+    this.folded = html("input", { id: "fold", type: "checkbox", onchange: () => this.refold() });
+    this.folded.checked = fold.creases.length > 6;
+    const folding = fold.creases.length ? [html("label", {}, this.folded, " fold closed time")] : [];
+    const late = data.lateRuns?.length ? "Late jobs are outlined in red. " : "";
     const button = (label, title, onclick) => html("button", { title, "aria-label": title, onclick }, label);
     const agents = data.jobs.some((job) => job.b) ? "Agent A is blue; agent B is orange with a notch. " : "";
     this.node = card("Schedule",
-      [this.found, this.search, html("label", {}, this.allWindows, " all windows"), button("+", "Zoom in", () => this.zoom(0.5)),
+      [this.found, this.search, html("label", {}, this.allWindows, " all windows"), ...folding, button("+", "Zoom in", () => this.zoom(0.5)),
         button("−", "Zoom out", () => this.zoom(2)), button("Fit", "Show everything", () => this.view(...this.whole))],
       this.axis, html("div", { class: "lanes" }, this.canvas),
-      html("p", { class: "hint" }, `${agents}A thin line under a job is its window; hatching is downtime. Drag to pan; Ctrl and the wheel zoom.`));
+      html("p", { class: "hint" }, `${agents}${late}A thin line under a job is its window; hatching is closed time, which a paused job bridges. Drag to pan; Ctrl and the wheel zoom.`));
     this.matches = new Set();
     this.listen();
   }
 
   show(runs) {
     this.lanes = data.machines.map(() => []);
-    this.runOf = new Map(runs.map((run) => [run[0], run]));
-    for (const run of runs) this.lanes[run[1]].push(run);
+    const all = runs.concat(data.lateRuns ?? []);
+    this.runOf = new Map(all.map((run) => [run[0], run]));
+    for (const run of all) this.lanes[run[1]].push(run);
     if (this.whole) return this.draw();
-    const edges = data.jobs.flatMap((job) => windowsOf(job).flatMap(([from, to]) => [from, to])).concat(runs.map((run) => run[2]));
+    const edges = data.jobs.flatMap((job) => windowsOf(job).flatMap(([from, to]) => [from, to])).concat(all.flatMap((run) => run.slice(2, 4)));
     const from = edges.reduce((a, b) => Math.min(a, b), edges[0] ?? 0);
     const to = edges.reduce((a, b) => Math.max(a, b), from);
-    const margin = (to - from || 100) * 0.01;
-    this.whole = [from - margin, to + margin];
+    this.edges = [from, to];
+    this.measure();
     // Open close enough for single jobs to be told apart.
     const busiest = this.lanes.reduce((a, b) => (b.length > a.length ? b : a));
-    this.view(this.whole[0], busiest.length > 120 ? busiest[50][3] : this.whole[1]);
+    this.view(this.whole[0], busiest.length > 120 ? this.place(busiest[50][3]) : this.whole[1]);
+  }
+
+  // The view is kept in places on the axis, which are times unless closed time is folded away.
+  place(time) {
+    return this.folded.checked ? fold.place(time) : time;
+  }
+
+  measure() {
+    const [from, to] = this.edges.map((time) => this.place(time));
+    const margin = (to - from || 100) * 0.01;
+    this.whole = [from - margin, to + margin];
+  }
+
+  refold() {
+    const convert = this.folded.checked ? fold.place : fold.time;
+    this.measure();
+    this.view(convert(this.from), convert(this.to));
+  }
+
+  // On a folded axis a label stands where the shop opens, as far as there is room.
+  ticks(count) {
+    if (!this.folded.checked) return clock.ticks(this.from, this.to, count);
+    const openings = fold.creases.filter(([, , at]) => at >= this.from && at <= this.to).map(([, to]) => [to, clock.format(to)]);
+    const regular = clock.ticks(fold.time(this.from), fold.time(this.to), 2 * count).filter(([time]) => fold.time(fold.place(time)) === time);
+    const ticks = [];
+    for (const tick of openings.length > 2 ? openings : [...openings, ...regular]) {
+      if (ticks.every(([other]) => Math.abs(fold.place(other) - fold.place(tick[0])) * count >= this.to - this.from)) ticks.push(tick);
+    }
+    return ticks;
   }
 
   listen() {
     const { canvas } = this;
     let grabbed = null;
     canvas.onpointerdown = (event) => {
-      grabbed = this.timeAt(event.offsetX);
+      grabbed = this.placeAt(event.offsetX);
       canvas.setPointerCapture(event.pointerId);
     };
     canvas.onpointerup = canvas.onpointercancel = () => (grabbed = null);
-    canvas.onpointermove = (event) => (grabbed === null ? this.hover(event) : this.pan(grabbed - this.timeAt(event.offsetX)));
+    canvas.onpointermove = (event) => (grabbed === null ? this.hover(event) : this.pan(grabbed - this.placeAt(event.offsetX)));
     canvas.onpointerleave = (event) => this.hover(event, true);
     canvas.addEventListener("wheel", (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
-      this.zoom(event.deltaY > 0 ? 1.25 : 0.8, this.timeAt(event.offsetX));
+      this.zoom(event.deltaY > 0 ? 1.25 : 0.8, this.placeAt(event.offsetX));
     }, { passive: false });
     canvas.onkeydown = ({ key }) => {
       if (key === "+" || key === "-") this.zoom(key === "+" ? 0.5 : 2);
@@ -69,7 +103,7 @@ class Gantt {
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.draw();
   }
 
-  timeAt(x) {
+  placeAt(x) {
     return this.from + ((x - Gantt.LABELS) / (this.canvas.clientWidth - Gantt.LABELS)) * (this.to - this.from);
   }
 
@@ -92,10 +126,11 @@ class Gantt {
 
   hover(event, left) {
     const lane = left || event.offsetX < Gantt.LABELS ? [] : this.lanes[Math.floor(event.offsetY / this.pitch)] ?? [];
-    const [from, to] = [this.timeAt(event.offsetX - 1), this.timeAt(event.offsetX + 1)];
-    const run = lane.find(([, , start, end]) => start <= to && end >= from);
+    const [from, to] = [this.placeAt(event.offsetX - 1), this.placeAt(event.offsetX + 1)];
+    const run = lane.find(([, , start, end]) => this.place(start) <= to && this.place(end) >= from);
     const job = run && data.jobs[run[0]];
     showTip(event, run && `${job.id}${job.required ? " (required)" : ""}\n${data.machines[run[1]].id}, ${clock.span(run[2], run[3])}\n`
+      + (piecesOf(run).length > 1 ? `in ${piecesOf(run).length} pieces\n` : "") + (run.length > 4 ? `late by ${clock.length(run[4])}\n` : "")
       + `weight ${number(job.weight)}${job.b ? ", agent B" : ""}\nwindow ${describeWindows(job, run[3] - run[2])}`);
     if (this.hovered === run?.[0]) return;
     this.hovered = run?.[0];
@@ -109,9 +144,9 @@ class Gantt {
     this.matches = new Set(hits);
     const run = this.runOf.get(hits[0]);
     this.found.textContent = !wanted ? "" : hits.length !== 1 ? `${hits.length} jobs match`
-      : `${data.jobs[hits[0]].id} ${run ? `runs on ${data.machines[run[1]].id}` : "is left out; its window is shaded"}`;
+      : `${data.jobs[hits[0]].id} ${run ? `runs${run.length > 4 ? " late" : ""} on ${data.machines[run[1]].id}` : "is left out; its window is shaded"}`;
     if (hits.length !== 1) return this.draw();
-    const [from, to] = run ? run.slice(2) : windowsOf(data.jobs[hits[0]])[0];
+    const [from, to] = (run ? run.slice(2) : windowsOf(data.jobs[hits[0]])[0]).map((time) => this.place(time));
     const length = Math.max(1.5 * (to - from), Math.min(this.to - this.from, 40 * (to - from) || Infinity));
     if (run) this.canvas.parentNode.scrollTop = (run[1] - 3) * this.pitch;
     this.view((from + to - length) / 2, (from + to + length) / 2);
@@ -132,16 +167,16 @@ class Gantt {
 
   draw() {
     const style = getComputedStyle(document.documentElement);
-    this.colour = Object.fromEntries(["ink", "soft", "line", "blue", "orange", "on-bar", "down", "card"].map((name) => [name, style.getPropertyValue(`--${name}`)]));
+    this.colour = Object.fromEntries(["ink", "soft", "line", "blue", "orange", "red", "on-bar", "down", "card"].map((name) => [name, style.getPropertyValue(`--${name}`)]));
     const height = this.lanes.length * this.pitch;
     const [pen, ruler] = [this.prepare(this.canvas, height), this.prepare(this.axis, 22)];
     const width = this.canvas.clientWidth;
     const [from, scale] = [this.from, (width - Gantt.LABELS) / (this.to - this.from)];
-    const x = (time) => Math.max(-10, Math.min(width + 10, Gantt.LABELS + (time - from) * scale));
+    const x = (time) => Math.max(-10, Math.min(width + 10, Gantt.LABELS + (this.place(time) - from) * scale));
     ruler.textAlign = "center";
     ruler.fillStyle = this.colour.soft;
     pen.fillStyle = this.colour.line;
-    for (const [time, label] of clock.ticks(this.from, this.to, Math.max(2, width / 110))) {
+    for (const [time, label] of this.ticks(Math.max(2, width / (this.folded.checked ? 130 : 110)))) {
       if (x(time) + ruler.measureText(label).width / 2 < width) ruler.fillText(label, x(time), 11);
       pen.fillRect(x(time), 0, 1, height);
     }
@@ -163,7 +198,7 @@ class Gantt {
 
   drawLane(pen, x, lane, k) {
     const top = k * this.pitch;
-    for (const [from, to] of data.machines[k].down) if (to > this.from && from < this.to) this.hatch(pen, x(from), top + 2, x(to) - x(from));
+    for (const [from, to] of data.machines[k].down) if (x(to) > Math.max(x(from), Gantt.LABELS)) this.hatch(pen, x(from), top + 2, x(to) - x(from));
     const room = this.allWindows.checked ? Math.round(this.pitch * 0.3) : 0;
     lane.forEach((run, i) => {
       const job = data.jobs[run[0]];
@@ -174,7 +209,7 @@ class Gantt {
         pen.fillRect(x(from), y, x(to) - x(from), 1.5);
         pen.fillRect(x((run[2] + run[3]) / 2), top + this.pitch - room - 4, 1, y - (top + this.pitch - room - 4));
       }
-      if (run[3] >= this.from && run[2] <= this.to) this.drawBar(pen, job, x(run[2]), x(run[3]), top + 3, this.pitch - 7 - room);
+      if (this.place(run[3]) >= this.from && this.place(run[2]) <= this.to) this.drawRun(pen, run, x, top + 3, this.pitch - 7 - room);
     });
     pen.globalAlpha = 1;
     pen.fillStyle = this.colour.card;
@@ -184,14 +219,27 @@ class Gantt {
     pen.fillText(id.length > 14 ? `${id.slice(0, 13)}…` : id, 0, top + (this.pitch - room) / 2, Gantt.LABELS - 6);
   }
 
-  drawBar(pen, job, left, right, top, height) {
-    const width = Math.max(1, right - left - (right - left > 3 ? 1 : 0));
-    pen.fillRect(left, top, width, height);
-    pen.fillStyle = this.colour[pen.globalAlpha < 1 ? "ink" : "on-bar"];
+  drawRun(pen, run, x, top, height) {
+    const [job, late] = [data.jobs[run[0]], run.length > 4];
+    // Pieces that folding brings together are drawn as one.
+    const pieces = [];
+    for (const [left, right] of piecesOf(run).map((piece) => piece.map(x))) {
+      if (pieces.length && left - pieces.at(-1)[1] < 1) pieces.at(-1)[1] = right;
+      else pieces.push([left, right]);
+    }
+    const dimmed = pen.globalAlpha < 1;
+    if (late) pen.fillStyle = this.colour.red;
+    if (pieces.length > 1) pen.fillRect(x(run[2]), top + height / 2 - 1, x(run[3]) - x(run[2]) - 1, 2);
+    for (const [left, right] of pieces) pen.fillRect(left, top, Math.max(1, right - left - (right - left > 3 ? 1 : 0)), height);
+    pen.fillStyle = this.colour.card;
+    for (const [left, right] of late ? pieces : []) pen.fillRect(left + 1.5, top + 1.5, Math.max(0, right - left - 4), height - 3);
+    pen.fillStyle = this.colour[dimmed || late ? "ink" : "on-bar"];
     pen.globalAlpha = 1;
-    if (job.b && width > 4) pen.fillRect(left + width / 2 - 2, top, 4, 4);
-    const from = Math.max(left, Gantt.LABELS);
-    if (width > 18 && pen.measureText(job.id).width < right - from - 7) pen.fillText(job.id, from + 4, top + height / 2 + 1);
+    for (const [left, right] of pieces) {
+      if (job.b && right - left > 5) pen.fillRect((left + right) / 2 - 2, top, 4, 4);
+      const from = Math.max(left, Gantt.LABELS);
+      if (right - left > 18 && pen.measureText(job.id).width < right - from - 7) pen.fillText(job.id, from + 4, top + height / 2 + 1);
+    }
   }
 
   hatch(pen, left, top, width) {

@@ -3,17 +3,22 @@ function lateCard(runs, gantt) {
   const running = new Set(runs.map(([j]) => j));
   const nowhere = new Set(data.fitsNowhere);
   const late = [...data.jobs.keys()].filter((j) => !running.has(j)).sort((a, b) => data.jobs[b].weight - data.jobs[a].weight);
+  const placed = new Map(data.lateRuns?.map((run) => [run[0], run]));
+  const reasons = new Map(data.unplaced);
+  const place = (j, run = placed.get(j)) =>
+    run ? `${data.machines[run[1]].id}, ${clock.span(run[2], run[3])}, late by ${clock.length(run[4])}` : `no place: ${reasons.get(data.jobs[j].id)}`;
   const cells = (j) => {
     const job = data.jobs[j];
-    return [job.id + (job.b ? " (B)" : "") + (nowhere.has(job.id) ? " (fits nowhere)" : ""), number(job.weight), clock.length(job.duration), describeWindows(job)];
+    return [job.id + (job.b ? " (B)" : "") + (nowhere.has(job.id) ? " (fits nowhere)" : ""), number(job.weight), clock.length(job.duration),
+      data.lateRuns ? place(j) : describeWindows(job)];
   };
   const choose = (j) => {
     gantt.search.value = data.jobs[j].id;
     gantt.find(j);
     gantt.node.scrollIntoView({ block: "nearest" });
   };
-  const body = late.length ? table(["job", "weight", "shortest run", "window"], late, cells, choose) : html("p", {}, "Every job is on time.");
-  return fill(card(`Left out: ${number(late.length)}`, [], body), { id: "late" }, []);
+  const body = late.length ? table(["job", "weight", "shortest run", data.lateRuns ? "placed" : "window"], late, cells, choose) : html("p", {}, "Every job is on time.");
+  return fill(card(`${data.lateRuns ? "Late" : "Left out"}: ${number(late.length)}`, [], body), { id: "late" }, []);
 }
 
 const tableCards = () => data.tables.map(({ title, columns, rows }) => card(title, [], table(columns, rows, (row) => row)));
