@@ -48,6 +48,7 @@ final class XlsxPackage {
     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
       parts.put(entry.getName().replace('\\', '/').replaceFirst("^/", ""), entry);
     }
+    checkUnpackedSize();
     refuseOtherFormats();
     String main =
         relationsOf("").values().stream()
@@ -61,7 +62,6 @@ final class XlsxPackage {
 
   /** Reads what cells refer to. */
   void loadCells() throws IOException, XMLStreamException {
-    checkUnpackedSize();
     readStrings(partFor("sharedStrings"));
     readFormats(partFor("styles"));
   }
@@ -69,7 +69,7 @@ final class XlsxPackage {
   /** Counts what the file unpacks to, as the sizes that a zip file states may be false. */
   private void checkUnpackedSize() throws IOException {
     long total = 0;
-    for (ZipArchiveEntry entry : parts.values()) {
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
       try (InputStream in = Source.limited(zip.getInputStream(entry), MAX_UNPACKED_BYTES)) {
         total += in.transferTo(OutputStream.nullOutputStream());
       }
@@ -100,7 +100,7 @@ final class XlsxPackage {
     if (entry == null) {
       throw new IOException("the part " + part + " is missing");
     }
-    return new XmlPart(Source.limited(zip.getInputStream(entry), MAX_UNPACKED_BYTES));
+    return new XmlPart(zip.getInputStream(entry));
   }
 
   private XmlPart openIfThere(String part) throws IOException, XMLStreamException {
