@@ -125,31 +125,27 @@ public final class FrontTask {
 
   private String chooseMethod() {
     boolean largest = query.measure() == Measure.MAX;
-    Optional<String> failure =
-        Precondition.firstFailure(List.of(Precondition.JUST_IN_TIME), compilation);
+
     String method = request.method;
-    if (method.equals("auto") && failure.isPresent()) {
+    if (method.equals("auto") && !InstanceTraits.justInTime(instance)) {
       return InstanceTraits.fewJobs(instance) ? SubsetProgram.NAME : "cpsat";
     }
     if (method.equals("auto")) {
       return largest ? "smdp" : query.epsilon() > 0 ? "ssaa" : "ssdp";
     }
-    if (method.equals("cpsat")
-        || (method.equals(SubsetProgram.NAME) && InstanceTraits.fewJobs(instance))) {
+    if (method.equals("cpsat")) {
       return method;
     }
     if (method.equals(SubsetProgram.NAME)) {
-      failure = Precondition.firstFailure(List.of(Precondition.FEW_JOBS), compilation);
-    } else if (METHODS.stream().noneMatch(info -> info.name().equals(method))) {
+      return require(Precondition.FEW_JOBS, method);
+    }
+    if (METHODS.stream().noneMatch(info -> info.name().equals(method))) {
       throw new InvalidInputException(
           "there is no method \""
               + method
               + "\" for a Pareto front; choose from auto, smdp, ssdp, ssaa, subset-dp, cpsat");
     }
-    if (failure.isPresent()) {
-      throw new InvalidInputException(
-          method + " " + failure.get() + ". Methods that fit this problem: auto, cpsat");
-    }
+    require(Precondition.JUST_IN_TIME, method);
     if (largest != method.equals("smdp")) {
       throw new InvalidInputException(
           method
@@ -159,6 +155,16 @@ public final class FrontTask {
     }
     if (method.equals("ssaa") && query.epsilon() == 0) {
       throw new InvalidInputException("ssaa needs an epsilon, such as --epsilon 0.1");
+    }
+    return method;
+  }
+
+  /** Returns the method, or throws if the problem breaks its condition. */
+  private String require(Precondition condition, String method) {
+    Optional<String> failure = Precondition.firstFailure(List.of(condition), compilation);
+    if (failure.isPresent()) {
+      throw new InvalidInputException(
+          method + " " + failure.get() + ". Methods that fit this problem: auto, cpsat");
     }
     return method;
   }

@@ -1,7 +1,5 @@
 package dev.ontime.tasks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
@@ -166,8 +164,8 @@ public final class LatePlacement {
         Period run =
             work == null ? null : firstRun(left.get(k), job, window, work, limit).orElse(null);
         if (run != null
-            && (limit == null
-                || (run.to().compareTo(limit) < 0 && requireNonNull(best).lateBy().signum() > 0))) {
+            && (best == null
+                || Rational.ZERO.max(run.to().minus(window.due())).compareTo(best.lateBy()) < 0)) {
           best = LateRun.of(problem, new Assignment(job.id(), machine.id(), run.from(), run.to()));
         }
       }

@@ -78,9 +78,7 @@ public class PlannedJob {
         : getStart().plus(getJob().durationOn(machine).orElse(Rational.ZERO));
   }
 
-  /**
-   * Returns whether the job has a machine that may run it, inside a window and clear of downtime.
-   */
+  /** Returns whether the job has a machine that may run it, inside a window and in open time. */
   public boolean isOnTime() {
     return option() >= 0;
   }

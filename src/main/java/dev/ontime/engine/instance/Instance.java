@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 /**
  * A problem as primitive arrays of options. An option is one way to run a job: a pool of
  * interchangeable machines, a range of starts and a positive duration, all in whole ticks. Windows,
- * speeds, eligibility, pins, turnaround and downtime are gone, so no algorithm has a case for them.
+ * speeds, eligibility, pins, turnaround, closed time and pauses are gone, so no algorithm has a
+ * case for them.
  *
  * <p>The arrays are public for the hot loops and must not be changed.
  */
