@@ -64,6 +64,7 @@ class ShopReadingTest {
           """
           Machine,Group,Hours // A,press,Mo-Fr 06:00-14:00 // Lathe,,Mo-Fr 08:00-16:00 # # 7
           Machine,Group,Hours // A,press,Mo-Fr 06:00-14:00 // Lathe,,Mo-Fr 08:00-16:00 # --pausable # 9
+          Machine,Group // A,press // B,PRESS // Lathe, # # 15
           id;group;speed // A;press;1,5 // Lathe;; # --hours "Mo 06:00-14:00" # 13
           Machine,Group,From,To // A,press,2026-03-16 06:00,2026-03-16 09:00 // A,,2026-03-16 11:00,2026-03-16 14:00 // Lathe,,, # # 2
           Machine,Group,Date,From,To // A,press,16.3.2026,6:00,9:00 // A,,16.3.2026,11:00,14:00 // Lathe,,17.3.2026,6:00,16:00 # --pausable # 9

@@ -11,6 +11,7 @@ import dev.ontime.model.Hours;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;
+import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,10 @@ public final class MachineTable {
   private final NumberStyle numbers;
   private final String name;
   private final Map<String, Machine> machines = new LinkedHashMap<>();
+
+  /** Each group as it is first spelled, since a job's cell may name it in any case. */
+  private final Map<String, String> groups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
   private final Map<List<Object>, Row> statedIn = new HashMap<>();
   private final List<ReadSettings.Opening> openings = new ArrayList<>();
 
@@ -111,6 +117,12 @@ public final class MachineTable {
     }
     table.rows().forEach(row -> numbers.see(row, header.column(Field.SPEED)));
     table.forEachRow(this::readRow);
+    if (!groups.isEmpty()) {
+      settings.notes.accept(
+          name
+              + ": the groups are "
+              + Phrases.some(groups.values().stream().map(Words::quote).toList(), 10));
+    }
     return settings.with(
         copy -> {
           copy.machines = List.copyOf(machines.values());
@@ -123,7 +135,12 @@ public final class MachineTable {
     Machine machine =
         machines.getOrDefault(
             id, Place.at(table.place(header.column(Field.MACHINE_ID)), () -> Machine.of(id)));
-    machine = state(row, Field.GROUP, machine, Machine::withGroup);
+    machine =
+        state(
+            row,
+            Field.GROUP,
+            machine,
+            (each, text) -> each.withGroup(groups.computeIfAbsent(text, first -> first)));
     machine = state(row, Field.HOURS, machine, (each, text) -> each.withHours(Hours.parse(text)));
     machine = state(row, Field.SPEED, machine, (each, text) -> each.withSpeed(speed(row, text)));
     machines.put(id, machine);
@@ -163,7 +180,7 @@ public final class MachineTable {
     return Place.at(
         table.place(header.column(field)),
         () -> {
-          if (!cell(first, field).equals(text)) {
+          if (!cell(first, field).equalsIgnoreCase(text)) {
             throw new InvalidInputException(
                 Words.quote(text)
                     + " differs from row "
