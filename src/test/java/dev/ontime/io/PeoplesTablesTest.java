@@ -60,6 +60,7 @@ class PeoplesTablesTest {
           Machine,Start,End // Oak,1,3 // Elm,1,3 // Oak,2,4 # --machines 3 # 3 # none of the machines given
           Machine,Start,End // Room 1,1,3 // Room 2,1,3 // room 1,2,4 // any,5,6 # # 3 # Room 1, Room 2;
           duration,due,priority // 4,4,High // 4,8,low // 4,8,Medium # --weights High=3,Medium=2,Low=1 # 5 #
+          duration,due // 4,5.200 # # 1 # --decimal comma
           duration,due // 4,4 // 3, // 4,8 // 9,TBD # --downtime 8..30 --turnaround 0 # 4 # no deadline
           id,duration,due // a,4,4 // Subtotal,4, // b,4,8 // ,8, # --column id= # 3 # rows of sums
           duration,due // 4,4 // 4,8 // 8, # # 2 # rows of sums

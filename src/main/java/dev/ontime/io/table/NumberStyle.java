@@ -6,6 +6,7 @@ import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,15 @@ public final class NumberStyle {
 
   private final @Nullable Character given;
   private final boolean semicolons;
+  private final Consumer<String> notes;
   private boolean seenPoint;
   private boolean seenComma;
+  private boolean guessed;
 
   public NumberStyle(Table table, ReadSettings settings) {
     given = settings.decimalMark;
     semicolons = table.semicolons();
+    notes = settings.notes;
   }
 
   /** Takes note of the decimal mark that a cell proves, if any. */
@@ -79,6 +83,12 @@ public final class NumberStyle {
       return seenPoint;
     }
     if (!seenComma && !semicolons && text.contains(".")) {
+      if (!guessed) {
+        notes.accept(
+            Words.quote(text)
+                + " is read with a decimal point; if that marks thousands, use --decimal comma");
+      }
+      guessed = true;
       return true;
     }
     throw new InvalidInputException(
