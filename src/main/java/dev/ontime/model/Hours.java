@@ -68,7 +68,7 @@ public final class Hours {
       Rational end =
           Rational.of(
               Math.min(weekStart + WEEK, change == null ? Long.MAX_VALUE : change.toEpochSecond()));
-      Rational to = end.compareTo(period.to()) < 0 ? end : period.to();
+      Rational to = end.min(period.to());
       shifted(new Period(from, to), -weekStart)
           .within(pattern)
           .forEach(part -> open.add(shifted(part, weekStart)));

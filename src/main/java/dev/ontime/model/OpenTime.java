@@ -71,7 +71,7 @@ public final class OpenTime {
     if (work.signum() == 0 || isAlways()) {
       return Optional.of(new Period(from, from.plus(work)));
     }
-    Rational settled = settledFrom().compareTo(from) > 0 ? settledFrom() : from;
+    Rational settled = settledFrom().max(from);
     // Past this, nothing but pausing through more weeks can help.
     Rational enough = settled.plus(work).plus(Rational.of(2 * Hours.WEEK));
     Rational reach = hours == null ? work : work.plus(Rational.of(Hours.WEEK / 7));

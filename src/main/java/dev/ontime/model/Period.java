@@ -47,10 +47,7 @@ public record Period(Rational from, Rational to) {
         i < sorted.size() && sorted.get(i).from.compareTo(to) < 0;
         i++) {
       Period other = sorted.get(i);
-      parts.add(
-          new Period(
-              other.from.compareTo(from) > 0 ? other.from : from,
-              other.to.compareTo(to) < 0 ? other.to : to));
+      parts.add(new Period(other.from.max(from), other.to.min(to)));
     }
     return parts;
   }

@@ -233,8 +233,8 @@ public final class Problem {
     Rational to = from;
     for (Job job : jobs) {
       for (Window window : job.windows()) {
-        from = window.release().compareTo(from) < 0 ? window.release() : from;
-        to = window.due().compareTo(to) > 0 ? window.due() : to;
+        from = from.min(window.release());
+        to = to.max(window.due());
       }
     }
     return new Period(from, to);

@@ -136,6 +136,11 @@ public final class Rational extends Number implements Comparable<Rational> {
     return compareTo(other) >= 0 ? this : other;
   }
 
+  /** The smaller of this and {@code other}. */
+  Rational min(Rational other) {
+    return compareTo(other) <= 0 ? this : other;
+  }
+
   /** Returns whether a decimal can hold the value exactly. */
   public boolean isDecimal() {
     long rest = denominator >> Long.numberOfTrailingZeros(denominator);

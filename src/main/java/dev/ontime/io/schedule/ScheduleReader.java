@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.ontime.io.json.JsonObject;
 import dev.ontime.io.sheet.CellText;
+import dev.ontime.io.sheet.ResultColumns;
 import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
@@ -45,8 +46,6 @@ public final class ScheduleReader {
   private static final Pattern FRACTION_OF_SECOND =
       Pattern.compile("(.*:\\d\\d:\\d\\d)[.,](\\d{1,9})(\\D.*)?");
   private static final Pattern LONG_DECIMAL = Pattern.compile("\\d{1,18}\\.\\d{3,80}");
-  private static final String EXACT_START = "exactStart";
-  private static final String LATE_BY = "lateBy";
 
   private final Problem problem;
   private final Source source;
@@ -125,8 +124,8 @@ public final class ScheduleReader {
       }
     }
     TimeReader times = TimeReader.ofSchedule(survey, problem.timeAxis(), settings);
-    int lateColumn = header.row.cells().indexOf(LATE_BY);
-    int exactColumn = header.row.cells().indexOf(EXACT_START);
+    int lateColumn = header.row.cells().indexOf(ResultColumns.LATE_BY);
+    int exactColumn = header.row.cells().indexOf(ResultColumns.EXACT_START);
     Function<Row, String> jobOf = wholeText(header, Field.ID);
     Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
     table.forEachRow(
@@ -206,7 +205,7 @@ public final class ScheduleReader {
         run.required("job", JsonObject::asName),
         run.required("machine", JsonObject::asName),
         run.required("start", time),
-        run.optional(EXACT_START, JsonObject::asNumber),
+        run.optional(ResultColumns.EXACT_START, JsonObject::asNumber),
         run.optional("end", time));
   }
 

@@ -1,6 +1,7 @@
 package dev.ontime.io.table;
 
 import dev.ontime.io.sheet.DelimitedText;
+import dev.ontime.io.sheet.ResultColumns;
 import dev.ontime.io.sheet.Row;
 import dev.ontime.io.sheet.WorkbookReader;
 import dev.ontime.io.source.ReadSettings;
@@ -20,12 +21,6 @@ import org.jspecify.annotations.Nullable;
  * Turns a file into a {@link Table}: finds its header, its rows of data, and what its columns mean.
  */
 final class TableLoader {
-  /**
-   * How a result that ontime wrote begins. Columns that it carries further right are the user's.
-   */
-  private static final List<String> OWN_RESULT =
-      List.of("job", "machine", "start", "end", "weight", "status");
-
   private final List<Field> fields;
   private final Predicate<String> isJob;
   private final Map<Integer, ColumnSample> samples = new HashMap<>();
@@ -94,7 +89,7 @@ final class TableLoader {
 
   private boolean isOwnResult(Row names) {
     return fields.equals(Field.OF_SCHEDULE)
-        && Collections.indexOfSubList(names.cells(), OWN_RESULT) == 0;
+        && Collections.indexOfSubList(names.cells(), ResultColumns.LEADING) == 0;
   }
 
   private ColumnSample sample(int column) {
@@ -122,7 +117,7 @@ final class TableLoader {
     BiPredicate<Field, Integer> fits =
         isProblem()
             ? new Guesses(names, this::sample, settings)::fits
-            : (field, column) -> !isOwnResult(names) || column < OWN_RESULT.size();
+            : (field, column) -> !isOwnResult(names) || column < ResultColumns.LEADING.size();
     Header header = new Header(names, fields, settings.columns, fits);
     header.check();
     if (isProblem() && !header.givesJobs()) {

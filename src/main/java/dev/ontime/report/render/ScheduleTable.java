@@ -2,6 +2,7 @@ package dev.ontime.report.render;
 
 import dev.ontime.Result;
 import dev.ontime.io.sheet.CellText;
+import dev.ontime.io.sheet.ResultColumns;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
@@ -18,10 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A result as one row for each job, which {@code check} reads back. */
 final class ScheduleTable {
-  private static final List<String> COLUMNS =
-      List.of("job", "machine", "start", "end", "weight", "status");
-  private static final List<String> LATE_COLUMNS = List.of("lateBy", "reason");
-  private static final String EXACT_START = "exactStart";
+  private static final List<String> LATE_COLUMNS = List.of(ResultColumns.LATE_BY, "reason");
 
   private final Result result;
   private final Problem problem;
@@ -52,18 +50,18 @@ final class ScheduleTable {
 
   /** A label that is named like one of the table's own columns gives way. */
   private List<String> columns() {
-    List<String> columns = new ArrayList<>(COLUMNS);
+    List<String> columns = new ArrayList<>(ResultColumns.LEADING);
     if (result.hasLateSchedule()) {
       columns.addAll(LATE_COLUMNS);
     }
     if (exact) {
-      columns.add(EXACT_START);
+      columns.add(ResultColumns.EXACT_START);
     }
     for (String label : labels) {
       boolean taken =
-          COLUMNS.contains(label.toLowerCase(Locale.ROOT))
+          ResultColumns.LEADING.contains(label.toLowerCase(Locale.ROOT))
               || LATE_COLUMNS.contains(label)
-              || label.equals(EXACT_START)
+              || label.equals(ResultColumns.EXACT_START)
               || label.contains(CellText.CONTINUED);
       columns.add(taken ? "input " + label : label);
     }
@@ -93,7 +91,7 @@ final class ScheduleTable {
 
   private List<Object> row(String id, @Nullable Assignment run, String status, Object lateBy) {
     Job job = problem.jobs().get(problem.indexOfJob(id));
-    List<Object> row = new ArrayList<>(COLUMNS.size() + labels.size());
+    List<Object> row = new ArrayList<>(ResultColumns.LEADING.size() + labels.size());
     row.add(id);
     row.addAll(
         run == null
