@@ -1,5 +1,6 @@
 package dev.ontime.engine.instance;
 
+import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -65,22 +66,7 @@ public final class Instance {
     for (int p : poolOf) {
       pools = Math.max(pools, p + 1);
     }
-    machinesOf = groupBy(poolOf, pools);
-  }
-
-  private static int[][] groupBy(int[] keys, int groups) {
-    int[] count = new int[groups];
-    for (int key : keys) {
-      count[key]++;
-    }
-    int[][] members = new int[groups][];
-    for (int g = 0; g < groups; g++) {
-      members[g] = new int[count[g]];
-    }
-    for (int i = keys.length - 1; i >= 0; i--) {
-      members[keys[i]][--count[keys[i]]] = i;
-    }
-    return members;
+    machinesOf = Sorting.groupBy(poolOf, pools);
   }
 
   /** Returns the number of jobs. */
@@ -105,7 +91,7 @@ public final class Instance {
 
   /** Returns each pool's options, in job order. */
   public int[][] optionsByPool() {
-    return groupBy(pool, pools());
+    return Sorting.groupBy(pool, pools());
   }
 
   /** Returns whether the job has any option. */
@@ -121,6 +107,17 @@ public final class Instance {
   /** Returns whether every schedule must hold the job. */
   public boolean required(int j) {
     return weight[j] >= bonus;
+  }
+
+  /** Returns whether the job is required, and has one pool and one start. */
+  public boolean isPinned(int j) {
+    int o = optionsFrom[j];
+    return required(j) && optionsFrom[j + 1] == o + 1 && first[o] == last[o];
+  }
+
+  /** Returns when an option must end. */
+  public long due(int o) {
+    return last[o] + duration[o];
   }
 
   /** Returns the job's weight without the bonus. */
@@ -189,13 +186,26 @@ public final class Instance {
 
   /** Returns the median of the jobs' shortest durations, from a sample, or 1 if no job fits. */
   public long typicalDuration() {
+    long[] sample = durationSample();
+    return sample[sample.length / 2];
+  }
+
+  /** Returns their mean, in which a few giants count for no more than long jobs. */
+  public long meanDuration() {
+    long[] sample = durationSample();
+    double cap = 4.0 * sample[sample.length * 9 / 10];
+    return (long)
+        Arrays.stream(sample).mapToDouble(each -> Math.min(cap, (double) each)).average().orElse(1);
+  }
+
+  private long[] durationSample() {
     int[] fitting = fittingJobs();
     long[] sample = new long[Math.min(fitting.length, 1001)];
     for (int i = 0; i < sample.length; i++) {
       sample[i] = shortest(fitting[(int) ((long) i * fitting.length / sample.length)]);
     }
     Arrays.sort(sample);
-    return sample.length == 0 ? 1 : sample[sample.length / 2];
+    return sample.length == 0 ? new long[] {1} : sample;
   }
 
   /** Returns an option that lets the job start at this time in this pool, or -1. */

@@ -31,6 +31,26 @@ public final class Sorting {
         });
   }
 
+  /** Returns, for each group, the indices whose key it is, in order. Negative keys are left out. */
+  public static int[][] groupBy(int[] keys, int groups) {
+    int[] count = new int[groups];
+    for (int key : keys) {
+      if (key >= 0) {
+        count[key]++;
+      }
+    }
+    int[][] members = new int[groups][];
+    for (int g = 0; g < groups; g++) {
+      members[g] = new int[count[g]];
+    }
+    for (int i = keys.length - 1; i >= 0; i--) {
+      if (keys[i] >= 0) {
+        members[keys[i]][--count[keys[i]]] = i;
+      }
+    }
+    return members;
+  }
+
   /** Returns 0, 1, ..., count - 1. */
   public static int[] range(int count) {
     int[] items = new int[count];

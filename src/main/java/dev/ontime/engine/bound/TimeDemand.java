@@ -1,0 +1,136 @@
+package dev.ontime.engine.bound;
+
+import dev.ontime.engine.instance.Instance;
+import java.util.Arrays;
+
+/**
+ * The machine time that jobs would take at the prices of a {@link RentGrid}. Each job spreads over
+ * its cheap starts and staying out, so that demand answers smoothly to prices.
+ */
+final class TimeDemand implements RentGrid.Starts {
+  /**
+   * An option that is dearer than its job's best by so many softnesses is set aside for a while.
+   */
+  private static final double SHORTLIST_REACH = 5;
+
+  private static final int STEPS_PER_SHORTLIST = 8;
+  private static final long NANOS_PER_START = 15;
+
+  /** By pool and cell: demand over supply, less one. */
+  final double[][] excess;
+
+  private final RentGrid grid;
+  private final Instance instance;
+  private final float[] leastRent;
+  private final boolean[] setAside;
+  private int[] option = new int[64];
+  private double[] position = new double[64];
+  private double[] value = new double[64];
+  private int count;
+  private int steps;
+
+  TimeDemand(RentGrid grid) {
+    this.grid = grid;
+    instance = grid.instance;
+    excess = new double[instance.pools()][grid.cells + 2];
+    leastRent = new float[instance.options()];
+    setAside = new boolean[instance.options()];
+  }
+
+  /**
+   * Works out {@link #excess}, and returns the effort. Softness is the share of a job's rent over
+   * which it is nearly indifferent.
+   */
+  long measure(double softness) {
+    boolean afresh = steps++ % STEPS_PER_SHORTLIST == 0;
+    if (afresh) {
+      Arrays.fill(setAside, false);
+    }
+    // Until the last loop a cell holds its change from the one before.
+    for (double[] change : excess) {
+      Arrays.fill(change, 0);
+    }
+    long effort = instance.options() + 60L * instance.pools() * grid.cells;
+    for (int j = 0; j < instance.jobs(); j++) {
+      spread(j, listStarts(j, afresh ? softness : Double.POSITIVE_INFINITY), softness);
+      effort += NANOS_PER_START * count;
+    }
+    for (int p = 0; p < excess.length; p++) {
+      double demand = 0;
+      for (int c = 0; c < grid.cells; c++) {
+        demand += excess[p][c];
+        excess[p][c] = demand / instance.machinesOf[p].length - 1;
+      }
+    }
+    return effort;
+  }
+
+  /**
+   * Lists the job's starts, sets aside options that are far too dear, and returns the least rent.
+   */
+  private double listStarts(int j, double softness) {
+    count = 0;
+    double cheapest = Double.POSITIVE_INFINITY;
+    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+      if (!setAside[o]) {
+        double rent = grid.leastRent(o, this);
+        leastRent[o] = (float) rent;
+        cheapest = Math.min(cheapest, rent);
+      }
+    }
+    if (softness < Double.POSITIVE_INFINITY) {
+      double limit =
+          Math.min(cheapest, (double) instance.weight[j]) * (1 + SHORTLIST_REACH * softness);
+      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+        setAside[o] = leastRent[o] > limit;
+      }
+    }
+    return cheapest;
+  }
+
+  @Override
+  public void add(int o, double from, double rent) {
+    if (count == option.length) {
+      option = Arrays.copyOf(option, 2 * count);
+      position = Arrays.copyOf(position, 2 * count);
+      value = Arrays.copyOf(value, 2 * count);
+    }
+    option[count] = o;
+    position[count] = from;
+    value[count++] = rent;
+  }
+
+  private void spread(int j, double cheapest, double softness) {
+    double weight = (double) instance.weight[j];
+    double temperature = softness * cheapest + Double.MIN_NORMAL;
+    if (count == 0 || cheapest - weight > 6 * temperature) {
+      return;
+    }
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      value[i] = decay((value[i] - cheapest) / temperature);
+      sum += value[i];
+    }
+    double unit = 1 / (1 + Math.exp(2 * (cheapest - weight) / temperature)) / sum;
+    for (int i = 0; i < count; i++) {
+      if (value[i] > 0) {
+        double[] change = excess[instance.pool[option[i]]];
+        change(change, position[i], unit * value[i]);
+        change(change, position[i] + instance.duration[option[i]] / grid.width, -unit * value[i]);
+      }
+    }
+  }
+
+  /** A cheap likeness of {@code exp(-x)} that reaches 0 at 8. */
+  private static double decay(double x) {
+    double root = Math.max(0, 1 - x / 8);
+    double square = root * root;
+    return square * square * square * square;
+  }
+
+  private static void change(double[] change, double at, double amount) {
+    int c = (int) at;
+    change[c] += amount * (1 - (at - c));
+    change[c + 1] += amount * (at - c);
+  }
+}
