@@ -19,12 +19,25 @@ public enum Family {
   ABASS_EQUAL("k1=1 k2=1"),
   ABASS("k1=1 k2=1"),
   IDOWU("k1=1 k2=1"),
-  ALPHA("q=3");
+  ALPHA("q=3"),
+  LONGTAIL("load=1.2"),
+  ORDERS("load=1.2"),
+  PAUSING("load=1.2"),
+  KNAPSACK("load=2"),
+  PROMISED("load=1.2 slack=200 required=0.65"),
+  ROOMS("load=1.2"),
+  FLEET("load=1.3"),
+  PINNED("load=2 slack=200");
 
   private final String parameters;
 
   Family(String parameters) {
     this.parameters = parameters;
+  }
+
+  /** Returns whether this is one of the shapes that planners bring, which are listed last. */
+  boolean isEveryday() {
+    return compareTo(LONGTAIL) >= 0;
   }
 
   Map<String, Double> defaults() {

@@ -6,9 +6,8 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Window;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
-/** Draws one problem of a {@link Family}. */
+/** Draws one problem of a {@link Family} with plain windows, or from one of the papers. */
 final class Generator {
   private static final long SECONDS_IN_YEAR = 365 * 86_400;
   private static final long MINUTES_IN_NIGHT = 640;
@@ -19,7 +18,7 @@ final class Generator {
   private static final int[] SPEEDS = {3, 2, 1};
 
   private final Recipe recipe;
-  private final SplittableRandom random;
+  private final Draws draws;
   private final int jobs;
   private final int machines;
   private final double load;
@@ -28,7 +27,7 @@ final class Generator {
 
   Generator(Recipe recipe) {
     this.recipe = recipe;
-    random = new SplittableRandom(recipe.seed());
+    draws = new Draws(recipe.seed());
     jobs = recipe.jobs();
     machines = recipe.machines();
     load = recipe.get("load");
@@ -43,7 +42,7 @@ final class Generator {
       problem.machine(
           Machine.of("M" + (k + 1)).withSpeed(hasSpeeds ? SPEEDS[k % SPEEDS.length] : 1));
     }
-    long[] lengths = random.longs(jobs, 1, 100).toArray();
+    long[] lengths = draws.random.longs(jobs, 1, 100).toArray();
     double mean = Arrays.stream(lengths).average().orElse(50);
     double alphaRange =
         recipe.family() == Family.ALPHA ? jobs * mean / (machines * recipe.get("q")) : 1;
@@ -78,15 +77,16 @@ final class Generator {
                             2 * jobs * mean * recipe.get("k2") / machines)
                         .weight(draw(1, 10));
                 case ALPHA -> released(job, p, draw(1, alphaRange), alpha);
+                default ->
+                    throw new IllegalStateException(recipe.family() + " is an everyday family");
               })
               .build());
     }
     return problem.build();
   }
 
-  /** Returns a whole number from one limit to the other, both included. */
   private long draw(double low, double high) {
-    return random.nextLong((long) low, (long) Math.min(1e15, Math.max(low, high)) + 1);
+    return draws.between(low, high);
   }
 
   private long weight() {

@@ -44,7 +44,9 @@ public record Recipe(
 
   /** Returns the problem. */
   public Problem generate() {
-    return new Generator(this).generate();
+    return family.isEveryday()
+        ? new EverydayGenerator(this).generate()
+        : new Generator(this).generate();
   }
 
   double get(String name) {

@@ -1,0 +1,225 @@
+package dev.ontime.experiment;
+
+import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Draws one problem of the shapes that planners bring. */
+final class EverydayGenerator {
+  private static final long DAY = 1440;
+  private static final long OPENS = 8 * 60;
+  private static final long SHIFT = 9 * 60;
+  private static final int MAX_LEAD_DAYS = 9;
+  private static final int ROOM_SIZES = 4;
+
+  /** Calendars are listed day by day, so they end somewhere. */
+  private static final double MAX_DAYS = 50_000;
+
+  private final Recipe recipe;
+  private final Draws draws;
+  private final Problem.Builder problem = Problem.builder();
+  private final int jobs;
+  private final int machines;
+
+  EverydayGenerator(Recipe recipe) {
+    this.recipe = recipe;
+    draws = new Draws(recipe.seed());
+    jobs = recipe.jobs();
+    machines = recipe.machines();
+  }
+
+  Problem generate() {
+    switch (recipe.family()) {
+      case LONGTAIL -> longTail();
+      case ORDERS -> orders(false);
+      case PAUSING -> orders(true);
+      case KNAPSACK -> knapsacks();
+      case PROMISED -> promised();
+      case ROOMS -> rooms();
+      case FLEET -> fleet();
+      case PINNED -> pinned();
+      default -> throw new IllegalStateException(recipe.family() + " is no everyday family");
+    }
+    return problem.build();
+  }
+
+  /** Returns the time over which jobs of this mean length make up the load. */
+  private double horizon(double meanLength) {
+    return Math.min(1e14, jobs * meanLength / (machines * recipe.get("load")));
+  }
+
+  private static Job.Builder job(int j) {
+    return Job.builder("J" + (j + 1));
+  }
+
+  private static String machine(long k) {
+    return "M" + (k + 1);
+  }
+
+  private Job.Builder windowed(int j, long length, long release, double slack) {
+    return job(j).duration(length).release(release).due(release + length + draws.between(0, slack));
+  }
+
+  /** Returns this machine, and each other with even odds. */
+  private List<String> someMachines(long surely) {
+    return IntStream.range(0, machines)
+        .filter(k -> draws.random.nextBoolean() || k == surely)
+        .mapToObj(EverydayGenerator::machine)
+        .toList();
+  }
+
+  private void longTail() {
+    problem.machines(machines);
+    for (int j = 0; j < jobs; j++) {
+      long seconds = (long) Math.max(1, Math.min(86_400, draws.longTailed(600, 1.8)));
+      problem.job(
+          windowed(j, seconds, draws.between(0, horizon(2800)), 2.0 * seconds + 600)
+              .weight(1 + (long) draws.longTailed(StrictMath.pow((double) seconds, 0.7) / 10, 0.4))
+              .build());
+    }
+  }
+
+  private void orders(boolean pausable) {
+    double median = pausable ? 300 : 110;
+    int days = (int) Math.min(MAX_DAYS, Math.ceil(Math.max(1, horizon(1.25 * median) / SHIFT)));
+    List<Machine.Downtime> nights =
+        IntStream.range(0, days)
+            .mapToObj(
+                day ->
+                    new Machine.Downtime(
+                        Rational.of(day == 0 ? 0 : opening(day - 1) + SHIFT),
+                        Rational.of(opening(day))))
+            .toList();
+    for (int k = 0; k < machines; k++) {
+      problem.machine(Machine.of(machine(k)).withDowntime(nights));
+    }
+    for (int j = 0; j < jobs; j++) {
+      long minutes =
+          (long)
+              Math.max(10, Math.min((pausable ? 4.0 : 1.0) * SHIFT, draws.longTailed(median, 0.7)));
+      long first = draws.between(0, days - 1);
+      long last =
+          Math.min(days - 1, first + (minutes - 1) / SHIFT + draws.between(0, MAX_LEAD_DAYS - 1));
+      problem.job(
+          job(j)
+              .duration(minutes)
+              .release(opening(first))
+              .due(opening(last) + SHIFT)
+              .weight(Rational.of(minutes * draws.between(180, 260), 100))
+              .machines(someMachines(draws.between(0, machines - 1)))
+              .pausable(pausable)
+              .build());
+    }
+  }
+
+  /** Returns when a working day opens. There are five a week. */
+  private static long opening(long day) {
+    return (day / 5 * 7 + day % 5) * DAY + OPENS;
+  }
+
+  private void knapsacks() {
+    long deadline = (long) Math.max(1, 1.25 * horizon(505));
+    for (int k = 0; k < machines; k++) {
+      problem.machine(
+          Machine.of(machine(k))
+              .withDowntime(draws.between(0.6 * deadline, (double) deadline), deadline));
+    }
+    for (int j = 0; j < jobs; j++) {
+      long size = draws.between(10, 1000);
+      problem.job(
+          job(j)
+              .duration(size)
+              .due(deadline)
+              .weight(Math.max(1, size + draws.between(-100, 100)))
+              .build());
+    }
+  }
+
+  /** The required jobs are cut from a schedule with some idle time, so that they fit. */
+  private void promised() {
+    problem.machines(machines);
+    double slack = recipe.get("slack");
+    double share = Math.min(1, recipe.get("required"));
+    double idle = 50 * Math.max(0.1, 1 / (share * recipe.get("load")) - 1);
+    long[] free = new long[machines];
+    for (int j = 0; j < jobs; j++) {
+      long length = draws.between(1, 99);
+      int k = j % machines;
+      if (j < share * jobs) {
+        long start = free[k] + draws.between(0, Math.min(1e8, 2 * idle));
+        free[k] = start + length;
+        problem.job(
+            job(j)
+                .duration(length)
+                .release(Math.max(0, start - draws.between(0, slack / 2)))
+                .due(free[k] + draws.between(0, slack / 2))
+                .machines(someMachines(k))
+                .weight(draws.between(1, 10))
+                .required(true)
+                .build());
+      } else {
+        problem.job(
+            windowed(j, length, draws.between(0, (double) free[k]), slack)
+                .weight(draws.between(1, 10))
+                .build());
+      }
+    }
+  }
+
+  /** A party takes a room of its own size or a larger one, for fixed nights. */
+  private void rooms() {
+    problem.machines(machines);
+    int sizes = Math.min(ROOM_SIZES, machines);
+    List<List<String>> largeEnough =
+        IntStream.range(0, sizes)
+            .mapToObj(
+                size ->
+                    IntStream.range(0, machines)
+                        .filter(k -> k % sizes >= size)
+                        .mapToObj(EverydayGenerator::machine)
+                        .toList())
+            .toList();
+    for (int j = 0; j < jobs; j++) {
+      long nights = draws.between(1, 14);
+      int size = draws.random.nextInt(sizes);
+      problem.job(
+          windowed(j, nights, draws.between(0, horizon(7.5)), 0)
+              .machines(largeEnough.get(size))
+              .weight(nights * (1 + size + draws.between(0, 1)))
+              .build());
+    }
+  }
+
+  private void fleet() {
+    problem.machines(machines);
+    double horizon = horizon(140);
+    for (int j = 0; j < jobs; j++) {
+      long usual = draws.between(40, 360);
+      Job.Builder job = job(j);
+      for (int k = 0; k < machines; k++) {
+        job.durationOn(machine(k), draws.between(0.7 * usual, 1.4 * usual));
+      }
+      long release = draws.between(0, horizon / 2);
+      problem.job(
+          job.release(release)
+              .due(release + usual + draws.between(0, horizon / 2))
+              .weight(draws.between(1, 100))
+              .build());
+    }
+  }
+
+  /** The first job of each machine is pinned to it, at about the time when the plan begins. */
+  private void pinned() {
+    problem.machines(machines);
+    for (int j = 0; j < jobs; j++) {
+      long release = draws.between(0, j < machines ? 50 : horizon(50));
+      Job.Builder job =
+          windowed(j, draws.between(1, 99), release, recipe.get("slack"))
+              .weight(draws.between(1, 10));
+      problem.job((j < machines ? job.pin(machine(j), release) : job).build());
+    }
+  }
+}
