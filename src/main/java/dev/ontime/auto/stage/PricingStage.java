@@ -78,7 +78,7 @@ public final class PricingStage implements Stage {
     board.incumbent.tighten(pricing.best().bound(), NAME);
     if (boundBefore - pricing.best().bound()
         > FAR_BETTER * (boundBefore - board.instance.requiredValue())) {
-      board.cost = pricing.best().costs(board.cost);
+      board.cost = pricing.best().costs();
     }
     board.prices = pricing.best();
     double after = pricing.best().above(value);

@@ -1,6 +1,7 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
 import java.util.Arrays;
 
 /**
@@ -26,7 +27,7 @@ public final class LongestPaths {
   public LongestPaths(StartNetwork network, double[] gains) {
     this.network = network;
     Instance instance = network.instance;
-    gain = new double[gains.length];
+    gain = new double[instance.jobs()];
     double gainSum = 0;
     for (int j = 0; j < gain.length; j++) {
       gain[j] =
@@ -100,12 +101,11 @@ public final class LongestPaths {
    * Returns the rent of each option at these prices: its job's gain, and what the best path through
    * it loses.
    */
-  public double[] costs(double[] fallback) {
+  public double[] costs() {
     Instance instance = network.instance;
     double[] fromSource = fromSource();
-    double[] cost = new double[fallback.length];
-    Arrays.setAll(
-        cost, o -> network.holds(instance.job[o]) ? Double.POSITIVE_INFINITY : fallback[o]);
+    double[] cost = new double[instance.options()];
+    Arrays.fill(cost, Double.POSITIVE_INFINITY);
     for (int p = 0; p < instance.pools(); p++) {
       for (int v = network.nodesFrom[p]; v < network.sink(p); v++) {
         for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) {
@@ -117,6 +117,26 @@ public final class LongestPaths {
       }
     }
     return cost;
+  }
+
+  /**
+   * Returns where a plan falls short of the bound: for each job that runs, what its machine loses
+   * against the longest path by running it next. What a day loses by ending counts for its last
+   * job.
+   */
+  public double[] losses(Plan plan, int[][] sequences) {
+    double[] loss = new double[gain.length];
+    for (int k = 0; k < sequences.length; k++) {
+      int pool = network.instance.poolOf[k];
+      double ahead = toSink[network.nodesFrom[pool]];
+      for (int i = 0; i < sequences[k].length; i++) {
+        int j = sequences[k][i];
+        double after = i + 1 < sequences[k].length ? toSink[network.nodeAt(pool, plan.end(j))] : 0;
+        loss[j] = Math.max(0, ahead - gain[j] - after);
+        ahead = after;
+      }
+    }
+    return loss;
   }
 
   /** Returns the longest path from its pool's first node to each node. */

@@ -15,51 +15,52 @@ public final class SoftPaths {
   private static final int TABLE_STEPS = 256;
   private static final int TABLE_END = 14 * TABLE_STEPS;
   private static final float[] DECAY = decayTable();
+
+  /** By the first bits of a float's fraction: its logarithm, in steps. */
+  private static final float[] LOG = logTable();
+
+  private static final int LOG_BITS = 10;
+  private static final float LOG_OF_TWO = (float) (TABLE_STEPS * Math.log(2));
+
+  /** No gain counts for more steps than this, so that sums cannot overflow. */
+  private static final double MAX_STEPS = 0x1p40;
+
   private static final double NO_FLOW = 1e-5;
-  private static final double MOMENTUM = 0.9;
-
-  /** The share of its momentum that a gain keeps when it is pushed the other way. */
-  private static final double BRAKE = 0.8;
-
-  private static final double MAX_PUSH = 1.5;
-  private static final double MIN_STRIDE = 0.02;
-  private static final double MAX_STRIDE = 0.5;
 
   /** The network priced. */
   public final StartNetwork network;
 
-  /** Each job's gain. Minus infinity takes a job out. */
-  public final double[] gain;
+  private final GainSteps steps;
 
-  private final long[] weight;
-  private final double[] toSink;
+  /**
+   * Gains and values are whole steps of the tables, which keeps the inner loops free of branches.
+   */
+  private final long[] gain;
+
+  private final long[] toSink;
   private final double[] flow;
   private final double[] usage;
-  private final double[] stride;
-  private final double[] velocity;
-  private final double[] lastPush;
-
   private final int[] coreFrom;
   private final float[] waitOdds;
   private final float[] normaliser;
-  private final double[] lengths;
+  private final long[] lengths;
   private int[] coreHead = new int[0];
   private int[] coreJob = new int[0];
   private int[] coreOption = new int[0];
   private float[] odds = new float[0];
 
-  /** Starts from a copy of these gains, with no core yet. */
-  public SoftPaths(StartNetwork network, double[] gains) {
+  /** Starts from a copy of these paths' gains, with no core yet. */
+  public SoftPaths(LongestPaths start) {
+    this(start.network, new GainSteps(start.network.instance.weight, start.gain));
+  }
+
+  SoftPaths(StartNetwork network, GainSteps steps) {
     this.network = network;
-    gain = gains.clone();
-    weight = network.instance.weight;
-    usage = new double[gain.length];
-    velocity = new double[gain.length];
-    lastPush = new double[gain.length];
-    stride = new double[gain.length];
-    Arrays.fill(stride, MAX_STRIDE / 2);
+    this.steps = steps;
+    gain = new long[steps.gain.length];
+    usage = steps.usage;
     int nodes = network.nodes();
-    toSink = new double[nodes];
+    toSink = new long[nodes];
     flow = new double[nodes];
     coreFrom = new int[nodes + 1];
     waitOdds = new float[nodes];
@@ -68,13 +69,21 @@ public final class SoftPaths {
     for (int v = 0; v < nodes; v++) {
       degree = Math.max(degree, network.arcsFrom[v + 1] - network.arcsFrom[v]);
     }
-    lengths = new double[degree];
+    lengths = new long[degree];
   }
 
   private static float[] decayTable() {
     float[] table = new float[TABLE_END + 1];
     for (int i = 0; i < TABLE_END; i++) {
       table[i] = (float) Math.exp(-(double) i / TABLE_STEPS);
+    }
+    return table;
+  }
+
+  private static float[] logTable() {
+    float[] table = new float[1 << LOG_BITS];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = (float) (TABLE_STEPS * Math.log1p((double) i / table.length));
     }
     return table;
   }
@@ -98,7 +107,8 @@ public final class SoftPaths {
       coreHead[count] = network.head[a];
       coreJob[count] = network.job[a];
       coreOption[count] = network.option[a];
-      count += paths.gain[network.job[a]] + paths.toSink[network.head[a]] >= threshold ? 1 : 0;
+      boolean near = paths.gain[network.job[a]] + paths.toSink[network.head[a]] >= threshold;
+      count += near && network.holds(network.job[a]) ? 1 : 0;
     }
     return count;
   }
@@ -120,43 +130,91 @@ public final class SoftPaths {
    * Works out the odds of each choice at the nodes from {@code from} up to {@code to}, given the
    * values of later nodes.
    */
-  public void weigh(int from, int to, double temperature) {
-    double steps = TABLE_STEPS / temperature;
+  public void weigh(int from, int to) {
     for (int v = to - 1; v >= from; v--) {
       if (coreFrom[v] == coreFrom[v + 1]) {
         toSink[v] = toSink[v + 1];
         waitOdds[v] = 1;
         normaliser[v] = 1;
       } else {
-        weighNode(v, temperature, steps);
+        weighNode(v);
       }
     }
   }
 
-  private void weighNode(int v, double temperature, double steps) {
+  private void weighNode(int v) {
     int begin = coreFrom[v];
     int degree = coreFrom[v + 1] - begin;
-    double best = toSink[v + 1];
+    long best = toSink[v + 1];
     for (int i = 0; i < degree; i++) {
-      double length = gain[coreJob[begin + i]] + toSink[coreHead[begin + i]];
+      long length = gain[coreJob[begin + i]] + toSink[coreHead[begin + i]];
       lengths[i] = length;
-      if (length > best) {
-        best = length;
-      }
+      best += positivePart(length - best);
     }
-    float sum = decay((best - toSink[v + 1]) * steps);
+    float sum = decay(best - toSink[v + 1]);
     waitOdds[v] = sum;
     for (int i = 0; i < degree; i++) {
-      float share = decay((best - lengths[i]) * steps);
+      float share = decay(best - lengths[i]);
       odds[begin + i] = share;
       sum += share;
     }
     normaliser[v] = 1 / sum;
-    toSink[v] = sum == 1 ? best : best + temperature * Math.log(sum);
+    toSink[v] = best + log(sum);
   }
 
-  private static float decay(double steps) {
-    return DECAY[Math.min((int) (steps + 0.5), TABLE_END)];
+  private static long positivePart(long value) {
+    return value & ~(value >> 63);
+  }
+
+  /** Returns the logarithm of a number that is at least 1, in steps. */
+  private static int log(float value) {
+    int bits = Float.floatToRawIntBits(value);
+    return (int)
+        (((bits >> 23) - 127) * LOG_OF_TWO
+            + LOG[(bits >> (23 - LOG_BITS)) & (LOG.length - 1)]
+            + 0.5f);
+  }
+
+  private static float decay(long loss) {
+    return DECAY[(int) (loss - positivePart(loss - TABLE_END))];
+  }
+
+  /** Moves the job's gain towards a usage of one, and forgets its usage. */
+  public void reprice(int j, double temperature) {
+    steps.reprice(j, temperature);
+    takeUpGain(j, temperature);
+  }
+
+  private void takeUpGain(int j, double temperature) {
+    gain[j] =
+        (long) Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps.gain[j] * TABLE_STEPS / temperature));
+  }
+
+  /** Forgets the job's usage and leaves its gain. */
+  public void forgetUsage(int j) {
+    usage[j] = 0;
+  }
+
+  /** Takes a job out. */
+  public void exclude(int j) {
+    steps.gain[j] = Double.NEGATIVE_INFINITY;
+    gain[j] = (long) -MAX_STEPS;
+  }
+
+  /** Drops the arcs of the jobs that were taken out. Their nodes must be weighed again. */
+  public void compact() {
+    int count = 0;
+    for (int v = 0; v < network.nodes(); v++) {
+      int begin = coreFrom[v];
+      coreFrom[v] = count;
+      for (int a = begin; a < coreFrom[v + 1]; a++) {
+        coreHead[count] = coreHead[a];
+        coreOption[count] = coreOption[a];
+        coreJob[count] = coreJob[a];
+        count += steps.gain[coreJob[a]] > Double.NEGATIVE_INFINITY ? 1 : 0;
+      }
+    }
+    coreFrom[network.nodes()] = count;
   }
 
   /** Puts machines at a node, for the next {@link #spread}. */
@@ -186,41 +244,18 @@ public final class SoftPaths {
     Arrays.fill(flow, to, clearTo + 1, 0);
   }
 
-  /**
-   * Moves the job's gain towards a usage of one, with Nesterov's momentum, and forgets its usage.
-   */
-  public void reprice(int j, double temperature) {
-    double used = usage[j];
-    usage[j] = 0;
-    if (used <= 1 && gain[j] >= (double) weight[j]) {
-      velocity[j] = 0;
-      return;
-    }
-    double push = Math.max(-MAX_PUSH, Math.min(MAX_PUSH, -Math.log(used)));
-    stride[j] =
-        push * lastPush[j] < 0
-            ? Math.max(MIN_STRIDE, 0.85 * stride[j])
-            : Math.min(MAX_STRIDE, 1.1 * stride[j]);
-    lastPush[j] = push;
-    double move = stride[j] * push;
-    velocity[j] = MOMENTUM * (push * velocity[j] < 0 ? BRAKE : 1) * velocity[j] + move;
-    gain[j] = Math.min((double) weight[j], gain[j] + temperature * (move + MOMENTUM * velocity[j]));
-  }
-
-  /** Forgets the job's usage and leaves its gain. */
-  public void forgetUsage(int j) {
-    usage[j] = 0;
-  }
-
   /** Runs one step over the whole network, and returns its {@link #effort}. */
   public long step(double temperature) {
     Instance instance = network.instance;
+    for (int j = 0; j < instance.jobs(); j++) {
+      takeUpGain(j, temperature);
+    }
     for (int p = 0; p < instance.pools(); p++) {
-      weigh(network.nodesFrom[p], network.sink(p), temperature);
+      weigh(network.nodesFrom[p], network.sink(p));
       addMachines(network.nodesFrom[p], instance.machinesOf[p].length);
       spread(network.nodesFrom[p], network.sink(p), network.sink(p));
     }
-    for (int j = 0; j < gain.length; j++) {
+    for (int j = 0; j < instance.jobs(); j++) {
       if (network.holds(j)) {
         reprice(j, temperature);
       }

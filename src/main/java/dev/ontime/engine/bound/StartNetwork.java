@@ -2,7 +2,6 @@ package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.primitives.Sorting;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With a cell of one tick the nodes are the only times at which a left-shifted schedule can
  * start a job. With a wider cell, starts and durations are rounded down to cells, so every real day
- * still maps to a path. A job that can be shorter than a cell gets no arcs, and bounds must count
- * it as on time.
+ * still maps to a path. The arcs of a job that is shorter than a cell lead back to their own node.
  */
 public final class StartNetwork {
   private static final long CHEAP_ARCS = 100_000;
@@ -52,24 +50,26 @@ public final class StartNetwork {
   /** The job that each arc runs. */
   public final int[] job;
 
-  private final boolean[] tooShort;
+  /**
+   * Each option's place by due time, the longer first if equal. A node's arcs are in this order.
+   */
+  final int[] rank;
+
+  private final boolean[] held;
 
   /** Builds the network on a grid of this many ticks. */
   public StartNetwork(Instance instance, long cell) {
     this.instance = instance;
     this.cell = cell;
-    tooShort = new boolean[instance.jobs()];
-    for (int j = 0; j < tooShort.length; j++) {
-      tooShort[j] = instance.shortest(j) < cell;
+    held = new boolean[instance.jobs()];
+    for (int j = 0; j < held.length; j++) {
+      held[j] = instance.fits(j) && instance.shortest(j) >= cell;
     }
     int[][] options = instance.optionsByPool();
     long[][] times = new long[options.length][];
     nodesFrom = new int[options.length + 1];
     for (int p = 0; p < options.length; p++) {
-      options[p] =
-          Sorting.by(
-              Arrays.stream(options[p]).filter(o -> !tooShort[instance.job[o]]).toArray(),
-              o -> instance.first[o]);
+      options[p] = Sorting.by(options[p], o -> instance.first[o]);
       times[p] = startTimes(options[p]);
       nodesFrom[p + 1] = nodesFrom[p] + times[p].length;
     }
@@ -81,6 +81,7 @@ public final class StartNetwork {
     head = new int[arcsFrom[nodes()]];
     option = new int[head.length];
     job = new int[head.length];
+    rank = new int[instance.options()];
     fillArcs();
   }
 
@@ -89,8 +90,18 @@ public final class StartNetwork {
    * too large.
    */
   public static @Nullable StartNetwork of(Instance instance) {
-    long maxArcs = Math.min(MAX_ARCS, Math.max(USUAL_ARCS, 2L * instance.options()));
-    long typical = instance.typicalDuration();
+    return of(instance, usualArcs(instance));
+  }
+
+  /** Returns the most arcs that are worth their memory. */
+  public static long usualArcs(Instance instance) {
+    return Math.min(MAX_ARCS, Math.max(USUAL_ARCS, 2L * instance.options()));
+  }
+
+  /** The same with about so many arcs at most. */
+  public static @Nullable StartNetwork of(Instance instance, long maxArcs) {
+    // Rounding loses half a cell of each job, so it is the mean length that counts.
+    long typical = instance.meanDuration();
     long needed = cellFor(instance, maxArcs);
     if (instance.options() > maxArcs || needed > Math.max(1, typical / COARSEST_CELLS_PER_JOB)) {
       return null;
@@ -152,9 +163,7 @@ public final class StartNetwork {
   private int[] countArcs() {
     int[] change = new int[nodes() + 1];
     for (int o = 0; o < instance.options(); o++) {
-      if (tooShort[instance.job[o]]) {
-        continue;
-      }
+
       change[nodeAt(instance.pool[o], instance.first[o])]++;
       change[nodeAt(instance.pool[o], instance.last[o] + cell)]--;
     }
@@ -169,10 +178,14 @@ public final class StartNetwork {
 
   private void fillArcs() {
     int[] next = arcsFrom.clone();
-    for (int o = 0; o < instance.options(); o++) {
-      if (tooShort[instance.job[o]]) {
-        continue;
-      }
+    int[] byDue =
+        Sorting.by(
+            Sorting.by(Sorting.range(instance.options()), o -> -instance.duration[o]),
+            o -> instance.last[o] / cell + instance.duration[o] / cell);
+    for (int i = 0; i < byDue.length; i++) {
+      int o = byDue[i];
+      rank[o] = i;
+
       long length = instance.duration[o] / cell;
       long last = instance.last[o] / cell;
       int v = nodeAt(instance.pool[o], instance.first[o]);
@@ -207,8 +220,8 @@ public final class StartNetwork {
     return head.length;
   }
 
-  /** Returns whether the job has arcs. */
+  /** Returns whether the job has arcs that all lead onwards, so that it can have a gain. */
   public boolean holds(int j) {
-    return instance.fits(j) && !tooShort[j];
+    return held[j];
   }
 }

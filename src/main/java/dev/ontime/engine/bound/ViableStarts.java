@@ -1,6 +1,7 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
+import java.util.Arrays;
 
 /**
  * The starts that a plan better than a given one can use. A start is ruled out when the longest
@@ -21,14 +22,10 @@ public final class ViableStarts {
     StartNetwork network = paths.network;
     Instance instance = network.instance;
     arc = new boolean[network.arcs()];
-    first = instance.first.clone();
-    last = instance.last.clone();
-    for (int o = 0; o < first.length; o++) {
-      if (network.holds(instance.job[o])) {
-        first[o] = Long.MAX_VALUE;
-        last[o] = -1;
-      }
-    }
+    first = new long[instance.options()];
+    last = new long[instance.options()];
+    Arrays.fill(first, Long.MAX_VALUE);
+    Arrays.fill(last, -1);
     double[] fromSource = paths.fromSource();
     for (int p = 0; p < instance.pools(); p++) {
       double needed = paths.toSink[network.nodesFrom[p]] - paths.above(target);

@@ -25,7 +25,7 @@ public final class Dive {
   private static final double CORE_REACH = 0.4;
 
   private static final int WARM_UP_STEPS = 15;
-  private static final double TAKEN = Double.NEGATIVE_INFINITY;
+  private static final int COMPACTIONS = 16;
 
   private final Instance instance;
   private final StartNetwork network;
@@ -43,6 +43,7 @@ public final class Dive {
   private final int[] candidates;
   private int candidateCount;
   private int expired;
+  private int placed;
 
   /**
    * Prepares a dive from these prices. The temperature is a share of their scale; a higher one
@@ -53,7 +54,7 @@ public final class Dive {
     instance = network.instance;
     temperature = relativeTemperature * prices.scale();
     this.random = random;
-    soft = new SoftPaths(network, prices.gain);
+    soft = new SoftPaths(prices);
     soft.selectCore(prices, CORE_REACH * prices.scale());
     plan = new Plan(instance);
     free = new long[instance.machines()];
@@ -128,7 +129,7 @@ public final class Dive {
         }
         from = Math.min(from, node);
       }
-      soft.weigh(from, to, temperature);
+      soft.weigh(from, to);
       soft.spread(from, to, network.nodeAt(p, until + longest + network.cell));
       effort += soft.effort(from, to);
     }
@@ -157,7 +158,7 @@ public final class Dive {
       free[k] = Long.MAX_VALUE;
       return 0;
     }
-    soft.weigh(from, to, temperature);
+    soft.weigh(from, to);
     candidateCount = 0;
     double bestChance = soft.nextChoices(from, to, this::addChance);
     int best = -1;
@@ -174,7 +175,10 @@ public final class Dive {
       free[k] = Math.max(free[k] + Math.max(1, lookAhead / 4), network.time[from] * network.cell);
     } else {
       free[k] = plan.runAfter(best, free[k], k);
-      soft.gain[instance.job[best]] = TAKEN;
+      soft.exclude(instance.job[best]);
+      if (++placed % Math.max(COMPACTIONS, instance.jobs() / COMPACTIONS) == 0) {
+        soft.compact();
+      }
     }
     return soft.effort(from, to) / 2;
   }

@@ -104,17 +104,9 @@ public final class BeamSearch {
             machineTime / (8.0 * instance.jobs() + 8));
   }
 
-  /**
-   * Returns whether the network holds every job, and is small enough for a bit set at each node.
-   */
+  /** Returns whether the network is small enough for a bit set at each node. */
   public static boolean suits(StartNetwork network) {
-    Instance instance = network.instance;
-    for (int j = 0; j < instance.jobs(); j++) {
-      if (instance.fits(j) && !network.holds(j)) {
-        return false;
-      }
-    }
-    return (long) network.nodes() * (instance.jobs() + Long.SIZE) <= MAX_BITS;
+    return (long) network.nodes() * (network.instance.jobs() + Long.SIZE) <= MAX_BITS;
   }
 
   /** Searches with at most so many states in each layer. */
