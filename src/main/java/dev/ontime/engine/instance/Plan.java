@@ -3,6 +3,7 @@ package dev.ontime.engine.instance;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,17 @@ public final class Plan {
     start = other.start.clone();
     machine = other.machine.clone();
     value = other.value;
+  }
+
+  /** Returns the same plan for an instance that numbers its options otherwise. */
+  Plan translated(Instance other, IntUnaryOperator itsOption) {
+    Plan plan = new Plan(other);
+    for (int j = 0; j < option.length; j++) {
+      if (runs(j)) {
+        plan.run(itsOption.applyAsInt(option[j]), start[j], machine[j]);
+      }
+    }
+    return plan;
   }
 
   /** Runs an option's job on whichever machine of its pool is free. */

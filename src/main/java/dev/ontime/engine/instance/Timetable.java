@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Each machine's sequence of options, open to change. Every position keeps its earliest end and its
  * latest start, so whether a job fits between two others is known in O(1). Positions count from 1,
  * with a sentinel at each end.
+ *
+ * <p>A sequence may be overloaded. A job that would start too late then counts as starting at its
+ * last start, and the time thus skipped is the <em>warp</em> of Nagata, Bräysy and Dullaert.
  */
 public final class Timetable {
   private static final long NEVER = Long.MAX_VALUE / 2;
@@ -34,6 +37,9 @@ public final class Timetable {
 
   public final int[] optionOf;
 
+  /** Where each job was last seen, which is seldom far from where it is. */
+  private final int[] lastSeen;
+
   private final int[] single = new int[1];
   private long value;
   private @Nullable Observer observer;
@@ -48,6 +54,7 @@ public final class Timetable {
     size = new int[machines];
     machineOf = new int[instance.jobs()];
     optionOf = new int[instance.jobs()];
+    lastSeen = new int[instance.jobs()];
     Arrays.fill(machineOf, -1);
     for (int k = 0; k < machines; k++) {
       earliestEnd[k][1] = NEVER;
@@ -79,12 +86,15 @@ public final class Timetable {
 
   /** Returns the position of a running job. */
   public int positionOf(int j) {
-    int o = optionOf[j];
     int[] options = option[machineOf[j]];
-    int position = positionAfter(machineOf[j], instance.first[o]);
-    while (options[position] != o) {
-      position++;
+    int last = size[machineOf[j]];
+    int position = Math.min(lastSeen[j], last);
+    for (int step = 1;
+        position < 1 || position > last || options[position] != optionOf[j];
+        step++) {
+      position += step % 2 == 1 ? step : -step;
     }
+    lastSeen[j] = position;
     return position;
   }
 
@@ -98,7 +108,31 @@ public final class Timetable {
         : Math.max(free, instance.first[o]) + instance.duration[o];
   }
 
-  /** Replaces the positions {@code [from, to)} with options. The result must be feasible. */
+  /** Returns when the option ends after a time, if it never starts later than it may. */
+  public long warpedEnd(int o, long free) {
+    return Math.min(Math.max(free, instance.first[o]), instance.last[o]) + instance.duration[o];
+  }
+
+  /** Takes out the job at a position. */
+  public void remove(int k, int position) {
+    splice(k, position, position + 1, single, 0);
+  }
+
+  /** Replaces the positions {@code [from, to)} with one option. */
+  public void put(int k, int from, int to, int o) {
+    single[0] = o;
+    splice(k, from, to, single, 1);
+  }
+
+  /** Exchanges the rest of two machines' days, from these positions on. */
+  public void exchangeTails(int a, int fromA, int b, int fromB) {
+    int[] tailA = Arrays.copyOfRange(option[a], fromA, size[a] + 1);
+    int[] tailB = Arrays.copyOfRange(option[b], fromB, size[b] + 1);
+    splice(a, fromA, fromA + tailA.length, tailB, tailB.length);
+    splice(b, fromB, fromB + tailB.length, tailA, tailA.length);
+  }
+
+  /** Replaces the positions {@code [from, to)} with options. */
   public void splice(int k, int from, int to, int[] options, int count) {
     if (observer != null) {
       observer.splicing(k, from, to, options, count);
@@ -118,6 +152,7 @@ public final class Timetable {
       value += instance.weight[j];
       machineOf[j] = k;
       optionOf[j] = options[i];
+      lastSeen[j] = from + i;
     }
     propagate(k, from, from + count);
   }
@@ -144,15 +179,17 @@ public final class Timetable {
     long[] ends = earliestEnd[k];
     long[] starts = latestStart[k];
     for (int i = from; i <= size[k]; i++) {
-      long end = Math.max(ends[i - 1], instance.first[options[i]]) + instance.duration[options[i]];
+      long end = warpedEnd(options[i], ends[i - 1]);
       if (i >= to && end == ends[i]) {
         break;
       }
       ends[i] = end;
     }
     for (int i = to - 1; i >= 1; i--) {
+      int o = options[i];
       long start =
-          Math.min(instance.last[options[i]], starts[i + 1] - instance.duration[options[i]]);
+          Math.max(
+              instance.first[o], Math.min(instance.last[o], starts[i + 1] - instance.duration[o]));
       if (i < from && start == starts[i]) {
         break;
       }
@@ -231,8 +268,7 @@ public final class Timetable {
     if (earliestEnd[k][size[k]] > instance.last[o]) {
       return false;
     }
-    single[0] = o;
-    splice(k, size[k] + 1, size[k] + 1, single, 1);
+    put(k, size[k] + 1, size[k] + 1, o);
     return true;
   }
 
@@ -252,8 +288,7 @@ public final class Timetable {
       if (endAfter(o, earliestEnd[k][i - 1]) > latestStart[k][i + 1] || !mayLeave.test(present)) {
         continue;
       }
-      single[0] = o;
-      splice(k, i, i + 1, single, 1);
+      put(k, i, i + 1, o);
       return instance.job[present];
     }
     return -1;

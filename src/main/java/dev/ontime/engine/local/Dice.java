@@ -1,10 +1,16 @@
 package dev.ontime.engine.local;
 
+import java.util.stream.IntStream;
+
 /**
  * A small SplitMix64 generator. The annealer draws several numbers a move, and the JDK's bounded
  * draws divide.
  */
 final class Dice {
+  /** The logarithms of evenly spaced chances, so that a move needs no call to exp. */
+  private static final double[] LOG_CHANCE =
+      IntStream.range(0, 4096).mapToDouble(i -> Math.log((i + 0.5) / 4096)).toArray();
+
   private long state;
 
   Dice(long seed) {
@@ -27,5 +33,10 @@ final class Dice {
 
   int pick(int[] items) {
     return items[below(items.length)];
+  }
+
+  /** Returns the logarithm of a random chance: the loss, in temperatures, that a move may make. */
+  double logChance() {
+    return LOG_CHANCE[below(LOG_CHANCE.length)];
   }
 }

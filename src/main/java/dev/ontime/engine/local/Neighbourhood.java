@@ -2,8 +2,6 @@ package dev.ontime.engine.local;
 
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Timetable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Random moves on a {@link Timetable} that keep it feasible: ejection chains, moving a job along
@@ -13,10 +11,6 @@ import java.util.stream.IntStream;
 public final class Neighbourhood {
   private static final int REORDER_REACH = 3;
   private static final int MOVES_PER_TAIL_EXCHANGE = 8;
-
-  /** The logarithms of evenly spaced chances, so that a move needs no call to exp. */
-  private static final double[] LOG_CHANCE =
-      IntStream.range(0, 4096).mapToDouble(i -> Math.log((i + 0.5) / 4096)).toArray();
 
   private final Instance instance;
   private final Timetable timetable;
@@ -30,17 +24,7 @@ public final class Neighbourhood {
   public Neighbourhood(Timetable timetable, double[] cost, long seed) {
     this.timetable = timetable;
     instance = timetable.instance;
-    double rents = 0;
-    double weights = 0;
-    int running = 0;
-    for (int j = 0; j < instance.jobs(); j++) {
-      if (timetable.runs(j)) {
-        rents += Math.min(cost[timetable.optionOf[j]], (double) instance.weight[j]);
-        weights += Math.max(1, instance.plainWeight(j));
-        running++;
-      }
-    }
-    scale = Math.max(rents, 0.4 * Math.max(1, weights)) / Math.max(1, running);
+    scale = Shortlist.typicalRent(timetable.toPlan(), cost, 0.4);
     dice = new Dice(seed);
     shortlist = new Shortlist(instance, cost, scale);
     chain = new EjectionChain(timetable, shortlist, dice);
@@ -57,9 +41,7 @@ public final class Neighbourhood {
    */
   public void step(double temperature) {
     if (shortlist.promising.length > 0) {
-      move(
-          dice.pick(shortlist.promising),
-          scale * temperature * LOG_CHANCE[dice.below(LOG_CHANCE.length)]);
+      move(dice.pick(shortlist.promising), scale * temperature * dice.logChance());
     }
   }
 
@@ -73,8 +55,7 @@ public final class Neighbourhood {
     if (!timetable.runs(j) || dice.below(2) == 0) {
       move(o, -Double.MAX_VALUE);
     } else {
-      timetable.splice(
-          timetable.machineOf[j], timetable.positionOf(j), timetable.positionOf(j) + 1, segment, 0);
+      timetable.remove(timetable.machineOf[j], timetable.positionOf(j));
     }
   }
 
@@ -118,12 +99,11 @@ public final class Neighbourhood {
 
   private void changeWindow(int k, int position, int o, double threshold) {
     int old = timetable.option[k][position];
-    timetable.splice(k, position, position + 1, segment, 0);
+    timetable.remove(k, position);
     if (chain.find(o, k, threshold + shortlist.worth[old])) {
       chain.apply();
     } else {
-      segment[0] = old;
-      timetable.splice(k, position, position, segment, 1);
+      timetable.put(k, position, position, old);
     }
   }
 
@@ -132,9 +112,6 @@ public final class Neighbourhood {
     if (timetable.earliestEnd[a][fromA - 1] > timetable.latestStart[b][fromB]) {
       return;
     }
-    int[] tailA = Arrays.copyOfRange(timetable.option[a], fromA, timetable.size[a] + 1);
-    int[] tailB = Arrays.copyOfRange(timetable.option[b], fromB, timetable.size[b] + 1);
-    timetable.splice(a, fromA, fromA + tailA.length, tailB, tailB.length);
-    timetable.splice(b, fromB, fromB + tailB.length, tailA, tailA.length);
+    timetable.exchangeTails(a, fromA, b, fromB);
   }
 }
