@@ -8,6 +8,8 @@ import dev.ontime.Ontime;
 import dev.ontime.Options;
 import dev.ontime.Result;
 import dev.ontime.Status;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.experiment.Family;
@@ -18,6 +20,8 @@ import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.model.ScheduleChecker;
+import dev.ontime.model.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -82,6 +86,13 @@ public final class Fixtures {
         warning -> {
           throw new AssertionError(warning);
         });
+  }
+
+  /** Asserts that the checker accepts the plan, and returns its weight. */
+  public static Rational checkedWeight(Compilation compilation, Plan plan) {
+    Verdict verdict = ScheduleChecker.check(compilation.problem, compilation.toSchedule(plan));
+    assertThat(verdict.isValid()).as(verdict.toString()).isTrue();
+    return verdict.onTimeWeight();
   }
 
   /** Runs a check for each seed, and names the seed and the problem if one fails. */

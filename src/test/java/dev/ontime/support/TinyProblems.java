@@ -108,6 +108,65 @@ public final class TinyProblems {
     return problem.build();
   }
 
+  /** Jobs that are all released at 0, for machines that end at different times. */
+  public Problem knapsacks(int machines, boolean oneDeadline) {
+    Problem.Builder problem = Problem.builder();
+    for (int k = 1; k <= machines; k++) {
+      problem.machine(Machine.of("M" + k).withDowntime(between(6, 20), 20));
+    }
+    for (int j = between(1, 8); j > 0; j--) {
+      problem.job(
+          Job.builder("J" + j)
+              .duration(between(1, 9))
+              .due(oneDeadline ? 20 : between(5, 20))
+              .weight(between(1, 20))
+              .build());
+    }
+    return problem.build();
+  }
+
+  /**
+   * Equal machines that may begin late, end early or have a pinned job. Times are near so many
+   * units.
+   */
+  public Problem replanned(long unit) {
+    Problem.Builder problem = Problem.builder();
+    int kind = random.nextInt(4);
+    for (int k = between(2, 3); k > 0; k--) {
+      Machine machine = Machine.of("M" + k);
+      machine =
+          kind == 0 || (kind == 3 && oneIn(2))
+              ? machine.withDowntime(0, unit * between(0, 5))
+              : machine;
+      problem.machine(
+          kind == 3 && oneIn(2)
+              ? machine.withDowntime(unit * between(12, 20), unit * 40)
+              : machine);
+      if (kind > 0 && !oneIn(4)) {
+        long start = kind == 1 ? 0 : unit * between(0, 9);
+        problem.job(
+            Job.builder("P" + k)
+                .duration(unit * between(1, 5))
+                .due(unit * 30)
+                .pin("M" + k, start)
+                .build());
+      }
+    }
+    for (int j = between(3, 6); j > 0; j--) {
+      long length = unit * between(1, 8) + between(0, 1);
+      long release = unit * between(0, 6);
+      problem.job(
+          Job.builder("J" + j)
+              .duration(length)
+              .release(release)
+              .due(release + length + unit * between(0, 9))
+              .weight(unit * between(1, 9) + between(0, 1))
+              .required(oneIn(10))
+              .build());
+    }
+    return problem.build();
+  }
+
   /** Equal durations and due windows whose ends rise together. */
   public Problem agreeable(int machines) {
     Problem.Builder problem = Problem.builder().machines(machines);
