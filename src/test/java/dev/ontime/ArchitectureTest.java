@@ -40,6 +40,7 @@ class ArchitectureTest {
           "engine.local",
           "engine.exact",
           "engine.construct",
+          "engine.pack",
           "engine.mip",
           "engine.ortools",
           "engine.flow",

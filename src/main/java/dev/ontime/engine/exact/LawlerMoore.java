@@ -12,7 +12,9 @@ import java.util.BitSet;
  * in due-date order, so a state is the work done so far. Takes O(n T) time and as many bits.
  */
 public final class LawlerMoore {
-  private static final double MAX_CELLS = 4e8;
+  /** The most jobs times ticks. */
+  public static final double MAX_CELLS = 4e8;
+
   private static final long MAX_HORIZON = 10_000_000;
 
   private LawlerMoore() {}
