@@ -5,12 +5,13 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Timetable;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Adds late jobs to a plan wherever they fit, in falling order of weight over duration. */
 public final class GreedyInsertion {
   /** A plan that lacks more required jobs than this is beyond such a repair. */
-  private static final int MAX_FORCED = 100;
+  private static final int MAX_FORCED = 2000;
 
   private GreedyInsertion() {}
 
@@ -19,11 +20,18 @@ public final class GreedyInsertion {
    * way.
    */
   public static Plan forceRequired(Plan plan) {
+    return force(plan, j -> plan.instance.required(j) && plan.instance.fits(j));
+  }
+
+  /** The same for the pinned jobs alone. */
+  public static Plan forcePinned(Plan plan) {
+    return force(plan, plan.instance::isPinned);
+  }
+
+  private static Plan force(Plan plan, IntPredicate wanted) {
     Instance instance = plan.instance;
     int[] missing =
-        IntStream.range(0, instance.jobs())
-            .filter(j -> instance.required(j) && instance.fits(j) && !plan.runs(j))
-            .toArray();
+        IntStream.range(0, instance.jobs()).filter(j -> wanted.test(j) && !plan.runs(j)).toArray();
     if (missing.length == 0 || missing.length > MAX_FORCED) {
       return plan;
     }
