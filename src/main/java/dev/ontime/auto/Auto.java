@@ -1,7 +1,10 @@
 package dev.ontime.auto;
 
 import dev.ontime.auto.stage.StageKind;
+import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.MergedPools;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.SubInstance;
 import dev.ontime.engine.run.Budget;
@@ -71,12 +74,25 @@ public final class Auto {
   public static void solve(Incumbent incumbent, SearchContext context, Set<StageKind> kinds) {
     Instance instance = incumbent.instance;
     if (!incumbent.isFeasible() && instance.bonus > 1) {
-      secureRequired(incumbent, context);
+      secureRequired(incumbent, context, kinds);
     }
     if (incumbent.isSettled()) {
       return;
     }
-    List<int[]> groups = SubInstance.independentGroups(instance);
+    MergedPools pools = MergedPools.of(instance);
+    if (pools != null && Suitability.merging(instance, pools)) {
+      new Merging(incumbent, pools, (part, share) -> solveAsItIs(part, share, kinds))
+          .solve(context);
+      if (incumbent.isSettled() || context.budget().isOver()) {
+        return;
+      }
+    }
+    solveAsItIs(incumbent, context, kinds);
+  }
+
+  private static void solveAsItIs(
+      Incumbent incumbent, SearchContext context, Set<StageKind> kinds) {
+    List<int[]> groups = SubInstance.independentGroups(incumbent.instance);
     if (groups.size() > 1) {
       new Auto(incumbent, context, kinds).solveParts(groups);
     } else {
@@ -89,13 +105,17 @@ public final class Auto {
   /**
    * Decides first whether the required jobs fit together, which is far easier without the others.
    */
-  private static void secureRequired(Incumbent incumbent, SearchContext context) {
+  private static void secureRequired(
+      Incumbent incumbent, SearchContext context, Set<StageKind> kinds) {
     Instance instance = incumbent.instance;
     SubInstance part =
         SubInstance.allOf(
             instance, IntStream.range(0, instance.jobs()).filter(instance::required).toArray());
     Incumbent required = new Incumbent(part.instance);
-    solve(required, context.within(context.budget().share(0.8)));
+    solve(
+        required,
+        context.within(context.budget().share(InstanceTraits.allRequired(instance) ? 1 : 0.8)),
+        kinds);
     if (required.isInfeasible()) {
       incumbent.proveInfeasible("required");
     } else {

@@ -10,6 +10,8 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Annealer;
+import dev.ontime.engine.pack.Repacking;
+import dev.ontime.engine.pack.ShiftFilling;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
@@ -40,6 +42,11 @@ final class BandSweep {
 
   private static final double HURRIED_TEMPERATURE = 0.015;
 
+  private static final double PACKING_TEMPERATURE = 0.004;
+
+  /** Jobs in shifts have windows of days, which a band should hold several times over. */
+  private static final int SHIFT_BAND_FACTOR = 4;
+
   private final Blackboard board;
   private final Instance instance;
   private final SearchContext context;
@@ -54,6 +61,18 @@ final class BandSweep {
 
   void run() {
     Budget budget = context.budget();
+    if (board.shifts == null) {
+      priceAndDive(budget);
+    } else {
+      board.incumbent.offer(
+          ShiftFilling.build(board.shifts, board.incumbent.plan(), board.cost, budget), "packing");
+    }
+    for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) {
+      sweep(patience);
+    }
+  }
+
+  private void priceAndDive(Budget budget) {
     Stage pricing = new PricingStage(board, 1);
     Stage dive = new DiveStage(board);
     // Prices of the whole give the bound, and one dive through the whole has no band edges to lose
@@ -73,9 +92,6 @@ final class BandSweep {
             stage.takeTurn(0, context.single(shared, context.seed()));
           }
         });
-    for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) {
-      sweep(patience);
-    }
   }
 
   private void sweep(double patience) {
@@ -123,7 +139,11 @@ final class BandSweep {
   private Plan solve(Slice slice, SearchContext band) {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-    Blackboard own = new Blackboard(incumbent, slice.costs(board.cost), board.kinds);
+    Blackboard own = new Blackboard(incumbent, slice.costs(board.cost), null, board.kinds);
+    if (board.shifts != null && own.shifts != null) {
+      return Repacking.run(
+          own.shifts, incumbent.plan(), own.cost, PACKING_TEMPERATURE, incumbent.bound(), band);
+    }
     boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
     if (hurried && board.kinds.contains(StageKind.ANNEALING)) {
       return Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band);
@@ -139,9 +159,11 @@ final class BandSweep {
   }
 
   private long[] edges(long[] starts) {
-    int size = Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines());
+    int size =
+        Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines())
+            * (board.shifts == null ? 1 : SHIFT_BAND_FACTOR);
     LongStream.Builder edges = LongStream.builder().add(0).add(instance.horizon());
-    for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 2; i += size) {
+    for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 4; i += size) {
       edges.add(starts[i]);
     }
     return Sorting.distinct(edges.build().toArray());

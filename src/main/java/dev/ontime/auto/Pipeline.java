@@ -14,6 +14,7 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one connected instance: a quick opening, and then improvement for as long as there is
@@ -28,6 +29,7 @@ final class Pipeline {
   private final Set<StageKind> kinds;
   private final double shareOfWhole;
   private double[] cost = new double[0];
+  private @Nullable TimePrices timePrices;
 
   /** Prepares to solve an instance that is this share of the whole problem. */
   Pipeline(Incumbent incumbent, Set<StageKind> kinds, double shareOfWhole) {
@@ -90,6 +92,7 @@ final class Pipeline {
 
   private void priceTime(Budget budget) {
     TimePrices prices = new TimePrices(instance, budget.share(0.25));
+    timePrices = prices;
     cost = prices.costs();
     incumbent.tighten(prices.bound(cost), "time prices");
     for (double markup : MARKUPS) {
@@ -107,7 +110,7 @@ final class Pipeline {
       return;
     }
 
-    Blackboard board = new Blackboard(incumbent, cost, kinds);
+    Blackboard board = new Blackboard(incumbent, cost, timePrices, kinds);
     if (board.settledBySubsets) {
       // The other provers are usually quicker, so they first get as long as the subsets would take.
       Budget headStart = bounded.budget().share(0.2).atMost(SubsetProgram.seconds(instance));

@@ -88,6 +88,7 @@ public final class Portfolio {
     double seconds = Math.max(shortestTurn, 0.1 * context.budget().elapsed());
     charge(chosen, seconds / appetite, 0);
     boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
+
     charge(chosen, (turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1) - seconds) / appetite, -1);
   }
 

@@ -2,7 +2,11 @@ package dev.ontime.auto.stage;
 
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.pack.Shifts;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,20 +20,48 @@ public final class Blackboard {
   /** Whether the subsets stage will settle the instance, given its turn. */
   public final boolean settledBySubsets;
 
+  /** The instance's shifts, if it has them and they are to be packed. */
+  public final @Nullable Shifts shifts;
+
   /**
    * The rent of each option: from {@link TimePrices}, or from the Lagrangian prices where those
    * know much better.
    */
   public volatile double[] cost;
 
+  /** Figures of the instance that take a pass over it to find. */
+  final long horizon;
+
+  final long meanDuration;
+
+  /** The time prices that the first rents came from, if they were found for this instance. */
+  final @Nullable TimePrices timePrices;
+
   /** The best Lagrangian prices so far, once there are any. */
   volatile @Nullable LongestPaths prices;
 
-  public Blackboard(Incumbent incumbent, double[] cost, Set<StageKind> kinds) {
+  /** Whether the network has been tried, and has not bettered the bound from time prices. */
+  volatile boolean timePricesLead;
+
+  public Blackboard(
+      Incumbent incumbent, double[] cost, @Nullable TimePrices timePrices, Set<StageKind> kinds) {
     this.kinds = kinds;
     this.incumbent = incumbent;
     this.cost = cost;
+    this.timePrices = timePrices;
     instance = incumbent.instance;
+    horizon = instance.horizon();
+    meanDuration = instance.meanDuration();
     settledBySubsets = kinds.contains(StageKind.SUBSETS) && Suitability.subsets(instance);
+    shifts = kinds.contains(StageKind.PACKING) ? Shifts.of(instance) : null;
+  }
+
+  /** Offers a plan with its missing required jobs pushed in, and its gaps filled. */
+  boolean offerCompleted(Plan plan, String stage, Budget budget) {
+    return incumbent.offer(completed(plan, budget), stage);
+  }
+
+  static Plan completed(Plan plan, Budget budget) {
+    return GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), budget);
   }
 }

@@ -3,7 +3,6 @@ package dev.ontime.auto.stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.construct.Dive;
-import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
@@ -26,7 +25,7 @@ public final class DiveStage implements Stage {
 
   @Override
   public double appetite() {
-    return board.prices == null ? 0 : appetite;
+    return board.prices == null || board.timePricesLead || board.shifts != null ? 0 : appetite;
   }
 
   @Override
@@ -47,7 +46,7 @@ public final class DiveStage implements Stage {
     Plan plan =
         new Dive(requireNonNull(board.prices), temperature, random)
             .run(stepsPerJob, context.budget().share(0.8));
-    Plan filled = GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), context.budget());
+    Plan filled = Blackboard.completed(plan, context.budget());
     boolean improved = board.incumbent.offer(filled, "dive");
     boolean nearMiss =
         Suitability.repeatedDives(board.instance)

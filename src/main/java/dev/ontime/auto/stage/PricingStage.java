@@ -1,5 +1,6 @@
 package dev.ontime.auto.stage;
 
+import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.TimePrices;
@@ -14,23 +15,24 @@ import org.jspecify.annotations.Nullable;
 public final class PricingStage implements Stage {
   private static final String NAME = "pricing";
 
-  private static final double HOTTEST = 0.25;
-
   /**
    * Rents of time ignore the gaps between jobs with little slack. A bound that is tighter by this
    * share shows that those matter.
    */
   private static final double FAR_BETTER = 0.025;
 
-  /** One turn: the first and last temperature, and the rounds between them. */
-  private record Cooling(double hot, double cold, int rounds) {}
+  /** A bound that is above the best by this share of the gap shows that the prices are poor. */
+  private static final double FAR_BEHIND = 0.3;
 
-  private static final List<Cooling> TURNS =
+  /** One turn: the first and last temperature, and the rounds between them. 0 leaves the choice. */
+  private record Turn(double hot, double cold, int rounds) {}
+
+  private static final List<Turn> TURNS =
       List.of(
-          new Cooling(0.03, 1e-3, 14),
-          new Cooling(0.012, 5e-5, 60),
-          new Cooling(0.005, 1e-5, 200),
-          new Cooling(0.003, 2e-6, 600));
+          new Turn(0, 1e-3, 14),
+          new Turn(0.012, 5e-5, 60),
+          new Turn(0.005, 1e-5, 200),
+          new Turn(0.003, 2e-6, 600));
 
   private final Blackboard board;
   private final double laterAppetite;
@@ -51,8 +53,9 @@ public final class PricingStage implements Stage {
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     if (pricing == null) {
-      StartNetwork network = StartNetwork.of(board.instance);
+      StartNetwork network = Suitability.network(board, context.budget().remaining());
       if (network == null) {
+        board.timePricesLead = true;
         appetite = 0;
         return false;
       }
@@ -61,13 +64,8 @@ public final class PricingStage implements Stage {
     }
     long value = board.incumbent.value();
     double before = pricing.best().above(value);
-    Cooling cooling = TURNS.get(turn++);
-    // A wide gap means that the first guess is far off, and gains move only as fast as the
-    // temperature allows.
-    double hot =
-        turn > 1
-            ? cooling.hot()
-            : Math.max(cooling.hot(), Math.min(HOTTEST, board.incumbent.gap()));
+    Turn cooling = TURNS.get(turn++);
+    double hot = cooling.hot() > 0 ? cooling.hot() : pricing.heat(value);
     long boundBefore = board.incumbent.bound();
     pricing.cool(
         hot,
@@ -76,15 +74,18 @@ public final class PricingStage implements Stage {
         context.budget().share(turn == 1 ? 0.3 : 0.6),
         bound -> board.incumbent.tighten(bound, NAME));
     board.incumbent.tighten(pricing.best().bound(), NAME);
-    if (boundBefore - pricing.best().bound()
-        > FAR_BETTER * (boundBefore - board.instance.requiredValue())) {
-      board.cost = pricing.best().costs();
+    // Even where time prices give as low a bound, these prices are the better guide.
+    LongestPaths found = turn == 1 ? pricing.latest() : pricing.best();
+    if (boundBefore - found.bound() > FAR_BETTER * (boundBefore - board.instance.requiredValue())) {
+      board.cost = found.costs();
     }
-    board.prices = pricing.best();
+    board.timePricesLead =
+        found.bound() - boundBefore > FAR_BEHIND * (boundBefore - board.incumbent.value());
+    board.prices = board.timePricesLead ? pricing.best() : found;
     double after = pricing.best().above(value);
     // The next turn gains perhaps a fifth of what this one did, which matters only if the bound
     // then drops a whole unit.
-    boolean paying = turn == 1 || (before - after) / 5 > after % 1;
+    boolean paying = !board.timePricesLead && (turn == 1 || (before - after) / 5 > after % 1);
     appetite = turn == TURNS.size() ? 0 : laterAppetite * (paying ? 1.5 : 0.05);
     return false;
   }

@@ -7,15 +7,12 @@ import dev.ontime.engine.construct.Dive;
 import dev.ontime.engine.exact.BeamSearch;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Restriction;
 import dev.ontime.engine.instance.Slice;
-import dev.ontime.engine.instance.Timetable;
-import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.local.Shortlist;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,27 +24,28 @@ final class SliceStage implements Stage {
   private static final int BEAM_MACHINES = 5;
   private static final int DIVE_MACHINES = 48;
   private static final double SHARE_OF_DIVES = 0.35;
-  private static final int JOBS_PER_MACHINE = 14;
-  private static final int PRICING_ROUNDS = 8;
 
-  /** Late jobs worth less than this share of their rent are not offered. */
-  private static final double LEAST_PROMISE = 0.6;
+  private static final int PRICING_ROUNDS = 8;
+  private static final long MAX_ARCS = 400_000;
+
+  /** How far an option's rent may exceed its job's best, as a share of a typical job's rent. */
+  private static final double MARGIN = 0.4;
 
   private final Blackboard board;
   private final Instance instance;
-  private final double jobLength;
-  private final long horizon;
+
+  private volatile double appetite = 2;
 
   SliceStage(Blackboard board) {
     this.board = board;
     instance = board.instance;
-    jobLength = (double) instance.typicalDuration();
-    horizon = instance.horizon();
   }
 
   @Override
   public double appetite() {
-    return Suitability.slices(instance) && board.incumbent.value() > 0 ? 2 : 0;
+    return Suitability.slices(instance) && board.incumbent.value() > 0
+        ? appetite / (board.shifts == null ? 1 : 4)
+        : 0;
   }
 
   @Override
@@ -68,6 +66,7 @@ final class SliceStage implements Stage {
       plan = resolveOneSlice(plan, random, context.budget());
       improved |= board.incumbent.offer(plan, "slices");
     }
+    appetite = improved ? 2 : Math.max(board.timePricesLead ? 0.2 : 1, 0.5 * appetite);
     return improved;
   }
 
@@ -79,102 +78,36 @@ final class SliceStage implements Stage {
             many
                 ? random.nextInt(2 * BEAM_MACHINES, DIVE_MACHINES)
                 : random.nextInt(2, BEAM_MACHINES + 1));
-    long length =
-        (long)
-            Math.min(
-                (double) horizon,
-                jobLength
-                    * JOBS_PER_MACHINE
-                    * (0.5 + random.nextDouble())
-                    * Math.max(1, 3.0 / count));
-    long from = Math.max(0, Math.min(horizon - length, random.nextLong(horizon) - length / 2));
-    int[][] sequences = start.shuffledSequences(random);
-    Plan plan = new Timetable(start, sequences).toPlan(from + length / 2);
-    int[] late =
-        lateJobs(plan, from, from + length, random, (int) (length / jobLength * 2 * count) + 8);
-    Slice slice =
-        Slice.cut(
-            plan,
-            sequences,
-            relatedMachines(sequences, late, count, random),
-            from,
-            from + length,
-            late);
+    SliceChoice choice = new SliceChoice(board, start, count, random);
+    Slice slice = choice.cut(board.meanDuration);
+    Plan plan = choice.plan;
     Plan solved = slice == null ? null : solve(slice, many, random, budget);
     return slice != null && solved != null && slice.mergeInto(plan, solved) ? plan : start;
   }
 
   private @Nullable Plan solve(
       Slice slice, boolean byDive, SplittableRandom random, Budget budget) {
-    StartNetwork network = StartNetwork.of(slice.current.instance);
+    double[] cost = slice.costs(board.cost);
+    Restriction promising = Shortlist.restriction(slice.current, cost, MARGIN);
+    StartNetwork network = StartNetwork.of(promising.instance, MAX_ARCS);
     if (network == null) {
       return null;
     }
     Pricing pricing =
-        new Pricing(network, TimePrices.gains(network.instance, slice.costs(board.cost)));
+        new Pricing(network, TimePrices.gains(network.instance, promising.select(cost)));
     pricing.cool(0.05, 0.004, PRICING_ROUNDS, budget, bound -> {});
-    if (pricing.best().bound() <= slice.current.value()) {
+    if (pricing.bound() <= slice.current.value()) {
+
       return null;
     }
-    if (byDive || !BeamSearch.suits(network)) {
-      return new Dive(pricing.best(), 0.003 * Math.pow(5, random.nextDouble()), random)
-          .run(2, budget.share(1));
-    }
-    return new BeamSearch(pricing.best(), slice.current.value())
-        .run(32 << random.nextInt(4), budget)
-        .plan();
-  }
+    Plan plan =
+        byDive || !BeamSearch.suits(network)
+            ? new Dive(pricing.best(), 0.003 * Math.pow(5, random.nextDouble()), random)
+                .run(2, budget.share(1))
+            : new BeamSearch(pricing.best(), slice.current.value())
+                .run(32 << random.nextInt(4), budget)
+                .plan();
 
-  /** Returns the most promising late jobs whose windows meet the period, with some noise. */
-  private int[] lateJobs(Plan plan, long from, long to, SplittableRandom random, int limit) {
-    int[] late =
-        IntStream.range(0, instance.jobs())
-            .filter(
-                j ->
-                    !plan.runs(j)
-                        && instance.opens(j) < to
-                        && instance.closes(j) > from
-                        && promise(j) > LEAST_PROMISE)
-            .toArray();
-    return Arrays.copyOf(
-        Sorting.byDescending(late, j -> promise(j) * (1 + 0.3 * random.nextDouble())),
-        Math.min(limit, late.length));
-  }
-
-  /** Returns the job's weight over its cheapest rent. */
-  private double promise(int j) {
-    double[] cost = board.cost;
-    double cheapest = Double.POSITIVE_INFINITY;
-    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-      cheapest = Math.min(cheapest, cost[o]);
-    }
-    return instance.weight[j] / (cheapest + 1e-9);
-  }
-
-  /**
-   * Starts from a machine that could take a late job, and adds machines that could take a job of
-   * one already chosen.
-   */
-  private int[] relatedMachines(int[][] sequences, int[] late, int count, SplittableRandom random) {
-    int[] chosen = new int[count];
-    BitSet taken = new BitSet();
-    for (int size = 0, attempt = 0; size < count; attempt++) {
-      int[] jobs = size == 0 ? late : sequences[chosen[random.nextInt(size)]];
-      int k = random.nextInt(instance.machines());
-      if (jobs.length > 0 && attempt < 8 * count) {
-        int j = jobs[(int) (jobs.length * Math.pow(random.nextDouble(), size == 0 ? 3 : 1))];
-        int[] pool =
-            instance
-                .machinesOf[
-                instance
-                    .pool[random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1])]];
-        k = pool[random.nextInt(pool.length)];
-      }
-      if (!taken.get(k)) {
-        chosen[size++] = k;
-      }
-      taken.set(k);
-    }
-    return chosen;
+    return plan == null ? null : promising.widen(plan);
   }
 }

@@ -8,8 +8,12 @@ import dev.ontime.engine.run.Budget;
  */
 public enum StageKind {
   SUBSETS(true),
+  PACKING(false),
   PRICING(false),
+  WARPING(false),
   DIVE(false),
+  ORDERED(true),
+  REFINING(true),
   BEAM(true),
   BRANCHING(true),
   SLICES(false),
@@ -27,6 +31,10 @@ public enum StageKind {
     return switch (this) {
       case SUBSETS -> new SubsetStage(board);
       case PRICING -> new PricingStage(board, boundMatters ? 1 : 0);
+      case PACKING -> new PackingStage(board);
+      case WARPING -> new WarpStage(board);
+      case ORDERED -> new OrderedStage(board);
+      case REFINING -> new RefiningStage(board);
       case DIVE -> new DiveStage(board);
       case BEAM -> new BeamStage(board);
       case BRANCHING -> new BranchingStage(board);

@@ -1,7 +1,11 @@
 package dev.ontime.auto.stage;
 
+import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.instance.MergedPools;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which steps of {@code auto} suit an instance, and why. Every size that switches one on or off, or
@@ -9,6 +13,11 @@ import dev.ontime.engine.instance.InstanceTraits;
  */
 public final class Suitability {
   private static final int SMALL_JOBS = 80;
+
+  /**
+   * Where all jobs are required, prices can only show that they do not fit, and seldom do for more.
+   */
+  private static final int MAX_JOBS_TO_RULE_OUT = 1000;
 
   private Suitability() {}
 
@@ -36,9 +45,13 @@ public final class Suitability {
 
   // How the stages are run.
 
-  /** On more jobs, improving bands of time one by one beats working on the whole. */
+  /**
+   * On more jobs, improving bands of time one by one beats working on the whole, unless jobs must
+   * be able to move from band to band.
+   */
   public static boolean asAWhole(Instance instance) {
-    return instance.jobs() <= 3000;
+    return instance.jobs() <= 3000
+        || (instance.jobs() <= 20_000 && InstanceTraits.scatteredWindows(instance));
   }
 
   /** So few options are mostly settled before a second thread could start. */
@@ -76,6 +89,68 @@ public final class Suitability {
       return 0;
     }
     return instance.jobs() <= SMALL_JOBS ? 8 : 1;
+  }
+
+  /**
+   * Returns the network to price, if one suits. Pricing takes about a second for each million arcs,
+   * and should leave most of the time. Shifts are filled to the tick, so a coarse grid is no guide.
+   */
+  static @Nullable StartNetwork network(Blackboard board, double seconds) {
+    Instance instance = board.instance;
+    if (instance.jobs() > MAX_JOBS_TO_RULE_OUT && InstanceTraits.allRequired(instance)) {
+      return null;
+    }
+    double affordable = Math.max(1e6, (board.shifts == null ? 3e5 : 1e5) * seconds);
+    long arcs =
+        (long)
+            Math.min(
+                (double) StartNetwork.usualArcs(instance),
+                Math.max(affordable, 1.5 * instance.options()));
+    if (board.shifts == null) {
+      return StartNetwork.of(instance, arcs);
+    }
+    return StartNetwork.cellFor(instance, arcs) == 1 ? new StartNetwork(instance, 1) : null;
+  }
+
+  /**
+   * The machines of a large pool share out a job that one would run twice, so order adds little
+   * there unless the jobs are released together.
+   */
+  static double ordered(Blackboard board) {
+    Instance instance = board.instance;
+    boolean smallPools = instance.machines() <= 4 * instance.pools();
+    if (instance.jobs() > 1500) {
+      return 0;
+    }
+    if (board.shifts != null) {
+      // With a few jobs to a shift, which of them go together is the whole problem.
+      return instance.jobs() <= 5L * board.shifts.machineShifts() ? 6 : 1;
+    }
+    return smallPools ? 1.5 : 0;
+  }
+
+  /**
+   * Order helps where a job could run twice or is too short for the grid. Its diagram has three
+   * states for each arc.
+   */
+  static boolean orderHelps(StartNetwork network) {
+    Instance instance = network.instance;
+    return network.arcs() <= 1_000_000
+        && IntStream.range(0, instance.options())
+            .anyMatch(
+                o ->
+                    instance.last[o] - instance.first[o] >= instance.duration[o]
+                        || !network.holds(instance.job[o]));
+  }
+
+  /** Every step of an ordered dive prices the whole horizon. */
+  static boolean orderedDives(Instance instance) {
+    return instance.jobs() <= 600;
+  }
+
+  /** A small instance can afford a pool for each machine, and then nothing is lost. */
+  public static boolean merging(Instance instance, MergedPools pools) {
+    return !InstanceTraits.fewJobs(instance) && (pools.isExact() || instance.jobs() > 150);
   }
 
   /** A slice of fewer jobs would be the whole instance. */

@@ -41,6 +41,27 @@ public final class InstanceTraits {
     return instance.requiredValue() == 0;
   }
 
+  /** Returns whether every job is required. */
+  public static boolean allRequired(Instance instance) {
+    return Arrays.stream(instance.fittingJobs()).allMatch(instance::required);
+  }
+
+  /** Returns whether many jobs have a choice of times that lie a hundred jobs or more apart. */
+  public static boolean scatteredWindows(Instance instance) {
+    long far = 100 * Math.min(instance.meanDuration(), Long.MAX_VALUE / 100);
+    int scattered = 0;
+    for (int j : instance.fittingJobs()) {
+      long firstDue = Long.MAX_VALUE;
+      long lastRelease = 0;
+      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+        firstDue = Math.min(firstDue, instance.due(o));
+        lastRelease = Math.max(lastRelease, instance.first[o]);
+      }
+      scattered += lastRelease - firstDue > far ? 1 : 0;
+    }
+    return scattered > instance.jobs() / 10;
+  }
+
   /** Returns whether all options take equally long. */
   public static boolean equalDurations(Instance instance) {
     return allEqual(instance, o -> instance.duration[o]);

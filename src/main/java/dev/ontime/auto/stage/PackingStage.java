@@ -1,0 +1,95 @@
+package dev.ontime.auto.stage;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Restriction;
+import dev.ontime.engine.pack.Repacking;
+import dev.ontime.engine.pack.ShiftFilling;
+import dev.ontime.engine.pack.Shifts;
+import dev.ontime.engine.pack.SurrogateBound;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Packs shifts. The first turn fills them afresh and finds the {@link SurrogateBound}. Later ones
+ * pack the best plan again, or try to pack exactly the jobs that reach that bound.
+ */
+final class PackingStage implements Stage {
+  private static final String NAME = "packing";
+  private static final double SECONDS_PER_JOB = 5e-4;
+
+  private final Blackboard board;
+  private final Instance instance;
+  private final AtomicInteger turns = new AtomicInteger();
+  private volatile @Nullable SurrogateBound surrogate;
+
+  PackingStage(Blackboard board) {
+    this.board = board;
+    instance = board.instance;
+  }
+
+  @Override
+  public double appetite() {
+    return board.shifts == null ? 0 : 6;
+  }
+
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
+
+  @Override
+  public boolean takeTurn(double seconds, SearchContext context) {
+    Shifts shifts = requireNonNull(board.shifts);
+    Incumbent incumbent = board.incumbent;
+    Budget budget = context.budget();
+    int turn = turns.getAndIncrement();
+    if (turn == 0) {
+      boolean improved =
+          board.offerCompleted(
+              ShiftFilling.build(shifts, incumbent.plan(), board.cost, budget), NAME, budget);
+      SurrogateBound found = SurrogateBound.of(instance, budget);
+      if (found != null) {
+        incumbent.tighten(found.bound, NAME);
+      }
+      surrogate = found;
+      return improved;
+    }
+    SearchContext timed =
+        context.within(budget.atMost(Math.max(seconds, SECONDS_PER_JOB * instance.jobs())));
+    SurrogateBound chosen = surrogate;
+    if (turn % 2 == 0 && chosen != null && chosen.bound <= incumbent.bound()) {
+      return board.offerCompleted(packAll(chosen.jobs, timed), NAME, budget);
+    }
+    double hot = 0.002 * Math.pow(15, new SplittableRandom(context.seed()).nextDouble());
+    return incumbent.offer(
+        Repacking.run(shifts, incumbent.plan(), board.cost, hot, incumbent.bound(), timed), NAME);
+  }
+
+  /** Packs as much of these jobs' time as it can. Their weights would only mislead. */
+  private Plan packAll(BitSet jobs, SearchContext context) {
+    long bonus = jobs.stream().mapToLong(instance::shortest).sum() + 1;
+    Restriction only =
+        new Restriction(
+            instance,
+            o -> jobs.get(instance.job[o]),
+            j -> jobs.get(j) ? instance.shortest(j) + (instance.required(j) ? bonus : 0) : 0,
+            bonus);
+    Shifts shifts = Shifts.of(only.instance);
+    if (shifts == null) {
+      return new Plan(instance);
+    }
+    double[] cost = Arrays.stream(only.instance.duration).asDoubleStream().toArray();
+    Plan start = ShiftFilling.build(shifts, new Plan(only.instance), cost, context.budget());
+    return only.widen(
+        Repacking.run(shifts, start, cost, 0.005, only.instance.fittingWeight(), context));
+  }
+}
