@@ -26,7 +26,8 @@ public final class Portfolio {
   private final double shortestTurn;
   private final boolean small;
   private final double[] debt;
-  private final int[] running;
+  private final double[] lastTurn;
+private final int[] running;
   private final SplittableRandom random;
 
   /** Prepares those of the board's stages that are wanted. */
@@ -41,7 +42,8 @@ public final class Portfolio {
     shortestTurn = 5e-5 * board.instance.jobs();
     small = Suitability.oneThreadFirst(board.instance);
     debt = new double[stages.size()];
-    running = new int[stages.size()];
+    lastTurn = new double[stages.size()];
+running = new int[stages.size()];
     random = new SplittableRandom(context.seed());
   }
 
@@ -69,10 +71,12 @@ public final class Portfolio {
     long seed;
     double appetite = 0;
     synchronized (this) {
+      double soonest = Double.POSITIVE_INFINITY;
       for (int s = 0; s < stages.size(); s++) {
-        double wanted =
-            running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
-        if (wanted > 0 && (appetite == 0 || debt[s] < debt[chosen])) {
+        double wanted = running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
+        // Counting the coming turn keeps a stage that has lost its appetite from one more long one.
+        if (wanted > 0 && debt[s] + lastTurn[s] / wanted < soonest) {
+          soonest = debt[s] + lastTurn[s] / wanted;
           chosen = s;
           appetite = wanted;
         }
@@ -86,14 +90,19 @@ public final class Portfolio {
     }
     Budget turn = budget.share(1);
     double seconds = Math.max(shortestTurn, 0.1 * context.budget().elapsed());
-    charge(chosen, seconds / appetite, 0);
-    boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
+    charge(chosen, seconds / appetite);
+boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
 
-    charge(chosen, (turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1) - seconds) / appetite, -1);
+    double cost = turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1);
+    synchronized (this) {
+      charge(chosen, (cost - seconds) / appetite);
+      lastTurn[chosen] = cost;
+      running[chosen]--;
+    }
   }
 
-  private synchronized void charge(int stage, double amount, int runners) {
+private synchronized void charge(int stage, double amount) {
     debt[stage] += amount;
-    running[stage] += runners;
+    
   }
 }

@@ -21,8 +21,8 @@ public final class PricingStage implements Stage {
    */
   private static final double FAR_BETTER = 0.025;
 
-  /** A bound that is above the best by this share of the gap shows that the prices are poor. */
-  private static final double FAR_BEHIND = 0.3;
+  /** A bound that is above the best by this share shows that the prices are poor. */
+  private static final double FAR_BEHIND = 0.005;
 
   /** One turn: the first and last temperature, and the rounds between them. 0 leaves the choice. */
   private record Turn(double hot, double cold, int rounds) {}
@@ -74,13 +74,14 @@ public final class PricingStage implements Stage {
         context.budget().share(turn == 1 ? 0.3 : 0.6),
         bound -> board.incumbent.tighten(bound, NAME));
     board.incumbent.tighten(pricing.best().bound(), NAME);
-    // Even where time prices give as low a bound, these prices are the better guide.
+    long plainBound = boundBefore - board.instance.requiredValue();
+// Even where time prices give as low a bound, these prices are the better guide.
     LongestPaths found = turn == 1 ? pricing.latest() : pricing.best();
-    if (boundBefore - found.bound() > FAR_BETTER * (boundBefore - board.instance.requiredValue())) {
+    if (boundBefore - found.bound() > FAR_BETTER * plainBound) {
       board.cost = found.costs();
     }
     board.timePricesLead =
-        found.bound() - boundBefore > FAR_BEHIND * (boundBefore - board.incumbent.value());
+        found.bound() - boundBefore > FAR_BEHIND * plainBound;
     board.prices = board.timePricesLead ? pricing.best() : found;
     double after = pricing.best().above(value);
     // The next turn gains perhaps a fifth of what this one did, which matters only if the bound
