@@ -17,7 +17,8 @@ final class AnnealingStage implements Stage {
 
   @Override
   public double appetite() {
-    return appetite;
+    // It is the quickest to find room for missing jobs.
+return board.incumbent.isFeasible() ? appetite : 6;
   }
 
   @Override

@@ -23,20 +23,21 @@ final class WarpStage implements Stage {
   private static final double KEEPING_UP = 0.3;
 
   private final Blackboard board;
-  private final boolean fitting;
+  
   private double fullSeconds;
   private volatile long lastFullValue = Long.MAX_VALUE;
   private volatile double appetite = 2;
 
   WarpStage(Blackboard board) {
     this.board = board;
-    fitting = InstanceTraits.allRequired(board.instance);
+    
     fullSeconds = FIRST_SECONDS_PER_JOB * board.instance.jobs();
   }
 
   @Override
   public double appetite() {
-    return board.shifts != null ? appetite / 8 : appetite;
+    // Packing is better at shifts, and annealing at finding room for required jobs.
+return board.shifts != null || !board.incumbent.isFeasible() ? appetite / 8 : appetite;
   }
 
   @Override
@@ -51,11 +52,11 @@ final class WarpStage implements Stage {
     SplittableRandom random = new SplittableRandom(context.seed());
     double length = keepsUp() ? nextFullRun(budget) : 0;
     boolean full = length > 0;
-    Heat heat = !full ? Heat.mild(random) : fitting ? Heat.FITTING : Heat.FULL;
+    Heat heat = full ? Heat.FULL : Heat.mild(random);
     Plan plan =
         WarpAnnealer.run(
             GreedyInsertion.forceRequired(incumbent.plan()),
-            fitting ? new double[board.cost.length] : board.cost,
+            board.cost,
             heat,
             incumbent.bound(),
             context.within(budget.atMost(full ? length : seconds)));
@@ -70,8 +71,7 @@ final class WarpStage implements Stage {
 
   private boolean keepsUp() {
     long best = board.incumbent.value();
-    return fitting
-        || lastFullValue >= best
+    return lastFullValue >= best
         || best - lastFullValue <= KEEPING_UP * (board.incumbent.bound() - best);
   }
 

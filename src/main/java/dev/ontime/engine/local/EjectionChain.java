@@ -17,7 +17,8 @@ final class EjectionChain {
   private final Timetable timetable;
   private final Instance instance;
   private final Shortlist shortlist;
-  private final Dice dice;
+  private final MissingJobs missing;
+private final Dice dice;
   private final int[] machine = new int[MAX_LINKS];
   private final int[] from = new int[MAX_LINKS];
   private final int[] to = new int[MAX_LINKS];
@@ -30,7 +31,8 @@ final class EjectionChain {
   private long refillEnd;
   private double change;
 
-  EjectionChain(Timetable timetable, Shortlist shortlist, Dice dice) {
+  EjectionChain(Timetable timetable, Shortlist shortlist, MissingJobs missing, Dice dice) {
+this.missing = missing;
     this.timetable = timetable;
     this.shortlist = shortlist;
     this.dice = dice;
@@ -145,6 +147,9 @@ final class EjectionChain {
       timetable.splice(home, position, position + 1, refill, refillCount);
     }
     for (int link = 0; link < links; link++) {
+      for (int i = from[link]; i < to[link]; i++) {
+        missing.mayBeMissing(instance.job[timetable.option[machine[link]][i]]);
+      }
       timetable.splice(machine[link], from[link], to[link], placed[link], 1);
     }
   }

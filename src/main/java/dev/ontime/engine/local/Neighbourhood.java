@@ -16,9 +16,11 @@ public final class Neighbourhood {
   private final Timetable timetable;
   private final Shortlist shortlist;
   private final EjectionChain chain;
-  private final Dice dice;
+  private final MissingJobs missing;
+private final Dice dice;
   private final double scale;
   private final int[] segment = new int[REORDER_REACH + 1];
+private int steps;
 
   /** Prepares moves on the timetable, given the rent of each option. */
   public Neighbourhood(Timetable timetable, double[] cost, long seed) {
@@ -27,7 +29,8 @@ public final class Neighbourhood {
     scale = Shortlist.typicalRent(timetable.toPlan(), cost, 0.4);
     dice = new Dice(seed);
     shortlist = new Shortlist(instance, cost, scale);
-    chain = new EjectionChain(timetable, shortlist, dice);
+    missing = new MissingJobs(timetable);
+chain = new EjectionChain(timetable, shortlist, missing, dice);
   }
 
   /** Sets the share of the rent that moves are charged. It must be called before the first move. */
@@ -40,12 +43,17 @@ public final class Neighbourhood {
    * typical job's rent.
    */
   public void step(double temperature) {
-    if (shortlist.promising.length > 0) {
-      move(dice.pick(shortlist.promising), scale * temperature * dice.logChance());
+    int j = (++steps & 1) == 0 ? missing.any(dice) : -1;
+    double threshold = scale * temperature * dice.logChance();
+    if (j >= 0) {
+      shortlist.insistOn(j);
+      move(shortlist.anyOptionOf(j, dice), threshold);
+    } else if (shortlist.promising.length > 0) {
+      move(dice.pick(shortlist.promising), threshold);
     }
   }
 
-  /**
+/**
    * Makes any move, or drops a job, whatever that costs. It serves objectives that the rents know
    * nothing of.
    */

@@ -15,6 +15,8 @@ public final class Shortlist {
   /** How far an option's rent may exceed its job's best, as a share of a typical job's rent. */
   private static final double MARGIN = 0.3;
 
+private static final double INSISTENCE = 5e-4;
+
   /** The options that are nearly worth their rent, and nearly their job's cheapest. */
   final int[] promising;
 
@@ -57,6 +59,18 @@ public final class Shortlist {
         bestWorth[j] = worth[o];
       }
     }
+  }
+
+  /**
+   * Makes a missing job worth a little more. One that stays missing can in the end eject two others,
+   * which is the only way out of some dead ends.
+   */
+  void insistOn(int j) {
+    double more = INSISTENCE * (double) instance.bonus;
+    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+      worth[o] += more;
+    }
+    bestWorth[j] += more;
   }
 
   /** Returns a promising option of a job that fits, or any of its options if none is. */

@@ -1,5 +1,7 @@
 package dev.ontime.engine.local;
 
+import dev.ontime.engine.bound.TimePrices;
+
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Restriction;
@@ -24,13 +26,35 @@ public final class WarpAnnealer {
   /** A required job's worth, in typical rents. Its real weight would swamp the sums' precision. */
   private static final double REQUIRED_WORTH = 1e7;
 
+  /** The charge for a tick of warp, as a multiple of its unpaid rent. */
+  private static final Ramp LEAST_PENALTY = new Ramp(1.5, 3.5);
+
+  /** How many times higher it may go while there is too much warp, and how high at the very end. */
+  private static final double LEEWAY = 15;
+
   private static final double MAX_PENALTY = 1000;
 
   /** From this share of a run on, no warp at all is allowed. */
   private static final double SQUEEZED = 0.9;
 
   /** The warp that is allowed at last, in typical jobs. */
-  private static final double LAST_WARP = 0.02;
+  private static final double LAST_WARP = 0.1;
+
+  /** A giant's rent, in typical rents. */
+  private static final double GIANT = 5;
+
+  /** Rents may be too low by up to this share. */
+  private static final double DOUBT = 0.2;
+
+  /** The share of a run for which giants are sheltered. */
+  private static final double SHELTERED = 0.4;
+
+  /** A figure that moves geometrically from one value to another in the course of a run. */
+  private record Ramp(double from, double to) {
+    double at(double progress) {
+      return from * Math.pow(to / from, progress);
+    }
+  }
 
   private final Instance instance;
   private final double[] cost;
@@ -38,6 +62,13 @@ public final class WarpAnnealer {
   private final Dice dice;
   private final WarpMoves moves;
   private final double scale;
+  
+  /**
+   * The giants that are worth their rent. Dropping one is the quickest way to be rid of warp, and it
+   * never gets back in, so they must stay until the others have made room.
+   */
+  private final boolean[] sheltered;
+
   private final int[] overloaded;
   private int overloadedCount;
 
@@ -49,6 +80,12 @@ public final class WarpAnnealer {
     dice = new Dice(seed);
     moves = new WarpMoves(timetable, dice);
     overloaded = new int[instance.jobs()];
+    sheltered = new boolean[instance.jobs()];
+    double[] gains = TimePrices.gains(instance, cost);
+    for (int j = 0; j < sheltered.length; j++) {
+      double doubt = DOUBT * dice.below(1000) / 1000;
+      sheltered[j] = gains[j] > GIANT * scale && instance.weight[j] > (1 + doubt) * gains[j];
+    }
   }
 
   /**
@@ -76,7 +113,9 @@ public final class WarpAnnealer {
       running += o < 0 ? 0 : 1;
     }
     double length = busy / Math.max(1, running);
-    Heat.Ramp allowed = new Heat.Ramp(heat.warp() * busy, LAST_WARP * length);
+    Ramp temperature = new Ramp(heat.temperature(), Heat.LAST_TEMPERATURE);
+    Ramp unpaid = new Ramp(heat.unpaid(), Heat.LAST_UNPAID);
+    Ramp allowed = new Ramp(heat.warp() * busy, LAST_WARP * length);
     Plan best = start;
     double penalty = 0;
     double before = 0;
@@ -84,20 +123,20 @@ public final class WarpAnnealer {
     while (best.value() < goal && budget.spend(MOVES_PER_BATCH * NANOS_PER_MOVE)) {
       double progress = budget.progress();
       if (charges <= progress * CHARGES) {
-        charge(1 - heat.unpaid().at(progress));
+        charge(1 - unpaid.at(progress), progress < SHELTERED);
         charges++;
       }
       // The penalty rises while there is more warp than allowed, but at first not so far as to
       // quench.
       boolean squeezing = progress >= SQUEEZED;
       double step = Math.min(0.05, 40 * (progress - before));
-      double least = heat.penalty().at(progress);
+      double least = LEAST_PENALTY.at(progress);
       penalty *=
           Math.exp(moves.warp() > (squeezing ? 0 : allowed.at(progress / SQUEEZED)) ? step : -step);
-      penalty = Math.max(least, Math.min(squeezing ? MAX_PENALTY : heat.leeway() * least, penalty));
+      penalty = Math.max(least, Math.min(squeezing ? MAX_PENALTY : LEEWAY * least, penalty));
       before = progress;
-      moves.penalty = penalty * heat.unpaid().at(progress) * scale / length;
-      batch(scale * heat.temperature().at(progress));
+      moves.penalty = penalty * unpaid.at(progress) * scale / length;
+      batch(scale * temperature.at(progress));
       if (moves.warp() == 0 && timetable.value() > best.value()) {
         best = timetable.toPlan();
       }
@@ -108,12 +147,11 @@ public final class WarpAnnealer {
     return best.value() > Math.max(start.value(), last.value()) ? best : last;
   }
 
-  private void charge(double share) {
+private void charge(double share, boolean sheltering) {
     for (int o = 0; o < cost.length; o++) {
       int j = instance.job[o];
-      moves.worth[o] =
-          (instance.required(j) ? REQUIRED_WORTH * scale : (double) instance.weight[j])
-              - share * cost[o];
+      boolean stays = instance.required(j) || (sheltering && sheltered[j]);
+      moves.worth[o] = (stays ? REQUIRED_WORTH * scale : (double) instance.weight[j]) - share * cost[o];
     }
   }
 

@@ -12,6 +12,7 @@ final class WarpMoves {
   private static final int MAX_EJECTED = 3;
   private static final int REORDER_REACH = 3;
   private static final int FAR_APART = 8;
+private static final int PLACES_ASIDE = 2;
   private static final int MOVES_PER_TAIL_EXCHANGE = 8;
 
   /** What each option is worth to a move. */
@@ -128,11 +129,11 @@ final class WarpMoves {
   private double findPlace(int o, int k, long aim, int home, int homePosition) {
     long[] ends = timetable.earliestEnd[k];
     long[] starts = timetable.latestStart[k];
-    from = timetable.positionAfter(k, aim);
+    from = roomiestNear(o, k, timetable.positionAfter(k, aim));
     long free = ends[from - 1];
     long homeFree = home < 0 ? 0 : timetable.earliestEnd[home][homePosition - 1];
     long homeLimit = home < 0 ? 0 : timetable.latestStart[home][homePosition + 1];
-    long added = warpOf(free, o, starts[from]) - overrun(free, starts[from]);
+    long added = warpAdded(o, k, from);
     double gain = worth[o];
     bestGain = Double.NEGATIVE_INFINITY;
     consider(gain, added, from, 0);
@@ -159,11 +160,31 @@ final class WarpMoves {
     return bestGain;
   }
 
-  private void consider(double worthGained, long warpAdded, int ejectedTo, int refill) {
-    double gain = worthGained - penalty * warpAdded;
+  private int roomiestNear(int o, int k, int centre) {
+    int best = centre;
+    long least = warpAdded(o, k, centre);
+    for (int i = Math.max(1, centre - PLACES_ASIDE); i <= Math.min(timetable.size[k] + 1, centre + PLACES_ASIDE); i++) {
+      long added = warpAdded(o, k, i);
+      if (added < least) {
+        least = added;
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** Returns by how much the warp would rise with the option before this position. */
+  private long warpAdded(int o, int k, int position) {
+    long free = timetable.earliestEnd[k][position - 1];
+    long limit = timetable.latestStart[k][position];
+    return warpOf(free, o, limit) - overrun(free, limit);
+  }
+
+  private void consider(double worthGained, long added, int ejectedTo, int refill) {
+    double gain = worthGained - penalty * added;
     if (gain > bestGain) {
       bestGain = gain;
-      addedWarp = warpAdded;
+      addedWarp = added;
       to = ejectedTo;
       refillCount = refill;
     }
