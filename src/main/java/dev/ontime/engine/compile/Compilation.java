@@ -73,7 +73,7 @@ public final class Compilation {
     }
     origin = earliest;
     long divisor = 0;
-    for (int o = 0; o < raw.options(); o++) {
+    for (int o = 0; o < raw.options() && divisor != 1; o++) {
       divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
     }
     tick = Math.max(1, divisor);
@@ -109,6 +109,7 @@ public final class Compilation {
       poolOf[k] = renumbered[raw.poolOf[k]];
     }
     Instance.Builder builder = new Instance.Builder(poolOf, bonus);
+    builder.reserve(raw.options());
     long total = 0;
     for (int j = 0; j < raw.jobs(); j++) {
       Job job = problem.jobs().get(j);
@@ -141,17 +142,18 @@ public final class Compilation {
 
   /** Returns, for each pool, the first pool that has the same options. */
   private static int[] twins(Instance raw) {
+    long[] hash = new long[raw.pools()];
+    for (int o = 0; o < raw.options(); o++) {
+      hash[raw.pool[o]] =
+          (((hash[raw.pool[o]] * 31 + raw.job[o]) * 1_000_003 + raw.first[o]) * 31 + raw.last[o])
+                  * 8191
+              + raw.duration[o];
+    }
     int[][] options = raw.optionsByPool();
     int[] twin = new int[raw.pools()];
     Map<Long, Integer> byHash = new HashMap<>();
     for (int p = 0; p < twin.length; p++) {
-      long hash = 0;
-      for (int o : options[p]) {
-        hash =
-            (((hash * 31 + raw.job[o]) * 1_000_003 + raw.first[o]) * 31 + raw.last[o]) * 8191
-                + raw.duration[o];
-      }
-      Integer earlier = byHash.putIfAbsent(hash, p);
+      Integer earlier = byHash.putIfAbsent(hash[p], p);
       twin[p] = earlier != null && sameOptions(raw, options[earlier], options[p]) ? earlier : p;
     }
     return twin;

@@ -7,6 +7,8 @@ import java.util.function.IntToLongFunction;
 /** Sorts and searches indices by primitive keys, without boxing. */
 public final class Sorting {
   private static final int INSERTION_LIMIT = 16;
+  private static final int RADIX_FROM = 1000;
+  private static final int RADIX_BITS = 11;
 
   private Sorting() {}
 
@@ -16,6 +18,9 @@ public final class Sorting {
     long[] keys = new long[items.length];
     for (int i = 0; i < keys.length; i++) {
       keys[i] = key.applyAsLong(items[i]);
+    }
+    if (keys.length >= RADIX_FROM) {
+      return radixSorted(sorted, keys);
     }
     mergeSort(sorted.clone(), keys.clone(), sorted, keys, 0, keys.length);
     return sorted;
@@ -86,6 +91,50 @@ public final class Sorting {
       }
     }
     return Arrays.copyOf(values, count);
+  }
+
+  /**
+   * Sorts by one digit after another, skipping those in which all keys agree. Uses up its
+   * arguments.
+   */
+  private static int[] radixSorted(int[] unsorted, long[] unsortedKeys) {
+    int[] items = unsorted;
+    long[] keys = unsortedKeys;
+    int[] spare = new int[items.length];
+    long[] spareKeys = new long[items.length];
+    long varying = 0;
+    for (long key : keys) {
+      varying |= key ^ keys[0];
+    }
+    for (int shift = 0; shift < Long.SIZE; shift += RADIX_BITS) {
+      if ((varying >>> shift & ((1 << RADIX_BITS) - 1)) == 0) {
+        continue;
+      }
+      int[] next = new int[(1 << RADIX_BITS) + 1];
+      for (long key : keys) {
+        next[digit(key, shift) + 1]++;
+      }
+      for (int digit = 1; digit < next.length; digit++) {
+        next[digit] += next[digit - 1];
+      }
+      for (int i = 0; i < keys.length; i++) {
+        int slot = next[digit(keys[i], shift)]++;
+        spare[slot] = items[i];
+        spareKeys[slot] = keys[i];
+      }
+      int[] used = items;
+      long[] usedKeys = keys;
+      items = spare;
+      keys = spareKeys;
+      spare = used;
+      spareKeys = usedKeys;
+    }
+    return items;
+  }
+
+  /** The sign is flipped, so that negative keys come first. */
+  private static int digit(long key, int shift) {
+    return (int) ((key ^ Long.MIN_VALUE) >>> shift) & ((1 << RADIX_BITS) - 1);
   }
 
   private static void mergeSort(
