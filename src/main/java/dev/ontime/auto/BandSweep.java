@@ -11,7 +11,7 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Annealer;
 import dev.ontime.engine.pack.Repacking;
-import dev.ontime.engine.pack.ShiftFilling;
+import dev.ontime.engine.pack.Shifts;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
@@ -63,9 +63,6 @@ final class BandSweep {
     Budget budget = context.budget();
     if (board.shifts == null) {
       priceAndDive(budget);
-    } else {
-      board.incumbent.offer(
-          ShiftFilling.build(board.shifts, board.incumbent.plan(), board.cost, budget), "packing");
     }
     for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) {
       sweep(patience);
@@ -139,10 +136,11 @@ final class BandSweep {
   private Plan solve(Slice slice, SearchContext band) {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-    Blackboard own = new Blackboard(incumbent, slice.costs(board.cost), null, board.kinds);
-    if (board.shifts != null && own.shifts != null) {
+    Shifts shifts = board.shifts == null ? null : Shifts.of(incumbent.instance);
+    Blackboard own = new Blackboard(incumbent, slice.costs(board.cost), null, shifts, board.kinds);
+    if (shifts != null) {
       return Repacking.run(
-          own.shifts, incumbent.plan(), own.cost, PACKING_TEMPERATURE, incumbent.bound(), band);
+          shifts, incumbent.plan(), own.cost, PACKING_TEMPERATURE, incumbent.bound(), band);
     }
     boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
     if (hurried && board.kinds.contains(StageKind.ANNEALING)) {

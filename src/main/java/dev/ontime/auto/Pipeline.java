@@ -10,6 +10,8 @@ import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.flow.IntervalFlow;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.pack.ShiftFilling;
+import dev.ontime.engine.pack.Shifts;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
@@ -24,12 +26,16 @@ final class Pipeline {
   /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
   private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
 
+  /** A start that beats a fresh greedy plan is first brought up to date, for at most this long. */
+  private static final double UPDATE_SECONDS = 0.2;
+
   private final Incumbent incumbent;
   private final Instance instance;
   private final Set<StageKind> kinds;
   private final double shareOfWhole;
   private double[] cost = new double[0];
   private @Nullable TimePrices timePrices;
+  private @Nullable Shifts shifts;
 
   /** Prepares to solve an instance that is this share of the whole problem. */
   Pipeline(Incumbent incumbent, Set<StageKind> kinds, double shareOfWhole) {
@@ -55,7 +61,7 @@ final class Pipeline {
     if (!isOpen()) {
       priceTime(overtime);
     }
-    if (!incumbent.isSettled()) {
+    if (!incumbent.isSettled() && Suitability.planBeforePrices(instance)) {
       incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     }
   }
@@ -67,10 +73,14 @@ final class Pipeline {
   private void openWithin(Budget budget) {
     if (Suitability.insertion(instance)) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
-      if (incumbent.value() > 0 && !incumbent.isSettled()) {
-        incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
+      if (incumbent.value() > 0
+          && !incumbent.isSettled()
+          && !incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy")) {
+        incumbent.offer(
+            GreedyInsertion.update(incumbent.plan(), budget.share(0.6).atMost(UPDATE_SECONDS)),
+            "greedy");
       }
-    } else if (!IntervalFlow.suits(instance)) {
+    } else if (Suitability.planBeforePrices(instance) && !IntervalFlow.suits(instance)) {
       incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     }
     if (incumbent.isSettled()) {
@@ -91,10 +101,18 @@ final class Pipeline {
   }
 
   private void priceTime(Budget budget) {
-    TimePrices prices = new TimePrices(instance, budget.share(0.25));
+    shifts = kinds.contains(StageKind.PACKING) ? Shifts.of(instance) : null;
+    // Jobs that can move from shift to shift level the prices, so the first guess is already good.
+    TimePrices prices = new TimePrices(instance, budget.share(shifts == null ? 0.25 : 0.08));
     timePrices = prices;
     cost = prices.costs();
-    incumbent.tighten(prices.bound(cost), "time prices");
+    incumbent.tighten(prices.bound(), "time prices");
+    if (shifts != null) {
+      incumbent.offer(ShiftFilling.build(shifts, incumbent.plan(), cost, budget), "packing");
+      if (!Suitability.asAWhole(instance)) {
+        return;
+      }
+    }
     for (double markup : MARKUPS) {
       incumbent.offer(ListScheduling.build(instance, cost, markup), "greedy");
       if (!budget.spend(200L * instance.options()) || budget.progress() > 0.3) {
@@ -110,7 +128,7 @@ final class Pipeline {
       return;
     }
 
-    Blackboard board = new Blackboard(incumbent, cost, timePrices, kinds);
+    Blackboard board = new Blackboard(incumbent, cost, timePrices, shifts, kinds);
     if (board.settledBySubsets) {
       // The other provers are usually quicker, so they first get as long as the subsets would take.
       Budget headStart = bounded.budget().share(0.2).atMost(SubsetProgram.seconds(instance));

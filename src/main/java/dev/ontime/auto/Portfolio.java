@@ -27,7 +27,7 @@ public final class Portfolio {
   private final boolean small;
   private final double[] debt;
   private final double[] lastTurn;
-private final int[] running;
+  private final int[] running;
   private final SplittableRandom random;
 
   /** Prepares those of the board's stages that are wanted. */
@@ -43,7 +43,7 @@ private final int[] running;
     small = Suitability.oneThreadFirst(board.instance);
     debt = new double[stages.size()];
     lastTurn = new double[stages.size()];
-running = new int[stages.size()];
+    running = new int[stages.size()];
     random = new SplittableRandom(context.seed());
   }
 
@@ -73,7 +73,8 @@ running = new int[stages.size()];
     synchronized (this) {
       double soonest = Double.POSITIVE_INFINITY;
       for (int s = 0; s < stages.size(); s++) {
-        double wanted = running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
+        double wanted =
+            running[s] > 0 && !stages.get(s).isShareable() ? 0 : stages.get(s).appetite();
         // Counting the coming turn keeps a stage that has lost its appetite from one more long one.
         if (wanted > 0 && debt[s] + lastTurn[s] / wanted < soonest) {
           soonest = debt[s] + lastTurn[s] / wanted;
@@ -91,7 +92,7 @@ running = new int[stages.size()];
     Budget turn = budget.share(1);
     double seconds = Math.max(shortestTurn, 0.1 * context.budget().elapsed());
     charge(chosen, seconds / appetite);
-boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
+    boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
 
     double cost = turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1);
     synchronized (this) {
@@ -101,8 +102,7 @@ boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, see
     }
   }
 
-private synchronized void charge(int stage, double amount) {
+  private synchronized void charge(int stage, double amount) {
     debt[stage] += amount;
-    
   }
 }

@@ -126,6 +126,10 @@ public final class BuiltInAlgorithms {
 
   private static void auto(Compilation compilation, Incumbent incumbent, SearchContext context) {
     Instance instance = compilation.instance;
+    if (incumbent.value() > 0 && Suitability.insertion(instance)) {
+      // This is what replanning needs most, so it comes first, and even when the time is up.
+      incumbent.offer(GreedyInsertion.update(incumbent.plan(), Budget.overtime(1)), "warm start");
+    }
     Budget seeding = context.budget().atMost(Math.min(0.03 * context.budget().remaining(), 0.2));
     for (Heuristic heuristic : Heuristic.ALL) {
       if (Suitability.papersHeuristics(instance)

@@ -182,7 +182,7 @@ public final class ExplainTask {
   private Schedule pushedInto(Compilation compilation, Schedule base) {
     Plan plan = compilation.toPlan(base);
     Timetable timetable = new Timetable(plan, plan.sequences());
-    timetable.force(problem.indexOfJob(job.id()));
+    timetable.force(problem.indexOfJob(job.id()), Long.MAX_VALUE);
     return compilation.toSchedule(GreedyInsertion.fill(timetable.toPlan(), budget.share(0.05)));
   }
 

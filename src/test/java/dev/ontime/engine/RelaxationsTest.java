@@ -149,7 +149,7 @@ class RelaxationsTest {
         (instance, seed) -> {
           TimePrices coarse = new TimePrices(instance, Budget.unlimited());
           TimePrices fine = new TimePrices(coarse, 10, Budget.ofWork(0.002, () -> false));
-          return fine.bound(fine.costs());
+          return fine.bound();
         });
   }
 

@@ -18,7 +18,7 @@ final class AnnealingStage implements Stage {
   @Override
   public double appetite() {
     // It is the quickest to find room for missing jobs.
-return board.incumbent.isFeasible() ? appetite : 6;
+    return board.incumbent.isFeasible() ? appetite : 6;
   }
 
   @Override

@@ -44,7 +44,11 @@ public final class Blackboard {
   volatile boolean timePricesLead;
 
   public Blackboard(
-      Incumbent incumbent, double[] cost, @Nullable TimePrices timePrices, Set<StageKind> kinds) {
+      Incumbent incumbent,
+      double[] cost,
+      @Nullable TimePrices timePrices,
+      @Nullable Shifts shifts,
+      Set<StageKind> kinds) {
     this.kinds = kinds;
     this.incumbent = incumbent;
     this.cost = cost;
@@ -53,7 +57,7 @@ public final class Blackboard {
     horizon = instance.horizon();
     meanDuration = instance.meanDuration();
     settledBySubsets = kinds.contains(StageKind.SUBSETS) && Suitability.subsets(instance);
-    shifts = kinds.contains(StageKind.PACKING) ? Shifts.of(instance) : null;
+    this.shifts = shifts;
   }
 
   /** Offers a plan with its missing required jobs pushed in, and its gaps filled. */

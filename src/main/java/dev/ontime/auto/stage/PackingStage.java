@@ -19,8 +19,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs shifts. The first turn fills them afresh and finds the {@link SurrogateBound}. Later ones
- * pack the best plan again, or try to pack exactly the jobs that reach that bound.
+ * Packs shifts. The first turn finds the {@link SurrogateBound}. Later ones pack the best plan
+ * again, or try to pack exactly the jobs that reach that bound.
  */
 final class PackingStage implements Stage {
   private static final String NAME = "packing";
@@ -53,15 +53,12 @@ final class PackingStage implements Stage {
     Budget budget = context.budget();
     int turn = turns.getAndIncrement();
     if (turn == 0) {
-      boolean improved =
-          board.offerCompleted(
-              ShiftFilling.build(shifts, incumbent.plan(), board.cost, budget), NAME, budget);
       SurrogateBound found = SurrogateBound.of(instance, budget);
       if (found != null) {
         incumbent.tighten(found.bound, NAME);
       }
       surrogate = found;
-      return improved;
+      return false;
     }
     SearchContext timed =
         context.within(budget.atMost(Math.max(seconds, SECONDS_PER_JOB * instance.jobs())));

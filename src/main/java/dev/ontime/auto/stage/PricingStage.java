@@ -75,13 +75,12 @@ public final class PricingStage implements Stage {
         bound -> board.incumbent.tighten(bound, NAME));
     board.incumbent.tighten(pricing.best().bound(), NAME);
     long plainBound = boundBefore - board.instance.requiredValue();
-// Even where time prices give as low a bound, these prices are the better guide.
+    // Even where time prices give as low a bound, these prices are the better guide.
     LongestPaths found = turn == 1 ? pricing.latest() : pricing.best();
     if (boundBefore - found.bound() > FAR_BETTER * plainBound) {
       board.cost = found.costs();
     }
-    board.timePricesLead =
-        found.bound() - boundBefore > FAR_BEHIND * plainBound;
+    board.timePricesLead = found.bound() - boundBefore > FAR_BEHIND * plainBound;
     board.prices = board.timePricesLead ? pricing.best() : found;
     double after = pricing.best().above(value);
     // The next turn gains perhaps a fifth of what this one did, which matters only if the bound

@@ -36,7 +36,7 @@ final class RefiningStage implements Stage {
     TimePrices finer =
         new TimePrices(requireNonNull(prices), fineness, context.budget().share(0.25));
     double[] cost = finer.costs();
-    long bound = finer.bound(cost);
+    long bound = finer.bound();
     long gained = incumbent.bound() - bound;
     if (gained > 0) {
       board.cost = cost;

@@ -33,6 +33,11 @@ public final class Suitability {
     return instance.jobs() <= 30_000;
   }
 
+  /** With more options, a plan that ignores weights takes seconds that the first good one needs. */
+  public static boolean planBeforePrices(Instance instance) {
+    return instance.options() <= 2_000_000;
+  }
+
   /** Trying all subsets of so few jobs is quicker than pricing them. */
   public static boolean subsetsAtOnce(Instance instance) {
     return instance.jobs() <= 12;

@@ -1,7 +1,6 @@
 package dev.ontime.auto.stage;
 
 import dev.ontime.engine.construct.GreedyInsertion;
-import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Heat;
 import dev.ontime.engine.local.WarpAnnealer;
@@ -23,21 +22,21 @@ final class WarpStage implements Stage {
   private static final double KEEPING_UP = 0.3;
 
   private final Blackboard board;
-  
+
   private double fullSeconds;
   private volatile long lastFullValue = Long.MAX_VALUE;
   private volatile double appetite = 2;
 
   WarpStage(Blackboard board) {
     this.board = board;
-    
+
     fullSeconds = FIRST_SECONDS_PER_JOB * board.instance.jobs();
   }
 
   @Override
   public double appetite() {
     // Packing is better at shifts, and annealing at finding room for required jobs.
-return board.shifts != null || !board.incumbent.isFeasible() ? appetite / 8 : appetite;
+    return board.shifts != null || !board.incumbent.isFeasible() ? appetite / 8 : appetite;
   }
 
   @Override

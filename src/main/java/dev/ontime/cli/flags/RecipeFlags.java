@@ -11,7 +11,8 @@ import picocli.CommandLine.Option;
 public final class RecipeFlags {
   public static final String FAMILIES =
       "identical, uniform, unrelated, correlated, jit, two-agents, intervals, wide, year,"
-          + " telescope, abass-equal, abass, idowu or alpha.";
+          + " telescope, abass-equal, abass, idowu, alpha, longtail, orders, pausing, knapsack,"
+          + " promised, rooms, fleet or pinned.";
 
   @Option(
       names = "--jobs",

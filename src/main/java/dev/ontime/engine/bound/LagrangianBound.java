@@ -13,7 +13,7 @@ public final class LagrangianBound {
    */
   public static long quick(Instance instance, Budget budget) {
     TimePrices prices = new TimePrices(instance, budget);
-    return prices.bound(prices.costs());
+    return prices.bound();
   }
 
   /**
@@ -25,10 +25,10 @@ public final class LagrangianBound {
     double[] costs = prices.costs();
     StartNetwork network = budget.isOver() ? null : StartNetwork.of(instance);
     if (network == null) {
-      return prices.bound(costs);
+      return prices.bound();
     }
     Pricing pricing = new Pricing(network, TimePrices.gains(instance, costs));
     pricing.cool(0.04, 0.0001, 120, budget, bound -> {});
-    return Math.min(prices.bound(costs), pricing.best().bound());
+    return Math.min(prices.bound(), pricing.best().bound());
   }
 }

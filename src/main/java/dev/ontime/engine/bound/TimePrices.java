@@ -23,6 +23,8 @@ public final class TimePrices {
 
   private final Instance instance;
   private final RentGrid grid;
+  private double[] costs = {};
+  private long bound = Long.MAX_VALUE;
 
   /** Finds good prices within the budget. */
   public TimePrices(Instance instance, Budget budget) {
@@ -52,14 +54,16 @@ public final class TimePrices {
     TimeDemand demand = new TimeDemand(grid);
     RentSteps steps = new RentSteps(grid);
     double[][] best = grid.price;
-    long bestBound = Long.MAX_VALUE;
+
     double progress = 0;
     for (int step = 0; ; step++) {
       boolean last = progress >= 1 || budget.isOver();
       if (last || step == 0 || (step % STEPS_PER_CHECK == 0 && progress > 0.4)) {
-        long bound = bound(costs());
-        if (bound <= bestBound) {
-          bestBound = bound;
+        double[] rents = leastRents();
+        long proved = boundAt(rents);
+        if (proved <= bound) {
+          bound = proved;
+          costs = rents;
           best = Arrays.stream(grid.price).map(double[]::clone).toArray(double[][]::new);
         }
       }
@@ -96,8 +100,17 @@ public final class TimePrices {
         : Math.max(1.0, (double) instance.weight[j]) / instance.shortest(j);
   }
 
-  /** Returns each option's least rent. */
+  /** Returns each option's least rent. The array must not be changed. */
   public double[] costs() {
+    return costs;
+  }
+
+  /** Returns the bound at these prices. */
+  public long bound() {
+    return bound;
+  }
+
+  private double[] leastRents() {
     double[] all = new double[instance.options()];
     Arrays.setAll(all, o -> grid.leastRent(o, (option, position, rent) -> {}));
     return all;
@@ -115,8 +128,7 @@ public final class TimePrices {
     return gains;
   }
 
-  /** Returns the bound at these prices, given {@link #costs}. */
-  public long bound(double[] optionCosts) {
+  private long boundAt(double[] optionCosts) {
     double rent = 0;
     double steepest = 0;
     double end = instance.horizon() / grid.width;

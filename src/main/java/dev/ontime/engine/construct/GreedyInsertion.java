@@ -5,6 +5,7 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Timetable;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
 public final class GreedyInsertion {
   /** A plan that lacks more required jobs than this is beyond such a repair. */
   private static final int MAX_FORCED = 2000;
+
+  private static final int IDLE_PASSES = 30;
 
   private GreedyInsertion() {}
 
@@ -37,34 +40,57 @@ public final class GreedyInsertion {
     }
     Timetable timetable = new Timetable(plan, plan.sequences());
     for (int j : missing) {
-      timetable.force(j);
+      timetable.force(j, Long.MAX_VALUE);
     }
     return timetable.toPlan();
+  }
+
+  /**
+   * Returns the plan with late jobs put in wherever they weigh as much as those in their way, in
+   * passes for as long as that gains. It is the quickest way to fit new jobs into an old plan.
+   */
+  public static Plan update(Plan plan, Budget budget) {
+    SplittableRandom random = new SplittableRandom(0);
+    Plan best = plan;
+    for (int idle = 0; idle < IDLE_PASSES && budget.spend(200L * plan.option.length); idle++) {
+      // Equal exchanges, and dealing the jobs to equal machines afresh, open new places.
+      Timetable timetable = new Timetable(best, best.shuffledSequences(random));
+      for (int j : lateJobs(best)) {
+        if (!budget.spend(10 * timetable.force(j, plan.instance.weight[j] + 1))) {
+          break;
+        }
+      }
+      idle = timetable.value() > best.value() ? -1 : idle;
+      best = timetable.toPlan(random.nextLong(plan.instance.horizon() + 1));
+    }
+    return best;
   }
 
   /** Returns the plan with every job added that fits, unless the budget ends first. */
   public static Plan fill(Plan plan, Budget budget) {
     Instance instance = plan.instance;
     Timetable timetable = new Timetable(plan, plan.sequences());
-    int[] late =
-        IntStream.range(0, instance.jobs())
-            .filter(j -> instance.fits(j) && !plan.runs(j))
-            .toArray();
-    int[] order =
-        Sorting.byDescending(late, j -> (double) instance.weight[j] / instance.shortest(j));
-    // Required jobs come first, and the ones with least freedom first of all.
-    for (int j :
-        Sorting.by(
-            order,
-            job ->
-                instance.required(job)
-                    ? instance.closes(job) - instance.opens(job) - instance.shortest(job)
-                    : Long.MAX_VALUE)) {
+    for (int j : lateJobs(plan)) {
       if (budget.isOver()) {
         break;
       }
       budget.spend(40L * instance.machines() + 3 * timetable.insert(j));
     }
     return timetable.toPlan();
+  }
+
+  /** Required jobs come first, and the ones with least freedom first of all. */
+  private static int[] lateJobs(Plan plan) {
+    Instance instance = plan.instance;
+    int[] late =
+        IntStream.range(0, instance.jobs())
+            .filter(j -> instance.fits(j) && !plan.runs(j))
+            .toArray();
+    return Sorting.by(
+        Sorting.byDescending(late, j -> (double) instance.weight[j] / instance.shortest(j)),
+        j ->
+            instance.required(j)
+                ? instance.closes(j) - instance.opens(j) - instance.shortest(j)
+                : Long.MAX_VALUE);
   }
 }

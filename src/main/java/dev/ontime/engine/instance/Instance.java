@@ -49,11 +49,12 @@ public final class Instance {
   private Instance(Builder builder) {
     weight = Arrays.copyOf(builder.weight, builder.jobs);
     bonus = builder.bonus;
-    job = Arrays.copyOf(builder.job, builder.options);
-    pool = Arrays.copyOf(builder.pool, builder.options);
-    first = Arrays.copyOf(builder.first, builder.options);
-    last = Arrays.copyOf(builder.last, builder.options);
-    duration = Arrays.copyOf(builder.duration, builder.options);
+    builder.reserve(builder.options);
+    job = builder.job;
+    pool = builder.pool;
+    first = builder.first;
+    last = builder.last;
+    duration = builder.duration;
     optionsFrom = new int[builder.jobs + 1];
     for (int owner : job) {
       optionsFrom[owner + 1]++;
@@ -249,18 +250,24 @@ public final class Instance {
     /** Adds an option to the last job. */
     public void addOption(int inPool, long firstStart, long lastStart, long length) {
       if (options == job.length) {
-        int capacity = options + options / 2;
-        job = Arrays.copyOf(job, capacity);
-        pool = Arrays.copyOf(pool, capacity);
-        first = Arrays.copyOf(first, capacity);
-        last = Arrays.copyOf(last, capacity);
-        duration = Arrays.copyOf(duration, capacity);
+        reserve(options + options / 2 + 16);
       }
       job[options] = jobs - 1;
       pool[options] = inPool;
       first[options] = firstStart;
       last[options] = lastStart;
       duration[options++] = length;
+    }
+
+    /** Makes room for exactly so many options, which spares copying them if it is the last word. */
+    public void reserve(int capacity) {
+      if (capacity != job.length) {
+        job = Arrays.copyOf(job, capacity);
+        pool = Arrays.copyOf(pool, capacity);
+        first = Arrays.copyOf(first, capacity);
+        last = Arrays.copyOf(last, capacity);
+        duration = Arrays.copyOf(duration, capacity);
+      }
     }
 
     /** Returns the number of options so far. */

@@ -237,13 +237,19 @@ public final class Timetable {
     return tried;
   }
 
-  /** Runs a late job that fits somewhere, in the place where it ejects the least weight. */
-  public void force(int j) {
-    long leastLoss = Long.MAX_VALUE;
+  /**
+   * Runs a late job in the place where it ejects the least weight, if that is below a limit.
+   * Returns how many places it tried.
+   */
+  public long force(int j, long limit) {
+    long tried = 0;
+    long leastLoss = limit;
     int[] best = {};
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
-        for (int from = 1; earliestEnd[k][from - 1] <= instance.last[o]; from++) {
+        for (int from = positionAfter(k, instance.first[o]);
+            earliestEnd[k][from - 1] <= instance.last[o];
+            from++, tried++) {
           long loss = 0;
           int to = from;
           for (;
@@ -254,13 +260,15 @@ public final class Timetable {
           }
           if (loss < leastLoss) {
             leastLoss = loss;
-            single[0] = o;
-            best = new int[] {k, from, to};
+            best = new int[] {k, from, to, o};
           }
         }
       }
     }
-    splice(best[0], best[1], best[2], single, 1);
+    if (best.length > 0) {
+      put(best[0], best[1], best[2], best[3]);
+    }
+    return tried;
   }
 
   /** Runs a late job's option after the machine's last job. Returns whether it is on time there. */

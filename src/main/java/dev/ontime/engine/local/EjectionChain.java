@@ -18,7 +18,7 @@ final class EjectionChain {
   private final Instance instance;
   private final Shortlist shortlist;
   private final MissingJobs missing;
-private final Dice dice;
+  private final Dice dice;
   private final int[] machine = new int[MAX_LINKS];
   private final int[] from = new int[MAX_LINKS];
   private final int[] to = new int[MAX_LINKS];
@@ -32,7 +32,7 @@ private final Dice dice;
   private double change;
 
   EjectionChain(Timetable timetable, Shortlist shortlist, MissingJobs missing, Dice dice) {
-this.missing = missing;
+    this.missing = missing;
     this.timetable = timetable;
     this.shortlist = shortlist;
     this.dice = dice;

@@ -20,6 +20,8 @@ public record Heat(double temperature, double unpaid, double warp) {
   public static Heat mild(SplittableRandom random) {
     double warmth = random.nextDouble();
     return new Heat(
-        LAST_TEMPERATURE + 0.015 * random.nextDouble(), LAST_UNPAID - 0.3 * warmth, 1e-4 * Math.pow(30, warmth));
+        LAST_TEMPERATURE + 0.015 * random.nextDouble(),
+        LAST_UNPAID - 0.3 * warmth,
+        1e-4 * Math.pow(30, warmth));
   }
 }

@@ -3,8 +3,8 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.instance.Timetable;
 
 /**
- * The required jobs that a timetable lacks. They are few among many, so moves go to them on purpose,
- * as to Nagata and Bräysy's ejection pool.
+ * The required jobs that a timetable lacks. They are few among many, so moves go to them on
+ * purpose, as to Nagata and Bräysy's ejection pool.
  */
 final class MissingJobs {
   private final Timetable timetable;

@@ -17,10 +17,10 @@ public final class Neighbourhood {
   private final Shortlist shortlist;
   private final EjectionChain chain;
   private final MissingJobs missing;
-private final Dice dice;
+  private final Dice dice;
   private final double scale;
   private final int[] segment = new int[REORDER_REACH + 1];
-private int steps;
+  private int steps;
 
   /** Prepares moves on the timetable, given the rent of each option. */
   public Neighbourhood(Timetable timetable, double[] cost, long seed) {
@@ -30,7 +30,7 @@ private int steps;
     dice = new Dice(seed);
     shortlist = new Shortlist(instance, cost, scale);
     missing = new MissingJobs(timetable);
-chain = new EjectionChain(timetable, shortlist, missing, dice);
+    chain = new EjectionChain(timetable, shortlist, missing, dice);
   }
 
   /** Sets the share of the rent that moves are charged. It must be called before the first move. */
@@ -53,7 +53,7 @@ chain = new EjectionChain(timetable, shortlist, missing, dice);
     }
   }
 
-/**
+  /**
    * Makes any move, or drops a job, whatever that costs. It serves objectives that the rents know
    * nothing of.
    */

@@ -15,7 +15,7 @@ public final class Shortlist {
   /** How far an option's rent may exceed its job's best, as a share of a typical job's rent. */
   private static final double MARGIN = 0.3;
 
-private static final double INSISTENCE = 5e-4;
+  private static final double INSISTENCE = 5e-4;
 
   /** The options that are nearly worth their rent, and nearly their job's cheapest. */
   final int[] promising;
@@ -62,8 +62,8 @@ private static final double INSISTENCE = 5e-4;
   }
 
   /**
-   * Makes a missing job worth a little more. One that stays missing can in the end eject two others,
-   * which is the only way out of some dead ends.
+   * Makes a missing job worth a little more. One that stays missing can in the end eject two
+   * others, which is the only way out of some dead ends.
    */
   void insistOn(int j) {
     double more = INSISTENCE * (double) instance.bonus;

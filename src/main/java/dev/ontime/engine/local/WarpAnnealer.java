@@ -1,7 +1,6 @@
 package dev.ontime.engine.local;
 
 import dev.ontime.engine.bound.TimePrices;
-
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Restriction;
@@ -62,10 +61,10 @@ public final class WarpAnnealer {
   private final Dice dice;
   private final WarpMoves moves;
   private final double scale;
-  
+
   /**
-   * The giants that are worth their rent. Dropping one is the quickest way to be rid of warp, and it
-   * never gets back in, so they must stay until the others have made room.
+   * The giants that are worth their rent. Dropping one is the quickest way to be rid of warp, and
+   * it never gets back in, so they must stay until the others have made room.
    */
   private final boolean[] sheltered;
 
@@ -147,11 +146,12 @@ public final class WarpAnnealer {
     return best.value() > Math.max(start.value(), last.value()) ? best : last;
   }
 
-private void charge(double share, boolean sheltering) {
+  private void charge(double share, boolean sheltering) {
     for (int o = 0; o < cost.length; o++) {
       int j = instance.job[o];
       boolean stays = instance.required(j) || (sheltering && sheltered[j]);
-      moves.worth[o] = (stays ? REQUIRED_WORTH * scale : (double) instance.weight[j]) - share * cost[o];
+      moves.worth[o] =
+          (stays ? REQUIRED_WORTH * scale : (double) instance.weight[j]) - share * cost[o];
     }
   }
 

@@ -12,7 +12,7 @@ final class WarpMoves {
   private static final int MAX_EJECTED = 3;
   private static final int REORDER_REACH = 3;
   private static final int FAR_APART = 8;
-private static final int PLACES_ASIDE = 2;
+  private static final int PLACES_ASIDE = 2;
   private static final int MOVES_PER_TAIL_EXCHANGE = 8;
 
   /** What each option is worth to a move. */
@@ -163,7 +163,9 @@ private static final int PLACES_ASIDE = 2;
   private int roomiestNear(int o, int k, int centre) {
     int best = centre;
     long least = warpAdded(o, k, centre);
-    for (int i = Math.max(1, centre - PLACES_ASIDE); i <= Math.min(timetable.size[k] + 1, centre + PLACES_ASIDE); i++) {
+    for (int i = Math.max(1, centre - PLACES_ASIDE);
+        i <= Math.min(timetable.size[k] + 1, centre + PLACES_ASIDE);
+        i++) {
       long added = warpAdded(o, k, i);
       if (added < least) {
         least = added;

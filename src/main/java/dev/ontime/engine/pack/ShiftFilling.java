@@ -28,7 +28,7 @@ public final class ShiftFilling {
 
   /**
    * Returns a new plan, given each option's rent. Of the old one it keeps the jobs that lie in no
-   * shift. It is partial if the budget ends.
+   * shift. It is as quick as any first plan, so it does not stop when the budget ends.
    */
   public static Plan build(Shifts shifts, Plan old, double[] cost, Budget budget) {
     Instance instance = shifts.instance;
@@ -69,9 +69,7 @@ public final class ShiftFilling {
         knapsack.offer(o, value[o] * (1 + LONG_FIRST * instance.duration[o] / (bin.to - bin.from)));
       }
       packing.fill(bin, knapsack.solve());
-      if (!budget.spend(knapsack.takeEffort() + 30L * shifts.options(bin.shift).length)) {
-        break;
-      }
+      budget.spend(knapsack.takeEffort() + 30L * shifts.options(bin.shift).length);
     }
     return packing.toPlan();
   }
