@@ -25,27 +25,19 @@ public final class Benchmarks {
 
   private static final Map<String, Benchmark> ALL =
       new TreeMap<>(
-          Map.of(
-              "peers",
-              PeerBenchmark::run,
-              "quality",
-              ProcessBenchmarks::quality,
-              "scale",
-              ProcessBenchmarks::scale,
-              "proofs",
-              ProcessBenchmarks::proofs,
-              "stages",
-              StageBenchmark::run,
-              "flows",
-              MethodBenchmarks::flows,
-              "mip",
-              MethodBenchmarks::mip,
-              "pareto",
-              MethodBenchmarks::pareto,
-              "leaks",
-              MethodBenchmarks::leaks,
-              "heuristics",
-              MethodBenchmarks::heuristics));
+          Map.<String, Benchmark>ofEntries(
+              Map.entry("peers", PeerBenchmark::run),
+              Map.entry("everyday-peers", PeerBenchmark::everyday),
+              Map.entry("quality", ProcessBenchmarks::quality),
+              Map.entry("everyday", ProcessBenchmarks::everyday),
+              Map.entry("scale", ProcessBenchmarks::scale),
+              Map.entry("proofs", ProcessBenchmarks::proofs),
+              Map.entry("stages", StageBenchmark::run),
+              Map.entry("flows", MethodBenchmarks::flows),
+              Map.entry("mip", MethodBenchmarks::mip),
+              Map.entry("pareto", MethodBenchmarks::pareto),
+              Map.entry("leaks", MethodBenchmarks::leaks),
+              Map.entry("heuristics", MethodBenchmarks::heuristics)));
 
   private Benchmarks() {}
 

@@ -51,11 +51,29 @@ final class PeerBenchmark {
   private PeerBenchmark() {}
 
   static void run() throws IOException, InterruptedException {
+    Files.writeString(Path.of("docs/gap-against-time.svg"), chart(compare(RECIPES)));
+  }
+
+  static void everyday() throws IOException, InterruptedException {
+    compare(
+        List.of(
+            Benchmarks.recipe(Family.LONGTAIL, 200, 4, 1),
+            Benchmarks.recipe(Family.ORDERS, 500, 6, 1),
+            Benchmarks.recipe(Family.KNAPSACK, 90, 30, 1),
+            Benchmarks.recipe(Family.PROMISED, 300, 5, 1),
+            Benchmarks.recipe(Family.ROOMS, 600, 12, 1),
+            Benchmarks.recipe(Family.FLEET, 300, 20, 1),
+            Benchmarks.recipe(Family.PINNED, 500, 10, 1)));
+  }
+
+  /** Prints the table, and returns each solver's gap against time on each problem. */
+  private static List<List<DoubleUnaryOperator>> compare(List<Recipe> recipes)
+      throws IOException, InterruptedException {
     Benchmarks.header(
         "problem", "auto, 1 s", "its process, s", "CP-SAT, 30 s", "Timefold, 30 s", "bound");
     List<List<DoubleUnaryOperator>> gaps =
         List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (Recipe recipe : RECIPES) {
+    for (Recipe recipe : recipes) {
       Problem problem = recipe.generate();
       Compilation compilation = new Compilation(problem);
       WholeProcess quick = WholeProcess.solve(problem, "1s");
@@ -93,7 +111,7 @@ final class PeerBenchmark {
           curves.get(2).lastEntry().getValue().longValue(),
           longer.upperBound());
     }
-    Files.writeString(Path.of("docs/gap-against-time.svg"), chart(gaps));
+    return gaps;
   }
 
   private static TreeMap<Double, Double> curve(

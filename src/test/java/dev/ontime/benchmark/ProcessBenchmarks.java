@@ -15,8 +15,7 @@ final class ProcessBenchmarks {
   private ProcessBenchmarks() {}
 
   static void quality() throws IOException, InterruptedException {
-    Benchmarks.header("problem", "weight", "bound", "proven gap %", "seconds", "peak MB");
-    List<String> problems =
+    gaps(
         List.of(
             "ALPHA 25 5",
             "ALPHA 100 10",
@@ -35,7 +34,30 @@ final class ProcessBenchmarks {
             "UNRELATED 1000 10",
             "YEAR 500 5",
             "TELESCOPE 400 50",
-            "TELESCOPE 1000 125");
+            "TELESCOPE 1000 125"));
+  }
+
+  static void everyday() throws IOException, InterruptedException {
+    gaps(
+        List.of(
+            "LONGTAIL 200 4",
+            "LONGTAIL 2000 16",
+            "ORDERS 65 3",
+            "ORDERS 500 6",
+            "ORDERS 3500 12",
+            "PAUSING 1500 12",
+            "KNAPSACK 90 30",
+            "KNAPSACK 400 40",
+            "PROMISED 300 5",
+            "PROMISED 3000 12",
+            "ROOMS 3000 60",
+            "FLEET 300 20",
+            "FLEET 3000 50",
+            "PINNED 2500 20"));
+  }
+
+  private static void gaps(List<String> problems) throws IOException, InterruptedException {
+    Benchmarks.header("problem", "weight", "bound", "proven gap %", "seconds", "peak MB");
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     for (String problem : problems) {
       String[] words = problem.split(" ");
@@ -69,7 +91,12 @@ final class ProcessBenchmarks {
             "INTERVALS 1000000 15s",
             "WIDE 100000 10s",
             "YEAR 100000 10s",
-            "UNIFORM 100000 10s")) {
+            "UNIFORM 100000 10s",
+            "ORDERS 10000 3s",
+            "ORDERS 100000 30s",
+            "PINNED 100000 30s",
+            "LONGTAIL 10000 3s",
+            "LONGTAIL 100000 30s")) {
       String[] words = run.split(" ");
       Recipe recipe =
           Benchmarks.recipe(Family.valueOf(words[0]), Integer.parseInt(words[1]), 20, 1);

@@ -30,18 +30,17 @@ final class StageBenchmark {
       List.of(
           Benchmarks.recipe(Family.IDENTICAL, 200, 1, 1),
           Benchmarks.recipe(Family.UNIFORM, 50, 8, 2),
-          Benchmarks.recipe(Family.IDENTICAL, 50, 5, 7),
           Benchmarks.recipe(Family.IDENTICAL, 10_000, 20, 1),
           Benchmarks.recipe(Family.UNRELATED, 500, 6, 1),
           Benchmarks.recipe(Family.JIT, 500, 8, 1),
-          Benchmarks.recipe(Family.WIDE, 2000, 10, 1),
-          Benchmarks.recipe(Family.IDENTICAL, 100_000, 20, 1));
+          Benchmarks.recipe(Family.ORDERS, 500, 6, 1),
+          Benchmarks.recipe(Family.FLEET, 1000, 20, 1));
 
   private StageBenchmark() {}
 
   static void run() {
     List<Compilation> problems =
-        RECIPES.stream().map(recipe -> new Compilation(recipe.generate())).toList();
+        RECIPES.stream().map(recipe -> Compilation.skippingClosedTime(recipe.generate())).toList();
     Set<StageKind> all = EnumSet.allOf(StageKind.class);
     for (Compilation warmUp : problems) {
       solve(warmUp, all, 0.5);

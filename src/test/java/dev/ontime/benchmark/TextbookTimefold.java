@@ -53,11 +53,8 @@ public final class TextbookTimefold implements ConstraintProvider {
       long free = 0;
       long lateness = 0;
       for (Task task : tasks) {
-        int o = instance.optionsFrom[task.job()];
-        while (o < instance.optionsFrom[task.job() + 1] && instance.pool[o] != pool) {
-          o++;
-        }
-        if (o == instance.optionsFrom[task.job() + 1]) {
+        int o = optionFrom(task.job(), free);
+        if (o < 0) {
           lateness += 1000;
         } else {
           lateness += Math.max(0, free - instance.last[o]);
@@ -65,6 +62,19 @@ public final class TextbookTimefold implements ConstraintProvider {
         }
       }
       return lateness;
+    }
+
+    /**
+     * Returns the job's first option here that is still open at a time, or else its last, or -1.
+     */
+    private int optionFrom(int j, long time) {
+      int found = -1;
+      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+        if (instance.pool[o] == pool && (found < 0 || instance.last[found] < time)) {
+          found = o;
+        }
+      }
+      return found;
     }
   }
 

@@ -7,6 +7,7 @@ import dev.ontime.auto.stage.StageKind;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.ortools.CpSatSearch;
 import dev.ontime.engine.run.Incumbent;
+import dev.ontime.experiment.Family;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
@@ -19,6 +20,8 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongBinaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Problems too large for exhaustive search, with every feature at once. Different provers must
@@ -92,5 +95,25 @@ class CrossCheckTest {
           }
         });
     assertThat(proved[0]).as("proofs that were compared").isGreaterThan(PROBLEMS);
+  }
+
+  /** These have too many jobs for the subsets, so that pools are merged and shifts are packed. */
+  @ParameterizedTest
+  @EnumSource(names = {"KNAPSACK", "ORDERS", "PINNED", "LONGTAIL", "PROMISED"})
+  void autoAgreesWithCpSatOnEverydayShapes(Family family) {
+    Fixtures.forSeeds(
+        PROBLEMS / 10,
+        seed -> Fixtures.generated(family, 24 + (int) seed % 5, 3 + (int) seed % 4, seed),
+        (problem, seed) -> {
+          Compilation compilation = Compilation.skippingClosedTime(problem);
+          Incumbent reference = new Incumbent(compilation.instance);
+          CpSatSearch.run(reference, null, Fixtures.context(0.1));
+          Incumbent incumbent = new Incumbent(compilation.instance);
+          Auto.solve(
+              incumbent, Fixtures.context(0.3), EnumSet.complementOf(EnumSet.of(StageKind.CPSAT)));
+          assertThat(incumbent.value()).isBetween(reference.value(), reference.bound());
+          assertThat(Fixtures.checkedWeight(compilation, incumbent.plan()))
+              .isEqualTo(compilation.weightOf(incumbent.value()));
+        });
   }
 }
