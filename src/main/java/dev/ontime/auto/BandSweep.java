@@ -10,6 +10,8 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Annealer;
+import dev.ontime.engine.local.Heat;
+import dev.ontime.engine.local.WarpAnnealer;
 import dev.ontime.engine.pack.Repacking;
 import dev.ontime.engine.pack.Shifts;
 import dev.ontime.engine.primitives.Sorting;
@@ -44,13 +46,16 @@ final class BandSweep {
 
   private static final double PACKING_TEMPERATURE = 0.004;
 
-  /** Jobs in shifts have windows of days, which a band should hold several times over. */
-  private static final int SHIFT_BAND_FACTOR = 4;
+  private static final double LEAST_SECONDS_TO_WARP = 1e-4;
+
+  /** Packing and warping need no network, and gain from room for long jobs and wide windows. */
+  private static final int WIDE_BAND_FACTOR = 4;
 
   private final Blackboard board;
   private final Instance instance;
   private final SearchContext context;
   private final SplittableRandom random;
+  private int sweeps;
 
   BandSweep(Blackboard board, SearchContext context) {
     this.board = board;
@@ -64,8 +69,8 @@ final class BandSweep {
     if (board.shifts == null) {
       priceAndDive(budget);
     }
-    for (double patience = 1; budget.spend(500L * instance.jobs()); patience *= 1.5) {
-      sweep(patience);
+    for (; budget.spend(500L * instance.jobs()); sweeps++) {
+      sweep(Math.pow(1.5, sweeps));
     }
   }
 
@@ -142,6 +147,18 @@ final class BandSweep {
       return Repacking.run(
           shifts, incumbent.plan(), own.cost, PACKING_TEMPERATURE, incumbent.bound(), band);
     }
+    if (warps()) {
+      Heat heat = sweeps == 0 ? Heat.FULL : Heat.mild(new SplittableRandom(band.seed()));
+      Plan plan =
+          WarpAnnealer.run(
+              incumbent.plan(),
+              own.cost,
+              heat,
+              incumbent.bound(),
+              band.within(band.budget().share(0.97)));
+      incumbent.offer(GreedyInsertion.fill(plan, band.budget()), "warping");
+      return incumbent.plan();
+    }
     boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
     if (hurried && board.kinds.contains(StageKind.ANNEALING)) {
       return Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band);
@@ -156,10 +173,18 @@ final class BandSweep {
     return incumbent.plan();
   }
 
+  /** Where prices cannot guide a dive, annealing through overloaded plans does most. */
+  private boolean warps() {
+    return board.timePricesLead
+        && board.kinds.contains(StageKind.WARPING)
+        && context.budget().elapsed() + context.budget().remaining()
+            > LEAST_SECONDS_TO_WARP * instance.jobs();
+  }
+
   private long[] edges(long[] starts) {
     int size =
         Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines())
-            * (board.shifts == null ? 1 : SHIFT_BAND_FACTOR);
+            * (board.shifts != null || warps() ? WIDE_BAND_FACTOR : 1);
     LongStream.Builder edges = LongStream.builder().add(0).add(instance.horizon());
     for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 4; i += size) {
       edges.add(starts[i]);

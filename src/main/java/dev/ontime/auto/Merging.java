@@ -31,6 +31,8 @@ final class Merging {
   /** Mending reaches so many typical jobs beyond the losses. */
   private static final int MENDING_REACH = 4;
 
+  private static final double MENDING_SECONDS_PER_JOB = 0.01;
+
   private final Incumbent whole;
   private final MergedPools pools;
   private final BiConsumer<Incumbent, SearchContext> solver;
@@ -55,7 +57,7 @@ final class Merging {
     merged.tighten(whole.bound() + added, "start");
     solver.accept(merged, exact ? context : context.within(context.budget().share(share())));
     Plan split = pools.split(merged.plan());
-    whole.tighten(Math.max(merged.bound() - added, whole.value()), NAME);
+    whole.tighten(merged.bound() - added, NAME);
     if (split.value() == merged.value() - added) {
       whole.offer(split, NAME);
     } else {
@@ -75,10 +77,10 @@ final class Merging {
   /** Solves the stretch of time again in which jobs were lost. */
   private Plan mend(Plan split, Plan merged, SearchContext context) {
     Instance instance = whole.instance;
-    Plan plan = GreedyInsertion.fill(GreedyInsertion.forceRequired(split), context.budget());
+    Plan plan = GreedyInsertion.complete(split, context.budget());
     int[] moved =
         IntStream.range(0, instance.jobs())
-            .filter(j -> merged.runs(j) && (!split.runs(j) || !plan.runs(j)))
+            .filter(j -> merged.runs(j) && !(split.runs(j) && plan.runs(j)))
             .toArray();
     long reach = MENDING_REACH * instance.typicalDuration();
     long from = Arrays.stream(moved).mapToLong(j -> merged.start[j]).min().orElse(0);
@@ -89,12 +91,14 @@ final class Merging {
             plan.sequences(),
             Sorting.range(instance.machines()),
             Math.max(0, from - reach),
-            to + reach,
+            Math.min(instance.horizon(), to + reach),
             IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j)).toArray());
     if (slice != null && to - from < instance.horizon() / 2) {
       Incumbent part = new Incumbent(slice.current.instance);
       part.offer(slice.current, "start");
-      solver.accept(part, context.within(context.budget().atMost(1e-2 * part.instance.jobs())));
+      solver.accept(
+          part,
+          context.within(context.budget().atMost(MENDING_SECONDS_PER_JOB * part.instance.jobs())));
       slice.mergeInto(plan, part.plan());
     }
     return plan;

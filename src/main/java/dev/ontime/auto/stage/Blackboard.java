@@ -2,11 +2,8 @@ package dev.ontime.auto.stage;
 
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.TimePrices;
-import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.pack.Shifts;
-import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +38,7 @@ public final class Blackboard {
   volatile @Nullable LongestPaths prices;
 
   /** Whether the network has been tried, and has not bettered the bound from time prices. */
-  volatile boolean timePricesLead;
+  public volatile boolean timePricesLead;
 
   public Blackboard(
       Incumbent incumbent,
@@ -58,14 +55,5 @@ public final class Blackboard {
     meanDuration = instance.meanDuration();
     settledBySubsets = kinds.contains(StageKind.SUBSETS) && Suitability.subsets(instance);
     this.shifts = shifts;
-  }
-
-  /** Offers a plan with its missing required jobs pushed in, and its gaps filled. */
-  boolean offerCompleted(Plan plan, String stage, Budget budget) {
-    return incumbent.offer(completed(plan, budget), stage);
-  }
-
-  static Plan completed(Plan plan, Budget budget) {
-    return GreedyInsertion.fill(GreedyInsertion.forceRequired(plan), budget);
   }
 }

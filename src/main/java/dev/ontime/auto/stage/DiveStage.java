@@ -3,6 +3,7 @@ package dev.ontime.auto.stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.construct.Dive;
+import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
@@ -12,8 +13,6 @@ public final class DiveStage implements Stage {
   private static final double COLDEST = 0.0025;
   private static final double HOTTEST = 0.025;
   private static final double MAX_STEPS_PER_JOB = 6;
-
-  private static final double NEAR_MISS = 0.003;
 
   private final Blackboard board;
   private volatile double stepsPerJob = 1.5;
@@ -29,11 +28,6 @@ public final class DiveStage implements Stage {
   }
 
   @Override
-  public boolean isShareable() {
-    return appetite > 1;
-  }
-
-  @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     SplittableRandom random = new SplittableRandom(context.seed());
     // Many machines average out each other's choices, and can follow the prices more sharply.
@@ -46,13 +40,10 @@ public final class DiveStage implements Stage {
     Plan plan =
         new Dive(requireNonNull(board.prices), temperature, random)
             .run(stepsPerJob, context.budget().share(0.8));
-    Plan filled = Blackboard.completed(plan, context.budget());
+    Plan filled = GreedyInsertion.complete(plan, context.budget());
     boolean improved = board.incumbent.offer(filled, "dive");
-    boolean nearMiss =
-        Suitability.repeatedDives(board.instance)
-            && board.incumbent.bound() - filled.value() < NEAR_MISS * filled.value();
-    stepsPerJob = nearMiss ? 2 : Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
-    appetite = nearMiss ? 4 : improved ? 1 : Math.max(0.1, appetite * 0.7);
+    stepsPerJob = Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
+    appetite = improved ? 1 : Math.max(0.1, appetite * 0.7);
     return improved;
   }
 }

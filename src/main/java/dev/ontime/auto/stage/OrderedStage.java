@@ -5,25 +5,34 @@ import static java.util.Objects.requireNonNull;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.OrderedPricing;
 import dev.ontime.engine.bound.StartNetwork;
+import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.pack.Repacking;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tightens the bound with {@link OrderedPricing}. Where that knows much more than the plain prices,
- * later turns also dive from it.
+ * Tightens the bound with {@link OrderedPricing}. On a small instance later turns also dive from
+ * it.
  */
 final class OrderedStage implements Stage {
   private static final String NAME = "ordered pricing";
 
-  /** The last temperature of each cooling, and its rounds. */
-  private static final double[] COLD = {2e-4, 2e-5, 2e-6};
+  /** One cooling: its last temperature, and its rounds. */
+  private record Turn(double cold, int rounds) {}
 
-  private static final int[] ROUNDS = {30, 70, 150};
+  private static final List<Turn> COOLINGS =
+      List.of(new Turn(2e-4, 30), new Turn(2e-5, 70), new Turn(2e-6, 150));
+
+  /** Shifts seldom leave a wider gap than this, unless the prices are still far off. */
+  private static final double SETTLED_GAP = 0.002;
+
+  /** While both pay, there are so many turns of diving for one of cooling. */
+  private static final int DIVES_PER_COOLING = 3;
 
   private static final int STEPS_PER_CHOICE = 4;
   private static final double POLISHING_TEMPERATURE = 0.002;
@@ -35,6 +44,7 @@ final class OrderedStage implements Stage {
   private double temperature;
   private long bestDive;
   private int coolings;
+  private int turns;
   private boolean paying = true;
   private boolean unsettled = true;
   private volatile double appetite;
@@ -63,7 +73,9 @@ final class OrderedStage implements Stage {
       pricing = new OrderedPricing(plain);
       dives = network.cell == 1 && Suitability.orderedDives(board.instance);
     }
-    if (paying && coolings < COLD.length && (unsettled || !dives || context.seed() % 4 == 0)) {
+    if (paying
+        && coolings < COOLINGS.size()
+        && (unsettled || !dives || ++turns % (DIVES_PER_COOLING + 1) == 0)) {
       cool(pricing, context.budget().share(0.6));
       return false;
     }
@@ -83,7 +95,7 @@ final class OrderedStage implements Stage {
     do {
       double tried = temperature * Math.pow(3, random.nextDouble(-1, 1));
       Plan plan =
-          Blackboard.completed(
+          GreedyInsertion.complete(
               prices.dive(tried, STEPS_PER_CHOICE, random, budget.share(0.5)), budget);
       if (plan.value() >= bestDive) {
         bestDive = plan.value();
@@ -117,16 +129,14 @@ final class OrderedStage implements Stage {
     prices.catchUp(requireNonNull(board.prices));
     double before = prices.above(value);
     double hot = coolings > 0 ? 0.5 * prices.heat(value) : prices.heat(value);
-    prices.cool(
-        hot, COLD[coolings], ROUNDS[coolings], budget, bound -> incumbent.tighten(bound, NAME));
+    Turn turn = COOLINGS.get(coolings++);
+    prices.cool(hot, turn.cold(), turn.rounds(), budget, bound -> incumbent.tighten(bound, NAME));
     incumbent.tighten(prices.bound(), NAME);
-    coolings++;
     double after = prices.above(value);
 
     unsettled =
-        board.shifts != null
-            && after > 0.002 * incumbent.value() - 0.002 * board.instance.requiredValue();
-    paying =
-        unsettled || before - after > 0.05 * after && after < 2.0 * (incumbent.bound() - value) + 2;
+        board.shifts != null && after > SETTLED_GAP * (value - board.instance.requiredValue());
+    boolean nearTheBest = after < 2.0 * (incumbent.bound() - value + 1);
+    paying = unsettled || (nearTheBest && before - after > 0.05 * after);
   }
 }

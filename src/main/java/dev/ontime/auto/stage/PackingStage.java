@@ -2,6 +2,7 @@ package dev.ontime.auto.stage;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Restriction;
@@ -25,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class PackingStage implements Stage {
   private static final String NAME = "packing";
   private static final double SECONDS_PER_JOB = 5e-4;
+
+  // First temperatures: a range for the best plan, and one for fitting given jobs.
+  private static final double COOLEST = 0.002;
+  private static final double HOTTEST = 0.03;
+  private static final double FITTING = 0.005;
 
   private final Blackboard board;
   private final Instance instance;
@@ -64,9 +70,10 @@ final class PackingStage implements Stage {
         context.within(budget.atMost(Math.max(seconds, SECONDS_PER_JOB * instance.jobs())));
     SurrogateBound chosen = surrogate;
     if (turn % 2 == 0 && chosen != null && chosen.bound <= incumbent.bound()) {
-      return board.offerCompleted(packAll(chosen.jobs, timed), NAME, budget);
+      return incumbent.offer(GreedyInsertion.complete(packAll(chosen.jobs, timed), budget), NAME);
     }
-    double hot = 0.002 * Math.pow(15, new SplittableRandom(context.seed()).nextDouble());
+    double hot =
+        COOLEST * Math.pow(HOTTEST / COOLEST, new SplittableRandom(context.seed()).nextDouble());
     return incumbent.offer(
         Repacking.run(shifts, incumbent.plan(), board.cost, hot, incumbent.bound(), timed), NAME);
   }
@@ -87,6 +94,6 @@ final class PackingStage implements Stage {
     double[] cost = Arrays.stream(only.instance.duration).asDoubleStream().toArray();
     Plan start = ShiftFilling.build(shifts, new Plan(only.instance), cost, context.budget());
     return only.widen(
-        Repacking.run(shifts, start, cost, 0.005, only.instance.fittingWeight(), context));
+        Repacking.run(shifts, start, cost, FITTING, only.instance.fittingWeight(), context));
   }
 }

@@ -5,6 +5,7 @@ import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.run.SearchContext;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,16 +64,21 @@ public final class PricingStage implements Stage {
       pricing = new Pricing(network, TimePrices.gains(board.instance, board.cost));
     }
     long value = board.incumbent.value();
-    double before = pricing.best().above(value);
+
     Turn cooling = TURNS.get(turn++);
     double hot = cooling.hot() > 0 ? cooling.hot() : pricing.heat(value);
+    Pricing cooled = pricing;
+    List<Double> rounds = new ArrayList<>(List.of(Double.POSITIVE_INFINITY));
     long boundBefore = board.incumbent.bound();
     pricing.cool(
         hot,
         cooling.cold(),
         cooling.rounds(),
         context.budget().share(turn == 1 ? 0.3 : 0.6),
-        bound -> board.incumbent.tighten(bound, NAME));
+        bound -> {
+          board.incumbent.tighten(bound, NAME);
+          rounds.add(cooled.latest().above(value));
+        });
     board.incumbent.tighten(pricing.best().bound(), NAME);
     long plainBound = boundBefore - board.instance.requiredValue();
     // Even where time prices give as low a bound, these prices are the better guide.
@@ -83,9 +89,10 @@ public final class PricingStage implements Stage {
     board.timePricesLead = found.bound() - boundBefore > FAR_BEHIND * plainBound;
     board.prices = board.timePricesLead ? pricing.best() : found;
     double after = pricing.best().above(value);
-    // The next turn gains perhaps a fifth of what this one did, which matters only if the bound
-    // then drops a whole unit.
-    boolean paying = !board.timePricesLead && (turn == 1 || (before - after) / 5 > after % 1);
+    // The next turn gains about what the last quarter of this one did. That matters only if the
+    // bound then drops a whole unit.
+    boolean paying =
+        !board.timePricesLead && rounds.get((rounds.size() - 1) * 3 / 4) - after > after % 1;
     appetite = turn == TURNS.size() ? 0 : laterAppetite * (paying ? 1.5 : 0.05);
     return false;
   }

@@ -9,7 +9,7 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Restriction;
 import dev.ontime.engine.instance.Slice;
-import dev.ontime.engine.local.Shortlist;
+import dev.ontime.engine.local.Rents;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
@@ -88,7 +88,7 @@ final class SliceStage implements Stage {
   private @Nullable Plan solve(
       Slice slice, boolean byDive, SplittableRandom random, Budget budget) {
     double[] cost = slice.costs(board.cost);
-    Restriction promising = Shortlist.restriction(slice.current, cost, MARGIN);
+    Restriction promising = Rents.promising(slice.current, cost, MARGIN);
     StartNetwork network = StartNetwork.of(promising.instance, MAX_ARCS);
     if (network == null) {
       return null;

@@ -170,9 +170,4 @@ public final class Suitability {
   static boolean cpSat(Instance instance, boolean priced) {
     return instance.jobs() <= (priced ? SMALL_JOBS : 300) && instance.options() <= 3000;
   }
-
-  /** With so many machines a near miss is best answered by more dives, not by more careful ones. */
-  static boolean repeatedDives(Instance instance) {
-    return instance.machines() >= 32;
-  }
 }

@@ -66,6 +66,11 @@ public final class GreedyInsertion {
     return best;
   }
 
+  /** Returns the plan with its missing required jobs pushed in, and its gaps filled. */
+  public static Plan complete(Plan plan, Budget budget) {
+    return fill(forceRequired(plan), budget);
+  }
+
   /** Returns the plan with every job added that fits, unless the budget ends first. */
   public static Plan fill(Plan plan, Budget budget) {
     Instance instance = plan.instance;

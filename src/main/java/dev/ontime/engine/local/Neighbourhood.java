@@ -9,7 +9,7 @@ import dev.ontime.engine.instance.Timetable;
  * part of the rent of machine time.
  */
 public final class Neighbourhood {
-  private static final int REORDER_REACH = 3;
+
   private static final int MOVES_PER_TAIL_EXCHANGE = 8;
 
   private final Instance instance;
@@ -19,14 +19,14 @@ public final class Neighbourhood {
   private final MissingJobs missing;
   private final Dice dice;
   private final double scale;
-  private final int[] segment = new int[REORDER_REACH + 1];
+  private final Reordering reordering = new Reordering();
   private int steps;
 
   /** Prepares moves on the timetable, given the rent of each option. */
   public Neighbourhood(Timetable timetable, double[] cost, long seed) {
     this.timetable = timetable;
     instance = timetable.instance;
-    scale = Shortlist.typicalRent(timetable.toPlan(), cost, 0.4);
+    scale = Rents.typical(timetable.toPlan(), cost, 0.4);
     dice = new Dice(seed);
     shortlist = new Shortlist(instance, cost, scale);
     missing = new MissingJobs(timetable);
@@ -87,21 +87,15 @@ public final class Neighbourhood {
   }
 
   private void moveAlong(int k, int position) {
-    int distance = 1 + dice.below(REORDER_REACH);
-    boolean later = dice.below(2) == 0;
-    int from = later ? position : position - distance;
-    if (from < 1 || from + distance > timetable.size[k]) {
+    if (!reordering.draw(timetable, k, position, dice)) {
       return;
     }
-    System.arraycopy(
-        timetable.option[k], later ? from + 1 : from, segment, later ? 0 : 1, distance);
-    segment[later ? distance : 0] = timetable.option[k][position];
-    long end = timetable.earliestEnd[k][from - 1];
-    for (int i = 0; i <= distance; i++) {
-      end = timetable.endAfter(segment[i], end);
+    long end = timetable.earliestEnd[k][reordering.from - 1];
+    for (int i = 0; i < reordering.count(); i++) {
+      end = timetable.endAfter(reordering.options[i], end);
     }
-    if (end <= timetable.latestStart[k][from + distance + 1]) {
-      timetable.splice(k, from, from + distance + 1, segment, distance + 1);
+    if (end <= timetable.latestStart[k][reordering.to]) {
+      reordering.apply(timetable, k);
     }
   }
 

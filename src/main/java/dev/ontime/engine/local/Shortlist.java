@@ -2,8 +2,6 @@ package dev.ontime.engine.local;
 
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Restriction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -11,7 +9,7 @@ import java.util.stream.IntStream;
  * The options that the annealer tries, and what each is worth after part of the rent of its machine
  * time.
  */
-public final class Shortlist {
+final class Shortlist {
   /** How far an option's rent may exceed its job's best, as a share of a typical job's rent. */
   private static final double MARGIN = 0.3;
 
@@ -98,36 +96,5 @@ public final class Shortlist {
       }
     }
     return -1;
-  }
-
-  /**
-   * Returns the mean rent of a plan's jobs, which is the unit of temperatures. Where time is nearly
-   * free, a share of their mean weight stands in.
-   */
-  public static double typicalRent(Plan plan, double[] cost, double leastShare) {
-    double rents = 0;
-    double weights = 0;
-    int running = 0;
-    for (int j = 0; j < plan.option.length; j++) {
-      if (plan.runs(j)) {
-        rents += Math.min(cost[plan.option[j]], (double) plan.instance.weight[j]);
-        weights += Math.max(1, plan.instance.plainWeight(j));
-        running++;
-      }
-    }
-    return Math.max(rents, leastShare * Math.max(1, weights)) / Math.max(1, running);
-  }
-
-  /**
-   * Returns the plan's instance with only the plan's options, and those whose rent exceeds neither
-   * their job's best nor its weight by more than a share of a typical job's rent.
-   */
-  public static Restriction restriction(Plan plan, double[] cost, double margin) {
-    Instance instance = plan.instance;
-    double[] gains = TimePrices.gains(instance, cost);
-    double allowed = margin * typicalRent(plan, cost, 0.25);
-    return new Restriction(
-        instance,
-        o -> o == plan.option[instance.job[o]] || cost[o] <= gains[instance.job[o]] + allowed);
   }
 }

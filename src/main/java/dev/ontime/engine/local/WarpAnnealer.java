@@ -22,9 +22,6 @@ public final class WarpAnnealer {
   /** How far an option's rent may exceed its job's best, as a share of a typical job's rent. */
   private static final double MARGIN = 0.15;
 
-  /** A required job's worth, in typical rents. Its real weight would swamp the sums' precision. */
-  private static final double REQUIRED_WORTH = 1e7;
-
   /** The charge for a tick of warp, as a multiple of its unpaid rent. */
   private static final Ramp LEAST_PENALTY = new Ramp(1.5, 3.5);
 
@@ -93,8 +90,8 @@ public final class WarpAnnealer {
    */
   public static Plan run(Plan start, double[] cost, Heat heat, long goal, SearchContext context) {
 
-    double scale = Shortlist.typicalRent(start, cost, 0.25);
-    Restriction promising = Shortlist.restriction(start, cost, MARGIN);
+    double scale = Rents.typical(start, cost);
+    Restriction promising = Rents.promising(start, cost, MARGIN);
     if (promising.instance.options() == 0) {
       return start;
     }
@@ -151,7 +148,7 @@ public final class WarpAnnealer {
       int j = instance.job[o];
       boolean stays = instance.required(j) || (sheltering && sheltered[j]);
       moves.worth[o] =
-          (stays ? REQUIRED_WORTH * scale : (double) instance.weight[j]) - share * cost[o];
+          (stays ? Rents.ofRequired(scale) : (double) instance.weight[j]) - share * cost[o];
     }
   }
 

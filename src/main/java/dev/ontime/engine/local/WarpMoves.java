@@ -10,7 +10,7 @@ import dev.ontime.engine.instance.Timetable;
  */
 final class WarpMoves {
   private static final int MAX_EJECTED = 3;
-  private static final int REORDER_REACH = 3;
+
   private static final int FAR_APART = 8;
   private static final int PLACES_ASIDE = 2;
   private static final int MOVES_PER_TAIL_EXCHANGE = 8;
@@ -28,7 +28,11 @@ final class WarpMoves {
   /** For each job, a bit for each of its pools, modulo 64. */
   private final long[] pools;
 
-  private final int[] segment = new int[REORDER_REACH + 1];
+  private final Reordering reordering = new Reordering();
+
+  /** The ejected options that take the place that a job leaves. */
+  private final int[] refills = new int[MAX_EJECTED];
+
   private long warp;
 
   // The best place that was last found.
@@ -80,7 +84,7 @@ final class WarpMoves {
       exchangeTails(home, position, k, threshold);
     } else if (leaving + findPlace(o, k, aim(o), home, position) >= threshold) {
       warp -= relief(home, position);
-      timetable.splice(home, position, position + 1, segment, refillCount);
+      timetable.splice(home, position, position + 1, refills, refillCount);
       place(o, k);
     }
   }
@@ -148,12 +152,12 @@ final class WarpMoves {
       consider(gain, added, i + 1, 0);
       int atHome = home < 0 ? -1 : optionNear(ejected, instance.poolOf[home], homeFree);
       if (atHome >= 0) {
-        segment[refill++] = atHome;
+        refills[refill++] = atHome;
         refillWorth += worth[atHome];
       }
       if (refill > 0) {
         long atBoth =
-            added + warpOf(homeFree, segment, 0, refill, homeLimit) - overrun(homeFree, homeLimit);
+            added + warpOf(homeFree, refills, 0, refill, homeLimit) - overrun(homeFree, homeLimit);
         consider(gain + refillWorth, atBoth, i + 1, refill);
       }
     }
@@ -218,22 +222,16 @@ final class WarpMoves {
   }
 
   private void moveAlong(int k, int position, double threshold) {
-    int distance = 1 + dice.below(REORDER_REACH);
-    boolean later = dice.below(2) == 0;
-    int begin = later ? position : position - distance;
-    int end = begin + distance + 1;
-    if (begin < 1 || end > timetable.size[k] + 1) {
+    if (!reordering.draw(timetable, k, position, dice)) {
       return;
     }
-    int[] options = timetable.option[k];
-    System.arraycopy(options, later ? begin + 1 : begin, segment, later ? 0 : 1, distance);
-    segment[later ? distance : 0] = options[position];
-    long free = timetable.earliestEnd[k][begin - 1];
-    long limit = timetable.latestStart[k][end];
+    long free = timetable.earliestEnd[k][reordering.from - 1];
+    long limit = timetable.latestStart[k][reordering.to];
     long added =
-        warpOf(free, segment, 0, distance + 1, limit) - warpOf(free, options, begin, end, limit);
+        warpOf(free, reordering.options, 0, reordering.count(), limit)
+            - warpOf(free, timetable.option[k], reordering.from, reordering.to, limit);
     if (-penalty * added >= threshold) {
-      timetable.splice(k, begin, end, segment, distance + 1);
+      reordering.apply(timetable, k);
       warp += added;
     }
   }

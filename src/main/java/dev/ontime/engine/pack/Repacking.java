@@ -2,7 +2,7 @@ package dev.ontime.engine.pack;
 
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.local.Shortlist;
+import dev.ontime.engine.local.Rents;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
@@ -14,16 +14,26 @@ import org.jspecify.annotations.Nullable;
  * some late ones.
  */
 public final class Repacking {
+  private static final int[] NONE = {};
   private static final int LATE_OFFERS = 8;
   private static final int MAX_SCANNED = 300;
-  private static final double NOISE = 1;
-  private static final double PICK = 0.1;
-  private static final double COOL = 0.2;
-  private static final double BOTH = 0.2;
-  private static final int MOVES_PER_BATCH = 16;
 
-  /** A required job's worth, in typical rents. Its real weight would swamp the sums' precision. */
-  private static final double REQUIRED_WORTH = 1e7;
+  /**
+   * A late job may be offered if its rent exceeds its weight by up to this share of a typical rent.
+   */
+  private static final double MARGIN = 0.1;
+
+  /** The last temperature, as a share of the first. */
+  private static final double COOLING = 0.2;
+
+  /** The share of moves in which the first bin is offered two late jobs as well. */
+  private static final double LATE_TO_FIRST = 0.2;
+
+  private static final int MOVES_PER_BATCH = 16;
+  private static final long NANOS_PER_MOVE = 2000;
+
+  /** Copying so many bins into a plan takes about as long as a move. */
+  private static final int BINS_PER_MOVE = 20;
 
   private final Shifts shifts;
   private final Instance instance;
@@ -40,7 +50,7 @@ public final class Repacking {
     this.cost = cost;
     instance = shifts.instance;
     packing = new Packing(shifts, start);
-    scale = Shortlist.typicalRent(start, cost, 0.25);
+    scale = Rents.typical(start, cost);
     random = new SplittableRandom(seed);
     knapsack = new Knapsack(instance);
   }
@@ -59,12 +69,13 @@ public final class Repacking {
     long saved = 0;
     while (!packing.bins.isEmpty()
         && packing.value() < goal
-        && budget.spend(search.knapsack.takeEffort() + 2000 * MOVES_PER_BATCH)) {
-      search.temperature = search.scale * hot * Math.pow(COOL, budget.progress());
+        && budget.spend(search.knapsack.takeEffort() + NANOS_PER_MOVE * MOVES_PER_BATCH)) {
+      search.temperature = search.scale * hot * Math.pow(COOLING, budget.progress());
       for (int i = 0; i < MOVES_PER_BATCH && packing.value() < goal; i++, moves++) {
         search.move();
-        // A copy costs as much as a move for every hundred bins.
-        if (packing.value() > best.value() && moves - saved >= packing.bins.size() / 20) {
+
+        if (packing.value() > best.value()
+            && moves - saved >= packing.bins.size() / BINS_PER_MOVE) {
           best = packing.toPlan();
           saved = moves;
         }
@@ -79,48 +90,48 @@ public final class Repacking {
     Packing.Bin first = partnerOf(second);
     long before = packing.value();
     int[] oldSecond = packing.empty(second);
-    if (first == null || first == second) {
-      findLate(second, oldSecond, oldSecond);
-      packing.fill(second, choose(second, oldSecond, new int[0]));
-      if (!accepts(packing.value() - before)) {
-        packing.empty(second);
-        packing.fill(second, oldSecond);
-      }
-      return;
+    int[] oldFirst = first == null ? NONE : packing.empty(first);
+    if (first != null) {
+      packing.fill(first, chooseFirst(first, oldFirst, second, oldSecond));
     }
-    int[] oldFirst = packing.empty(first);
+    findLate(second, oldFirst, oldSecond);
+    packing.fill(second, choose(second, oldSecond, oldFirst));
+    if (!accepts(packing.value() - before)) {
+      packing.empty(second);
+      if (first != null) {
+        packing.empty(first);
+        packing.fill(first, oldFirst);
+      }
+      packing.fill(second, oldSecond);
+    }
+  }
+
+  private int[] chooseFirst(Packing.Bin first, int[] own, Packing.Bin second, int[] others) {
     knapsack.open(first.from, first.to);
-    offerToFirst(oldFirst, first, second);
-    offerToFirst(oldSecond, first, second);
-    if (random.nextDouble() < BOTH) {
-      findLate(first, oldFirst, oldSecond);
+    offerToFirst(own, first, second);
+    offerToFirst(others, first, second);
+    if (random.nextDouble() < LATE_TO_FIRST) {
+      findLate(first, own, others);
       for (int i = 0; i < Math.min(2, late.count); i++) {
         int o = late.option[i];
         knapsack.offer(o, Math.min(worth(o), cost[o]) + noise());
       }
     }
-    packing.fill(first, knapsack.solve());
-    findLate(second, oldFirst, oldSecond);
-    packing.fill(second, choose(second, oldSecond, oldFirst));
-    if (!accepts(packing.value() - before)) {
-      packing.empty(first);
-      packing.empty(second);
-      packing.fill(first, oldFirst);
-      packing.fill(second, oldSecond);
-    }
+    return knapsack.solve();
   }
 
   private boolean accepts(long change) {
     return change >= 0 || change >= temperature * Math.log(random.nextDouble());
   }
 
-  /** Returns a bin that could take one of this bin's jobs, if one is found. */
+  /** Returns another bin that could take one of this bin's jobs, if one is found. */
   private Packing.@Nullable Bin partnerOf(Packing.Bin bin) {
     int[] options = bin.options.length > 0 ? bin.options : shifts.options(bin.shift);
     int j = instance.job[options[random.nextInt(options.length)]];
     int shift =
         shifts.shiftOf[random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1])];
-    return shift < 0 ? null : packing.anyBinOf(shift, random);
+    Packing.Bin partner = shift < 0 ? null : packing.anyBinOf(shift, random);
+    return partner == bin ? null : partner;
   }
 
   /**
@@ -171,7 +182,7 @@ public final class Repacking {
           && instance.duration[o] <= bin.to - bin.from
           && !holds(these, j)
           && !holds(those, j)) {
-        late.add(o, Math.min(0, worth(o) - cost[o]) + PICK * scale * random.nextDouble());
+        late.add(o, Math.min(0, worth(o) - cost[o]) + MARGIN * scale * random.nextDouble());
       }
     }
   }
@@ -193,10 +204,10 @@ public final class Repacking {
 
   private double worth(int o) {
     int j = instance.job[o];
-    return instance.required(j) ? REQUIRED_WORTH * scale : (double) instance.weight[j];
+    return instance.required(j) ? Rents.ofRequired(scale) : (double) instance.weight[j];
   }
 
   private double noise() {
-    return NOISE * temperature * (2 * random.nextDouble() - 1);
+    return temperature * (2 * random.nextDouble() - 1);
   }
 }

@@ -20,8 +20,13 @@ public final class ShiftFilling {
   /** Long jobs are favoured by up to this share, which keeps the short ones for filling gaps. */
   private static final double LONG_FIRST = 0.02;
 
+  /** A job's surplus over its rent counts for its number of chances to the minus this power. */
   private static final double URGENCY = 1.5;
 
+  /** A required job's surplus counts as so many times its rent. */
+  private static final double MAX_SURPLUS = 100;
+
+  /** Breaks ties, so that the offers differ in length. */
   private static final double NOISE = 0.001;
 
   private ShiftFilling() {}
@@ -47,7 +52,7 @@ public final class ShiftFilling {
     }
     double[] gains = TimePrices.gains(instance, cost);
     Knapsack knapsack = new Knapsack(instance);
-    float[] value = new float[instance.options()];
+    double[] value = new double[instance.jobs()];
     SplittableRandom random = new SplittableRandom(1);
     Offers offers = new Offers(OFFERS);
     for (Packing.Bin bin : bins) {
@@ -57,16 +62,18 @@ public final class ShiftFilling {
         int j = instance.job[o];
         int left = chances[j]--;
         if (!packing.runs[j] && j != previous && instance.duration[o] <= bin.to - bin.from) {
-          double surplus = Math.min((double) instance.weight[j] - gains[j], 100 * gains[j]);
-          value[o] = (float) (gains[j] + surplus / Math.pow(left, URGENCY));
-          offers.add(o, value[o] / instance.duration[o] * (1 + NOISE * random.nextDouble()));
+          double surplus = Math.min((double) instance.weight[j] - gains[j], MAX_SURPLUS * gains[j]);
+          value[j] = gains[j] + surplus / Math.pow(left, URGENCY);
+          offers.add(o, value[j] / instance.duration[o] * (1 + NOISE * random.nextDouble()));
           previous = j;
         }
       }
       knapsack.open(bin.from, bin.to);
       for (int i = 0; i < offers.count; i++) {
         int o = offers.option[i];
-        knapsack.offer(o, value[o] * (1 + LONG_FIRST * instance.duration[o] / (bin.to - bin.from)));
+        knapsack.offer(
+            o,
+            value[instance.job[o]] * (1 + LONG_FIRST * instance.duration[o] / (bin.to - bin.from)));
       }
       packing.fill(bin, knapsack.solve());
       budget.spend(knapsack.takeEffort() + 30L * shifts.options(bin.shift).length);

@@ -1,0 +1,54 @@
+package dev.ontime.engine.local;
+
+import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Restriction;
+
+/** What local searches make of each option's rent. */
+public final class Rents {
+  /** Where time is nearly free, this share of the mean weight stands in for the mean rent. */
+  private static final double LEAST_SHARE = 0.25;
+
+  /** In typical rents. A required job's real weight would swamp the precision of sums. */
+  private static final double REQUIRED_WORTH = 1e7;
+
+  private Rents() {}
+
+  /** Returns the mean rent of a plan's jobs, which is the unit of temperatures. */
+  public static double typical(Plan plan, double[] cost) {
+    return typical(plan, cost, LEAST_SHARE);
+  }
+
+  static double typical(Plan plan, double[] cost, double leastShare) {
+    double rents = 0;
+    double weights = 0;
+    int running = 0;
+    for (int j = 0; j < plan.option.length; j++) {
+      if (plan.runs(j)) {
+        rents += Math.min(cost[plan.option[j]], (double) plan.instance.weight[j]);
+        weights += Math.max(1, plan.instance.plainWeight(j));
+        running++;
+      }
+    }
+    return Math.max(rents, leastShare * Math.max(1, weights)) / Math.max(1, running);
+  }
+
+  /** Returns what a job that must stay is worth to a move. */
+  public static double ofRequired(double typicalRent) {
+    return REQUIRED_WORTH * typicalRent;
+  }
+
+  /**
+   * Returns the plan's instance with only the plan's options, and those whose rent exceeds neither
+   * their job's best nor its weight by more than a share of the typical rent.
+   */
+  public static Restriction promising(Plan plan, double[] cost, double margin) {
+    Instance instance = plan.instance;
+    double[] gains = TimePrices.gains(instance, cost);
+    double allowed = margin * typical(plan, cost);
+    return new Restriction(
+        instance,
+        o -> o == plan.option[instance.job[o]] || cost[o] <= gains[instance.job[o]] + allowed);
+  }
+}
