@@ -4,6 +4,7 @@ import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -73,10 +74,13 @@ final class EverydayGenerator {
 
   private void longTail() {
     problem.machines(machines);
+    long[] lengths = new long[jobs];
+    Arrays.setAll(lengths, j -> (long) Math.max(1, Math.min(86_400, draws.longTailed(600, 1.8))));
+    double horizon = horizon(Arrays.stream(lengths).average().orElse(1));
     for (int j = 0; j < jobs; j++) {
-      long seconds = (long) Math.max(1, Math.min(86_400, draws.longTailed(600, 1.8)));
+      long seconds = lengths[j];
       problem.job(
-          windowed(j, seconds, draws.between(0, horizon(2800)), 2.0 * seconds + 600)
+          windowed(j, seconds, draws.between(0, horizon), 2.0 * seconds + 600)
               .weight(1 + (long) draws.longTailed(StrictMath.pow((double) seconds, 0.7) / 10, 0.4))
               .build());
     }

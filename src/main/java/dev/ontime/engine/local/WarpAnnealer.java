@@ -22,6 +22,12 @@ public final class WarpAnnealer {
   /** How far an option's rent may exceed its job's best, as a share of a typical job's rent. */
   private static final double MARGIN = 0.15;
 
+  /** The same where jobs have many options each, and there is too little time to try them all. */
+  private static final double HURRIED_MARGIN = 0.05;
+
+  private static final long MANY_OPTIONS = 6;
+  private static final double SECONDS_PER_OPTION = 3e-4;
+
   /** The charge for a tick of warp, as a multiple of its unpaid rent. */
   private static final Ramp LEAST_PENALTY = new Ramp(1.5, 3.5);
 
@@ -92,6 +98,11 @@ public final class WarpAnnealer {
 
     double scale = Rents.typical(start, cost);
     Restriction promising = Rents.promising(start, cost, MARGIN);
+    int options = promising.instance.options();
+    if (options > MANY_OPTIONS * start.option.length
+        && options * SECONDS_PER_OPTION > context.budget().remaining()) {
+      promising = Rents.promising(start, cost, HURRIED_MARGIN);
+    }
     if (promising.instance.options() == 0) {
       return start;
     }
