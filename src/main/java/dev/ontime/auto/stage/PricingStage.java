@@ -25,6 +25,8 @@ public final class PricingStage implements Stage {
   /** A bound that is above the best by this share shows that the prices are poor. */
   private static final double FAR_BEHIND = 0.005;
 
+  private static final double SETTLED = 0.0007;
+
   /** One turn: the first and last temperature, and the rounds between them. 0 leaves the choice. */
   private record Turn(double hot, double cold, int rounds) {}
 
@@ -81,13 +83,14 @@ public final class PricingStage implements Stage {
         });
     board.incumbent.tighten(pricing.best().bound(), NAME);
     long plainBound = boundBefore - board.instance.requiredValue();
-    // Even where time prices give as low a bound, these prices are the better guide.
-    LongestPaths found = turn == 1 ? pricing.latest() : pricing.best();
+    // Prices that have settled are the better guide, even if the first guess gave as low a bound.
+    boolean settled = pricing.latest().bound() - pricing.bound() <= SETTLED * plainBound;
+    LongestPaths found = turn == 1 && settled ? pricing.latest() : pricing.best();
     if (boundBefore - found.bound() > FAR_BETTER * plainBound) {
       board.cost = found.costs();
     }
     board.timePricesLead = found.bound() - boundBefore > FAR_BEHIND * plainBound;
-    board.prices = board.timePricesLead ? pricing.best() : found;
+    board.prices = found;
     double after = pricing.best().above(value);
     // The next turn gains about what the last quarter of this one did. That matters only if the
     // bound then drops a whole unit.
