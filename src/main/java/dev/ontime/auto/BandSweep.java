@@ -46,7 +46,11 @@ final class BandSweep {
 
   private static final double PACKING_TEMPERATURE = 0.004;
 
+  /** With less time than this for each job, the warp would not be squeezed out again. */
   private static final double LEAST_SECONDS_TO_WARP = 1e-4;
+
+  /** What is left of a band's time fills the gaps that unloading leaves. */
+  private static final double WARPING_SHARE = 0.97;
 
   /** Packing and warping need no network, and gain from room for long jobs and wide windows. */
   private static final int WIDE_BAND_FACTOR = 4;
@@ -155,7 +159,7 @@ final class BandSweep {
               own.cost,
               heat,
               incumbent.bound(),
-              band.within(band.budget().share(0.97)));
+              band.within(band.budget().share(WARPING_SHARE)));
       incumbent.offer(GreedyInsertion.fill(plan, band.budget()), "warping");
       return incumbent.plan();
     }

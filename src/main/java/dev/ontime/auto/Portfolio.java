@@ -93,7 +93,6 @@ public final class Portfolio {
     double seconds = Math.max(shortestTurn, 0.1 * context.budget().elapsed());
     charge(chosen, seconds / appetite);
     boolean improved = stages.get(chosen).takeTurn(seconds, context.single(turn, seed));
-
     double cost = turn.elapsed() * (improved ? SUCCESS_DISCOUNT : 1);
     synchronized (this) {
       charge(chosen, (cost - seconds) / appetite);

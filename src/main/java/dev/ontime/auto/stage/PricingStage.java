@@ -25,6 +25,7 @@ public final class PricingStage implements Stage {
   /** A bound that is above the best by this share shows that the prices are poor. */
   private static final double FAR_BEHIND = 0.005;
 
+  /** Cooling has settled if its last bound is within this share of its best. */
   private static final double SETTLED = 0.0007;
 
   /** One turn: the first and last temperature, and the rounds between them. 0 leaves the choice. */

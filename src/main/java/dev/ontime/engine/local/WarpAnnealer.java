@@ -11,8 +11,7 @@ import dev.ontime.engine.run.SearchContext;
 /**
  * Simulated annealing through overloaded plans. Early on, jobs pay nearly all the rent of their
  * time and little for {@linkplain Timetable warp}, so they settle where prices want them. Then the
- * warp is squeezed out. It needs no network, so it works on any time scale, and it never drops a
- * required job.
+ * warp is squeezed out. It needs no network, so it works on any time scale.
  */
 public final class WarpAnnealer {
   private static final int MOVES_PER_BATCH = 1024;
@@ -95,7 +94,6 @@ public final class WarpAnnealer {
    * best plan that it met after the start, which may be worse than that.
    */
   public static Plan run(Plan start, double[] cost, Heat heat, long goal, SearchContext context) {
-
     double scale = Rents.typical(start, cost);
     Restriction promising = Rents.promising(start, cost, MARGIN);
     int options = promising.instance.options();
@@ -133,8 +131,7 @@ public final class WarpAnnealer {
         charge(1 - unpaid.at(progress), progress < SHELTERED);
         charges++;
       }
-      // The penalty rises while there is more warp than allowed, but at first not so far as to
-      // quench.
+      // The penalty rises while there is too much warp, but at first not so far as to quench.
       boolean squeezing = progress >= SQUEEZED;
       double step = Math.min(0.05, 40 * (progress - before));
       double least = LEAST_PENALTY.at(progress);
@@ -150,7 +147,6 @@ public final class WarpAnnealer {
     }
     unload();
     Plan last = timetable.toPlan();
-
     return best.value() > Math.max(start.value(), last.value()) ? best : last;
   }
 

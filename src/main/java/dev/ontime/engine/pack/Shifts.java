@@ -3,6 +3,7 @@ package dev.ontime.engine.pack;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ public final class Shifts {
 
   /** No more than this share of the options may be otherwise. */
   private static final double MAX_CONFINED = 0.35;
+
+  /**
+   * No more than this share of the work may be in jobs that lie in no shift, since they stay put.
+   */
+  private static final double MAX_OUTSIDE = 0.3;
 
   /** A longer shift has no packing problem: any gap is small beside it. */
   private static final int MAX_JOBS_PER_SHIFT = 50;
@@ -55,8 +61,26 @@ public final class Shifts {
         return null;
       }
     }
+    if (shifts.shareOutside() > MAX_OUTSIDE) {
+      return null;
+    }
     shifts.options = Sorting.groupBy(shifts.shiftOf, shifts.shiftsFrom[byPool.length]);
     return shifts;
+  }
+
+  private double shareOutside() {
+    double all = 1;
+    double outside = 0;
+    for (int j : instance.fittingJobs()) {
+      if (!instance.isPinned(j)) {
+        all += instance.shortest(j);
+        boolean inside =
+            IntStream.range(instance.optionsFrom[j], instance.optionsFrom[j + 1])
+                .anyMatch(o -> shiftOf[o] >= 0);
+        outside += inside ? 0 : instance.shortest(j);
+      }
+    }
+    return outside / all;
   }
 
   /** Finds one pool's shifts, and returns how many of its options are not free to move in one. */
