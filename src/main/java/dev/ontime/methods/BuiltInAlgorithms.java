@@ -62,7 +62,7 @@ public final class BuiltInAlgorithms {
           "auto",
           ANY,
           "optimal given time; always a proven gap",
-          "prices, dive, beam search, slices, annealing, CP-SAT",
+          "prices, packing, dives, beam search, slices, annealing, CP-SAT",
           BuiltInAlgorithms::auto);
 
   private static final List<Search> SEARCHES =
