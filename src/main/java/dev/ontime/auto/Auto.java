@@ -83,7 +83,9 @@ public final class Auto {
     if (pools != null && Suitability.merging(instance, pools)) {
       new Merging(incumbent, pools, (part, share) -> solveAsItIs(part, share, kinds))
           .solve(context);
-      if (incumbent.isSettled() || context.budget().isOver()) {
+      if (incumbent.isSettled()
+          || context.budget().isOver()
+          || !Suitability.secondOpening(instance, context.budget().remaining())) {
         return;
       }
     }

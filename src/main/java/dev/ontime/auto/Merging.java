@@ -7,6 +7,7 @@ import dev.ontime.engine.instance.MergedPools;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.Arrays;
@@ -22,6 +23,8 @@ final class Merging {
 
   /** The share of the time that the merged instance gets, unless the way back is exact. */
   private static final double MOST = 0.85;
+
+  private static final double MAX_RESERVE_SECONDS = 2.5;
 
   /** Its share if the way back loses so much that it is good only for its bound. */
   private static final double BOUND_ONLY = 0.2;
@@ -55,7 +58,7 @@ final class Merging {
                 whole.preview(exact ? value - added : 0, bound - added, stage));
     merged.offer(pools.merge(whole.plan()), "start");
     merged.tighten(whole.bound() + added, "start");
-    solver.accept(merged, exact ? context : context.within(context.budget().share(share())));
+    solver.accept(merged, exact ? context : context.within(turn(context.budget())));
     Plan split = pools.split(merged.plan());
     whole.tighten(merged.bound() - added, NAME);
     if (split.value() == merged.value() - added) {
@@ -65,13 +68,16 @@ final class Merging {
     }
   }
 
-  /** Judges by what a quick plan loses on the way back. */
-  private double share() {
+  /** Returns the merged instance's time, judged by what a quick plan loses on the way back. */
+  private Budget turn(Budget budget) {
     Plan quick = GreedyInsertion.forcePinned(ListScheduling.anyJob(pools.instance));
     Plan split = GreedyInsertion.forcePinned(pools.split(quick));
     long before = IntStream.range(0, split.option.length).filter(quick::runs).count();
     long after = IntStream.range(0, split.option.length).filter(split::runs).count();
-    return before - after > HEAVY_LOSS * before ? BOUND_ONLY : MOST;
+    return before - after > HEAVY_LOSS * before
+        ? budget.share(BOUND_ONLY)
+        : budget.atMost(
+            Math.max(MOST * budget.remaining(), budget.remaining() - MAX_RESERVE_SECONDS));
   }
 
   /** Solves the stretch of time again in which jobs were lost. */

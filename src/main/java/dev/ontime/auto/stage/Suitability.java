@@ -158,6 +158,11 @@ public final class Suitability {
     return !InstanceTraits.fewJobs(instance) && (pools.isExact() || instance.jobs() > 150);
   }
 
+  /** After the merged pools, the opening on the real ones must fit in the time that is left. */
+  public static boolean secondOpening(Instance instance, double seconds) {
+    return seconds > 3e-6 * instance.options();
+  }
+
   /** A slice of fewer jobs would be the whole instance. */
   static boolean slices(Instance instance) {
     return instance.jobs() > 20;

@@ -4,6 +4,7 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A bound for problems of any size and any time scale. "A machine runs one job at a time" is
@@ -20,6 +21,7 @@ public final class TimePrices {
   private static final double FIRST_SOFTNESS = 0.15;
   private static final double REFINING_SOFTNESS = 0.04;
   private static final double LAST_SOFTNESS = 0.0004;
+  private static final double FASTEST_COOLING = 0.8;
 
   private final Instance instance;
   private final RentGrid grid;
@@ -30,9 +32,10 @@ public final class TimePrices {
   public TimePrices(Instance instance, Budget budget) {
     this.instance = instance;
     grid = new RentGrid(instance, 1);
-    double price = grid.width * marginalDensity();
-    for (double[] prices : grid.price) {
-      Arrays.fill(prices, price);
+    double[] speed = speeds();
+    double price = grid.width * marginalDensity(speed);
+    for (int p = 0; p < speed.length; p++) {
+      Arrays.fill(grid.price[p], price * speed[p]);
     }
     grid.accumulate();
     cool(FIRST_SOFTNESS, budget);
@@ -70,7 +73,13 @@ public final class TimePrices {
       if (last) {
         break;
       }
-      double softness = firstSoftness * Math.pow(LAST_SOFTNESS / firstSoftness, progress);
+      // Prices move only as fast as the softness allows, so a hurried run must not cool all the
+      // way.
+      double softness =
+          firstSoftness
+              * Math.max(
+                  Math.pow(LAST_SOFTNESS / firstSoftness, progress),
+                  Math.pow(FASTEST_COOLING, step));
       budget.spend(demand.measure(softness));
       steps.step(demand.excess, softness);
       progress = Math.max((step + 1.0) / STEPS, budget.progress());
@@ -79,9 +88,35 @@ public final class TimePrices {
     grid.accumulate();
   }
 
+  /**
+   * Returns how fast each pool runs its jobs on the whole, as a share of the fastest pool's speed.
+   */
+  private double[] speeds() {
+    double[] least = new double[instance.pools()];
+    double[] taken = new double[instance.pools()];
+    for (int j = 0; j < instance.jobs(); j++) {
+      double shortest = (double) instance.shortest(j);
+      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+        least[instance.pool[o]] += shortest;
+        taken[instance.pool[o]] += instance.duration[o];
+      }
+    }
+    double[] speed = new double[least.length];
+    Arrays.setAll(speed, p -> taken[p] > 0 ? least[p] / taken[p] : 1);
+    double fastest =
+        IntStream.range(0, speed.length)
+            .filter(p -> taken[p] > 0)
+            .mapToDouble(p -> speed[p])
+            .max()
+            .orElse(1);
+    Arrays.setAll(speed, p -> speed[p] / fastest);
+    return speed;
+  }
+
   /** Returns the weight per tick of the job at which a knapsack of all machine time is full. */
-  private double marginalDensity() {
-    double room = (double) instance.horizon() * instance.machines();
+  private double marginalDensity(double[] speed) {
+    double room =
+        instance.horizon() * Arrays.stream(instance.poolOf).mapToDouble(p -> speed[p]).sum();
     double density = Double.POSITIVE_INFINITY;
     for (int j : Sorting.byDescending(instance.fittingJobs(), this::density)) {
       if (room < 0) {
