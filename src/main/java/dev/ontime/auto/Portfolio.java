@@ -1,10 +1,13 @@
 package dev.ontime.auto;
 
 import dev.ontime.auto.stage.Blackboard;
+import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.Stage;
 import dev.ontime.auto.stage.StageKind;
 import dev.ontime.auto.stage.Suitability;
+import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
 import java.util.List;
@@ -45,6 +48,16 @@ public final class Portfolio {
     lastTurn = new double[stages.size()];
     running = new int[stages.size()];
     random = new SplittableRandom(context.seed());
+  }
+
+  /** Prepares all of a lineup's stages, for an instance that is not packed in shifts. */
+  static Portfolio ofAll(
+      Incumbent incumbent, TimePrices prices, Lineup lineup, SearchContext context) {
+    return new Portfolio(
+        new Blackboard(incumbent, prices.costs(), prices, null, lineup),
+        context,
+        kind -> true,
+        true);
   }
 
   void run() {

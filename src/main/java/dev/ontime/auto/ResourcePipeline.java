@@ -1,6 +1,5 @@
 package dev.ontime.auto;
 
-import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.bound.LagrangianBound;
@@ -20,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** The pipeline for jobs that share resources as well as machines. */
 final class ResourcePipeline implements Pipeline {
   private static final String RELAXED = "without resources";
-
-  private static final double FIRST_PLAN_OVERTIMES = 10;
 
   private final Incumbent incumbent;
   private final Instance instance;
@@ -52,9 +49,8 @@ final class ResourcePipeline implements Pipeline {
     }
   }
 
-  /** A first plan must not be cut short, and takes about as long as reading the jobs did. */
   private void offerFilled(Plan plan) {
-    incumbent.offer(GreedyInsertion.fill(plan, Budget.overtime(FIRST_PLAN_OVERTIMES)), "greedy");
+    incumbent.offer(GreedyInsertion.fillInOvertime(plan), "greedy");
   }
 
   @Override
@@ -67,12 +63,7 @@ final class ResourcePipeline implements Pipeline {
       relaxed = true;
       solveRelaxed(prices.bound(), bounded);
     }
-    new Portfolio(
-            new Blackboard(incumbent, prices.costs(), prices, null, lineup),
-            bounded,
-            kind -> true,
-            true)
-        .run();
+    Portfolio.ofAll(incumbent, prices, lineup, bounded).run();
   }
 
   /**

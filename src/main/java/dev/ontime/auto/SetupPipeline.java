@@ -1,6 +1,5 @@
 package dev.ontime.auto;
 
-import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.bound.TimePrices;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The pipeline for instances with changeovers, with or without resources. */
 final class SetupPipeline implements Pipeline {
-  private static final double FIRST_PLAN_OVERTIMES = 10;
 
   private final Incumbent incumbent;
   private final Lineup lineup;
@@ -28,8 +26,7 @@ final class SetupPipeline implements Pipeline {
   @Override
   public void open(SearchContext context) {
     Instance instance = incumbent.instance;
-    incumbent.offer(
-        GreedyInsertion.fill(incumbent.plan(), Budget.overtime(FIRST_PLAN_OVERTIMES)), "greedy");
+    incumbent.offer(GreedyInsertion.fillInOvertime(incumbent.plan()), "greedy");
     Budget budget = context.budget().isOver() ? Budget.overtime(1) : context.budget();
     if (!incumbent.isSettled() && Suitability.everySequence(instance)) {
       EverySequence.solve(incumbent, budget.share(0.5).atMost(Suitability.enumeration(instance)));
@@ -44,11 +41,11 @@ final class SetupPipeline implements Pipeline {
   @Override
   public void improve(SearchContext context) {
     if (prices != null) {
-      new Portfolio(
-              new Blackboard(incumbent, prices.costs(), prices, null, lineup),
-              context.within(context.budget().until(incumbent::isSettled)),
-              kind -> true,
-              true)
+      Portfolio.ofAll(
+              incumbent,
+              prices,
+              lineup,
+              context.within(context.budget().until(incumbent::isSettled)))
           .run();
     }
   }

@@ -162,9 +162,10 @@ public class OntimeSolution {
       plan.run(o, job.getStartTick(), k);
       latest[k] = job.index();
     }
-    return instance.resources.any() || instance.setups.any()
-        ? Allocation.validPart(plan, pinned::get)
-        : plan;
+    if (instance.resources.any()) {
+      return Allocation.validPart(plan, pinned::get);
+    }
+    return instance.setups.any() ? instance.setups.validPart(plan) : plan;
   }
 
   /** Returns the changes that would turn this solution into a plan, apart from its pinned jobs. */

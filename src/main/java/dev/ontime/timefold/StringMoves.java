@@ -44,10 +44,6 @@ final class StringMoves implements MoveMaker {
     search = new StringRemoval(solution.validPlan(instance), random.nextLong());
   }
 
-  /** Each move reads the solution afresh. */
-  @Override
-  public void catchUp() {}
-
   @Override
   public List<Placement> propose(Budget work) {
     work.spend(NANOS_PER_JOB * instance.jobs());

@@ -69,7 +69,7 @@ public enum StageKind {
       case ANNEALING -> !setups;
       case NEGOTIATION -> instance.resources.any() && !setups;
       case RESOURCE_PRICING -> instance.resources.any();
-      default -> !instance.resources.any() && !setups;
+      default -> instance.machinesAlone();
     };
   }
 

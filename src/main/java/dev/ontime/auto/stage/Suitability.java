@@ -114,7 +114,7 @@ public final class Suitability {
 
   /** Time and memory double with each job. */
   static boolean subsets(Instance instance) {
-    return InstanceTraits.fewJobs(instance) && !instance.resources.any() && !instance.setups.any();
+    return InstanceTraits.fewJobs(instance) && instance.machinesAlone();
   }
 
   /**

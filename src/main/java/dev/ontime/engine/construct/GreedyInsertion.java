@@ -19,6 +19,9 @@ public final class GreedyInsertion {
 
   private static final int IDLE_PASSES = 30;
 
+  /** A first plan must not be cut short, and takes about as long as reading the jobs did. */
+  private static final double FIRST_PLAN_OVERTIMES = 10;
+
   private GreedyInsertion() {}
 
   /**
@@ -71,7 +74,7 @@ public final class GreedyInsertion {
    * passes for as long as that gains. It is the quickest way to fit new jobs into an old plan.
    */
   public static Plan update(Plan plan, Budget budget) {
-    if (plan.instance.resources.any() || plan.instance.setups.any()) {
+    if (!plan.instance.machinesAlone()) {
       return fill(plan, budget);
     }
     SplittableRandom random = new SplittableRandom(0);
@@ -93,6 +96,11 @@ public final class GreedyInsertion {
   /** Returns the plan with its missing required jobs pushed in, and its gaps filled. */
   public static Plan complete(Plan plan, Budget budget) {
     return fill(forceRequired(plan), budget);
+  }
+
+  /** Returns a first plan: this one filled, even if the time is already up. */
+  public static Plan fillInOvertime(Plan plan) {
+    return fill(plan, Budget.overtime(FIRST_PLAN_OVERTIMES));
   }
 
   /** Returns the plan with every job added that fits, unless the budget ends first. */

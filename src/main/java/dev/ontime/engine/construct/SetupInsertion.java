@@ -33,14 +33,14 @@ final class SetupInsertion {
     int[] best = {};
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
-        for (int i = timetable.positionAfter(k, instance.first[o]);
-            timetable.endAt(k, i - 1) <= instance.last[o];
-            i++, tried++) {
-          if (timetable.startIn(o, k, i, false) != SetupTimetable.NO_START
-              && timetable.timeAdded(o, k, i) < least) {
-            least = timetable.timeAdded(o, k, i);
-            best = new int[] {o, k, i};
-          }
+        int from = timetable.positionAfter(k, instance.first[o]);
+        int to = timetable.positionAfter(k, instance.last[o]) + 1;
+        tried += to - from;
+        int position = timetable.cheapestPosition(o, k, from, to);
+        long time = position == 0 ? least : timetable.timeAdded(o, k, position);
+        if (time < least) {
+          least = time;
+          best = new int[] {o, k, position};
         }
       }
     }

@@ -51,13 +51,7 @@ public final class ActiveSchedules {
                 : allocation.earliest(o, Math.max(now, instance.first[o]), instance.last[o]));
     int[] open =
         IntStream.range(0, start.length).filter(o -> start[o] != Allocation.NO_START).toArray();
-    long reach =
-        plan.value()
-            + Arrays.stream(open)
-                .map(o -> instance.job[o])
-                .distinct()
-                .mapToLong(j -> instance.weight[j])
-                .sum();
+    long reach = plan.value() + instance.weightOf(open);
     long firstEnd =
         Arrays.stream(open).mapToLong(o -> start[o] + instance.duration[o]).min().orElse(0);
     for (int o : open) {

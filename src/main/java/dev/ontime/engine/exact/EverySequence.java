@@ -52,13 +52,7 @@ public final class EverySequence {
         IntStream.range(0, instance.options())
             .filter(o -> !plan.runs(instance.job[o]) && instance.last[o] >= now)
             .toArray();
-    long reach =
-        plan.value()
-            + Arrays.stream(open)
-                .map(o -> instance.job[o])
-                .distinct()
-                .mapToLong(j -> instance.weight[j])
-                .sum();
+    long reach = plan.value() + instance.weightOf(open);
     for (int o : open) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
         if (reach >= incumbent.target() && !tryNext(o, k, now)) {

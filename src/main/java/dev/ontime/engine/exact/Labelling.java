@@ -68,10 +68,7 @@ public final class Labelling {
     instance = incumbent.instance;
     byState = Comparator.comparingLong(this::stateOf).thenComparingLong(Tail::end);
     lastStart = new long[instance.jobs()];
-    Arrays.fill(lastStart, Long.MIN_VALUE);
-    for (int o = 0; o < instance.options(); o++) {
-      lastStart[instance.job[o]] = Math.max(lastStart[instance.job[o]], instance.last[o]);
-    }
+    Arrays.setAll(lastStart, instance::lastStart);
   }
 
   /** Settles an instance without resources, unless time or room runs out. */

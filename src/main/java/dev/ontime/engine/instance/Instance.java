@@ -104,6 +104,11 @@ public final class Instance {
     return new Instance(this, resources, other);
   }
 
+  /** Returns whether jobs compete for machines alone, without resources or changeovers. */
+  public boolean machinesAlone() {
+    return !resources.any() && !setups.any();
+  }
+
   /** Returns the number of jobs. */
   public int jobs() {
     return weight.length;
@@ -220,6 +225,16 @@ public final class Instance {
       time = Math.min(time, first[o]);
     }
     return time;
+  }
+
+  /** Returns the last start of any of the job's options, or -1 if it has none. */
+  public long lastStart(int j) {
+    return Arrays.stream(last, optionsFrom[j], optionsFrom[j + 1]).max().orElse(-1);
+  }
+
+  /** Returns the weight of these options' jobs, each counted once. */
+  public long weightOf(int[] options) {
+    return Arrays.stream(options).map(o -> job[o]).distinct().mapToLong(j -> weight[j]).sum();
   }
 
   /** Returns the last end of any of the job's options. */

@@ -162,6 +162,23 @@ public final class SetupTimetable {
         - changeover(k, before, after);
   }
 
+  /**
+   * Returns the position in {@code [from, to)} before which a late job's option adds the least
+   * time, or 0 if it fits at none.
+   */
+  public int cheapestPosition(int o, int k, int from, int to) {
+    int best = 0;
+    long least = Long.MAX_VALUE;
+    for (int i = from; i < to && earliestEnd[k][i - 1] <= instance.last[o]; i++) {
+      long time = startIn(o, k, i, false) == NO_START ? least : timeAdded(o, k, i);
+      if (time < least) {
+        least = time;
+        best = i;
+      }
+    }
+    return best;
+  }
+
   /** Puts an option before a position, at a start that {@link #startIn} gave. */
   public void insert(int o, int k, int position, long start) {
     single[0] = o;

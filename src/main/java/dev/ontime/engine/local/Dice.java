@@ -1,5 +1,6 @@
 package dev.ontime.engine.local;
 
+import dev.ontime.engine.instance.Instance;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +39,10 @@ final class Dice {
 
   int pick(int[] items) {
     return items[below(items.length)];
+  }
+
+  int optionOf(Instance instance, int j) {
+    return (int) between(instance.optionsFrom[j], instance.optionsFrom[j + 1] - 1);
   }
 
   /** Returns the logarithm of a random chance: the loss, in temperatures, that a move may make. */

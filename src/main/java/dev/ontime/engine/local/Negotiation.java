@@ -215,8 +215,7 @@ public final class Negotiation {
     }
 
     private double worthOf(int j) {
-      return (instance.required(j) ? Rents.ofRequired(typicalWeight) : (double) instance.weight[j])
-          + noise * random.nextDouble(-1, 1);
+      return Rents.worth(instance, j, typicalWeight) + noise * random.nextDouble(-1, 1);
     }
 
     /** Writes what each start of an option gains, from an offset. Returns their number. */

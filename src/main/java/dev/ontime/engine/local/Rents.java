@@ -34,6 +34,11 @@ public final class Rents {
     return Math.max(rents, leastShare * Math.max(1, weights)) / Math.max(1, running);
   }
 
+  /** Returns what a job is worth to a move: its weight, unless it is required. */
+  public static double worth(Instance instance, int j, double typicalRent) {
+    return instance.required(j) ? ofRequired(typicalRent) : (double) instance.weight[j];
+  }
+
   /** Returns what a job that must stay is worth to a move. */
   public static double ofRequired(double typicalRent) {
     return REQUIRED_WORTH * typicalRent;

@@ -137,11 +137,7 @@ public final class RuinAndRecreate {
 
   private int seed() {
     int j = dice.below(2) == 0 ? missing.any(dice) : -1;
-    return j < 0 ? dice.pick(promising) : anyOptionOf(j);
-  }
-
-  private int anyOptionOf(int j) {
-    return (int) dice.between(instance.optionsFrom[j], instance.optionsFrom[j + 1] - 1);
+    return j < 0 ? dice.pick(promising) : dice.optionOf(instance, j);
   }
 
   /**
@@ -232,7 +228,7 @@ public final class RuinAndRecreate {
 
   private double weightOf(int o) {
     int j = instance.job[o];
-    return instance.required(j) ? Rents.ofRequired(scale) : (double) instance.weight[j];
+    return Rents.worth(instance, j, scale);
   }
 
   private double worth(int o, long start) {

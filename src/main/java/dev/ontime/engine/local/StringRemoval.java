@@ -138,11 +138,7 @@ public final class StringRemoval {
 
   private void move(double temperature) {
     int wanted = dice.below(2) == 0 ? missing.any(dice) : -1;
-    int o =
-        wanted < 0
-            ? dice.below(instance.options())
-            : (int)
-                dice.between(instance.optionsFrom[wanted], instance.optionsFrom[wanted + 1] - 1);
+    int o = wanted < 0 ? dice.below(instance.options()) : dice.optionOf(instance, wanted);
     int j = instance.job[o];
     instant = dice.between(instance.first[o], instance.due(o) - 1);
     int k = dice.pick(instance.machinesOf[instance.pool[o]]);
@@ -319,18 +315,7 @@ public final class StringRemoval {
             ? timetable.positionAfter(k, Math.min(instant, instance.last[o]))
             : from;
     from = Math.max(from, centre - POSITIONS_ASIDE);
-    int best = 0;
-    long least = Long.MAX_VALUE;
-    for (int i = from;
-        i <= from + 2 * POSITIONS_ASIDE && timetable.endAt(k, i - 1) <= instance.last[o];
-        i++) {
-      if (timetable.startIn(o, k, i, false) != SetupTimetable.NO_START
-          && timetable.timeAdded(o, k, i) < least) {
-        least = timetable.timeAdded(o, k, i);
-        best = i;
-      }
-    }
-    return best;
+    return timetable.cheapestPosition(o, k, from, from + 2 * POSITIONS_ASIDE + 1);
   }
 
   private void put(int o, int k, int position) {
@@ -364,6 +349,6 @@ public final class StringRemoval {
   }
 
   private double weightOf(int j) {
-    return instance.required(j) ? Rents.ofRequired(scale) : (double) instance.weight[j];
+    return Rents.worth(instance, j, scale);
   }
 }

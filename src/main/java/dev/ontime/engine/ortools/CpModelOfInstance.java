@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /**
  * An instance as a CP-SAT model without an objective: one optional interval for each option, and
  * for each pool and each resource a no-overlap or cumulative constraint. Changeovers add {@link
- * CpRoutes}. Required jobs are hard constraints, and changeovers add {@link CpRoutes}.
+ * CpRoutes}. Required jobs are hard constraints.
  */
 public final class CpModelOfInstance {
   private static final int MAX_ENERGY_BORDERS = 12;

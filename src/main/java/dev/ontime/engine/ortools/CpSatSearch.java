@@ -31,10 +31,7 @@ public final class CpSatSearch {
     Instance instance = incumbent.instance;
     long required = instance.requiredValue();
     Plan known = incumbent.plan();
-    Plan hint =
-        instance.resources.any() || instance.setups.any()
-            ? known
-            : new Timetable(known, known.sequences()).toPlan();
+    Plan hint = instance.machinesAlone() ? new Timetable(known, known.sequences()).toPlan() : known;
     SearchContext bounded = context.within(context.budget().until(incumbent::isSettled));
     // The known plan stays in the model, so that a wrong "infeasible" shows as a contradiction.
     Optional<CpModelOfInstance> built =

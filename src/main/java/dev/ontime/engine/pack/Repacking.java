@@ -204,7 +204,7 @@ public final class Repacking {
 
   private double worth(int o) {
     int j = instance.job[o];
-    return instance.required(j) ? Rents.ofRequired(scale) : (double) instance.weight[j];
+    return Rents.worth(instance, j, scale);
   }
 
   private double noise() {
