@@ -2,16 +2,22 @@ package dev.ontime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ontime.engine.bound.Completions;
-import dev.ontime.engine.bound.OrderedPricing;
+import dev.ontime.engine.bound.Padding;
+import dev.ontime.engine.bound.SetupPricing;
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.exact.ActiveSchedules;
+import dev.ontime.engine.exact.EverySequence;
 import dev.ontime.engine.exact.Labelling;
 import dev.ontime.engine.exact.NgPaths;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Resources;
+import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
+import dev.ontime.model.Changeovers;
+import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.ScheduleChecker;
@@ -21,6 +27,7 @@ import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
@@ -41,11 +48,13 @@ class ChangeoverProofsTest {
   private static void byLabels(Incumbent incumbent) {
     Instance instance = incumbent.instance;
     Budget budget = Budget.unlimited();
-    OrderedPricing days =
-        OrderedPricing.withSetups(instance, new double[instance.jobs()], 1_000_000, budget);
+    SetupPricing days = pricingOf(instance);
     days.cool(0.3, 0.003, 2 + 5 * (instance.options() % 4), budget, bound -> {});
-    Labelling.solve(
-        incumbent, Completions.of(instance, days.bestGains(), 1_000_000, budget), budget);
+    Labelling.solve(incumbent, days.completions(), budget);
+  }
+
+  private static SetupPricing pricingOf(Instance instance) {
+    return SetupPricing.of(instance, new double[instance.jobs()], 1_000_000, Budget.unlimited());
   }
 
   /** Returns the proved optimum, or nothing if the required jobs are proved not to fit. */
@@ -90,11 +99,7 @@ class ChangeoverProofsTest {
   @Test
   void labelsAgreeWithExhaustiveSearch() {
     agreesWithExhaustiveSearch(
-        1000,
-        instance ->
-            Completions.of(instance, new double[instance.jobs()], 1_000_000, Budget.unlimited())
-                != null,
-        ChangeoverProofsTest::byLabels);
+        1000, instance -> pricingOf(instance) != null, ChangeoverProofsTest::byLabels);
   }
 
   @Test
@@ -114,5 +119,75 @@ class ChangeoverProofsTest {
           assertThat(prove(problem, compilation, ChangeoverProofsTest::byPaths))
               .isEqualTo(prove(problem, compilation, ChangeoverProofsTest::byLabels));
         });
+  }
+
+  /**
+   * Up to nine jobs, mostly of a family each, with more kinds at a time than a junction has ways.
+   */
+  private static Problem tour(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int jobs = 7 + random.nextInt(3);
+    int longest = seed % 3 == 0 ? 200 : 12;
+    Changeovers.Builder table = Changeovers.builder();
+    Problem.Builder problem = Problem.builder().machines(1 + random.nextInt(2));
+    for (int j = 0; j < jobs; j++) {
+      for (int to = 0; to < jobs; to++) {
+        table.put("F" + j, "F" + to, 1 + random.nextInt(random.nextBoolean() ? 4 : longest));
+      }
+      int release = random.nextInt(seed % 2 == 0 ? 10 : 60);
+      int duration = 1 + random.nextInt(6);
+      problem.job(
+          Job.builder("J" + j)
+              .family("F" + (random.nextInt(5) == 0 ? 0 : j))
+              .release(release)
+              .duration(duration)
+              .due(release + duration + random.nextInt(15))
+              .weight(1 + random.nextInt(9))
+              .build());
+    }
+    return problem.changeovers(table.build()).build();
+  }
+
+  private static void byEverySequence(Incumbent incumbent) {
+    EverySequence.solve(incumbent, Budget.unlimited());
+  }
+
+  @Test
+  void labelsAgreeWithEverySequenceWhereFamiliesAreMany() {
+    Fixtures.forSeeds(
+        ROUNDS * 150,
+        ChangeoverProofsTest::tour,
+        (problem, seed) -> {
+          Compilation compilation = new Compilation(problem);
+          assertThat(prove(problem, compilation, ChangeoverProofsTest::byLabels))
+              .isEqualTo(prove(problem, compilation, ChangeoverProofsTest::byEverySequence));
+        });
+  }
+
+  @Test
+  void paddingNeverCutsOffTheOptimumAndOftenLowersTheBound() {
+    int[] lower = {0};
+    Fixtures.forSeeds(
+        ROUNDS * 600,
+        seed -> seed % 4 == 0 ? tour(seed / 4) : Families.any(seed),
+        (problem, seed) -> {
+          Instance instance = Compilation.skippingClosedTime(problem).instance;
+          Instance padded = instance.setups.any() ? Padding.of(instance) : null;
+          if (padded != null) {
+            Incumbent real = new Incumbent(instance);
+            byEverySequence(real);
+            long relaxed = optimumOfPlain(padded);
+            assertThat(relaxed).isGreaterThanOrEqualTo(real.isInfeasible() ? 0 : real.value());
+            lower[0] +=
+                relaxed < optimumOfPlain(instance.with(Setups.NONE).with(Resources.NONE)) ? 1 : 0;
+          }
+        });
+    assertThat(lower[0]).isGreaterThan(40);
+  }
+
+  private static long optimumOfPlain(Instance instance) {
+    Incumbent incumbent = new Incumbent(instance);
+    ActiveSchedules.solve(incumbent, Budget.unlimited());
+    return incumbent.value();
   }
 }

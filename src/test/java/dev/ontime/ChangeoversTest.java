@@ -3,7 +3,7 @@ package dev.ontime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ontime.engine.bound.OrderedPricing;
+import dev.ontime.engine.bound.SetupPricing;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -82,8 +82,8 @@ class ChangeoversTest {
           counts[0]++;
           counts[1] += verdict.onTimeWeight().compareTo(optimum) >= 0 ? 1 : 0;
           // Few states make the grid coarse.
-          OrderedPricing days =
-              OrderedPricing.withSetups(
+          SetupPricing days =
+              SetupPricing.of(
                   instance, new double[instance.jobs()], 200L << (seed % 8), Budget.unlimited());
           if (days != null) {
             days.cool(0.3, 0.001, 12, Budget.unlimited(), bound -> {});

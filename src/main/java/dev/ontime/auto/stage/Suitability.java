@@ -83,7 +83,7 @@ public final class Suitability {
    * seconds and in memory.
    */
   static long setupStates(double seconds) {
-    return (long) Math.max(2e5, Math.min(5e6, 6e5 * seconds));
+    return (long) Math.max(2e5, Math.min(8e6, 3.5e5 * seconds));
   }
 
   // How the stages are run.

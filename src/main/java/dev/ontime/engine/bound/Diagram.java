@@ -8,7 +8,7 @@ import java.util.Arrays;
  * it, and both lead to a state with a lower number. State 0 ends the day. A fork is a state that
  * only chooses between two ways on; its job is the number of jobs.
  */
-final class Diagram {
+class Diagram {
   final Instance instance;
 
   /** The state that each machine is in. */
@@ -62,14 +62,30 @@ final class Diagram {
 
   /** Fills in the longest path from each state, and returns the sum over the machines' states. */
   double longest(double[] gain, double[] toEnd) {
-    for (int s = 1; s < states; s++) {
-      toEnd[s] = Math.max(gain[job[s]] + toEnd[take[s]], toEnd[skip[s]]);
-    }
+    fillIn(gain, toEnd);
     double sum = 0;
     for (int state : root) {
       sum += toEnd[state];
     }
     return sum;
+  }
+
+  void fillIn(double[] gain, double[] toEnd) {
+    fillIn(1, states, gain, toEnd);
+  }
+
+  /** Fills in the longest paths from the states {@code [from, to)}, given those from lower ones. */
+  final void fillIn(int from, int to, double[] gain, double[] toEnd) {
+    for (int s = from; s < to; s++) {
+      toEnd[s] = Math.max(gain[job[s]] + toEnd[take[s]], toEnd[skip[s]]);
+    }
+  }
+
+  /** Returns a state that leads to either of two, where 0 is no choice. */
+  int fork(int one, int other) {
+    return one == 0 || one == other
+        ? other
+        : other == 0 ? one : add(instance.jobs(), other, one, -1);
   }
 
   /**

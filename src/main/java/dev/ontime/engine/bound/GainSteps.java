@@ -26,6 +26,7 @@ final class GainSteps {
   private final double[] stride;
   private final double[] velocity;
   private final double[] lastPush;
+  private double maxStride = MAX_STRIDE;
 
   GainSteps(long[] weight, double[] gains) {
     this.weight = weight;
@@ -35,6 +36,12 @@ final class GainSteps {
     lastPush = new double[gain.length];
     stride = new double[gain.length];
     Arrays.fill(stride, MAX_STRIDE / 2);
+  }
+
+  /** Starts again with strides of at most this many temperatures. */
+  void limitStrides(double limit) {
+    maxStride = limit;
+    Arrays.fill(stride, limit / 2);
   }
 
   /** Moves the job's gain, and forgets its usage. */
@@ -49,7 +56,7 @@ final class GainSteps {
     stride[j] =
         push * lastPush[j] < 0
             ? Math.max(MIN_STRIDE, 0.85 * stride[j])
-            : Math.min(MAX_STRIDE, 1.1 * stride[j]);
+            : Math.min(maxStride, 1.1 * stride[j]);
     lastPush[j] = push;
     double move = stride[j] * push;
     velocity[j] = MOMENTUM * (push * velocity[j] < 0 ? BRAKE : 1) * velocity[j] + move;

@@ -28,19 +28,11 @@ public final class LagrangianBound {
    * of job.
    */
   public static long thorough(Instance instance, Budget budget) {
-    TimePrices prices = new TimePrices(instance, budget.share(0.3));
     if (instance.setups.any()) {
-      OrderedPricing days =
-          OrderedPricing.withSetups(
-              instance, TimePrices.gains(instance, prices.costs()), SETUP_STATES, budget);
-      if (days != null) {
-        days.cool(0.1, 0.025, 25, budget.share(0.6), bound -> {});
-        days.cool(0.025, 0.001, 25, budget.share(0.5), bound -> {});
-      }
       return Math.min(
-          days == null ? Long.MAX_VALUE : days.bound(),
-          thorough(instance.with(Setups.NONE), budget));
+          withSetups(instance, budget.share(0.8)), thorough(instance.with(Setups.NONE), budget));
     }
+    TimePrices prices = new TimePrices(instance, budget.share(0.3));
     if (instance.resources.any()) {
       TimePrices tools = prices.withTools(FINENESS, budget.share(0.4));
       TimePrices finer =
@@ -56,5 +48,18 @@ public final class LagrangianBound {
     Pricing pricing = new Pricing(network, TimePrices.gains(instance, costs));
     pricing.cool(0.04, 0.0001, 120, budget, bound -> {});
     return Math.min(prices.bound(), pricing.best().bound());
+  }
+
+  private static long withSetups(Instance instance, Budget budget) {
+    Instance padded = Padding.of(instance);
+    TimePrices prices = new TimePrices(padded == null ? instance : padded, budget.share(0.2));
+    SetupPricing days =
+        SetupPricing.of(instance, TimePrices.gains(instance, prices.costs()), SETUP_STATES, budget);
+    if (days == null) {
+      return prices.bound();
+    }
+    days.approach(instance.requiredValue(), budget.share(0.8), bound -> {});
+    days.refine(budget, bound -> {});
+    return Math.min(prices.bound(), days.bound());
   }
 }

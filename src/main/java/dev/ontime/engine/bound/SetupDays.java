@@ -1,262 +1,220 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the {@link Diagram} of a machine's days with changeovers. A node is a time at which the
- * machine is set up for one kind of job. Within a batch of one kind the days keep Jackson's rule,
- * as {@link OrderedDays} do, so a batch can seldom run a job twice; two batches still can. Times
- * are rounded down to cells, and closed time counts as open, both of which only add days.
+ * Builds one pool's part of a {@link SetupDiagram}. A node is a time at which the machine is set up
+ * for one kind of job. Within a batch of one kind the days keep Jackson's rule, as {@link
+ * OrderedDays} do, so a batch can seldom run a job twice; two batches still can.
  */
 final class SetupDays {
   private static final int UNBUILT = -1;
-  private static final long COARSEST_CELLS_PER_JOB = 12;
 
   /**
-   * The options that can start at a node: by rank with their states, and by release with theirs.
+   * The options of one kind that can start in some cell.
+   *
+   * @param byRank the options in the order of Jackson's rule, with their {@code ranks}
+   * @param byRelease their places in order of release, with those {@code releases}
+   * @param leastRank the least rank from each of those places on
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Node(long[] ranks, int[] byDue, long[] releases, int[] byRelease) {}
+  private record Open(
+      int[] byRank, long[] ranks, int[] byRelease, long[] releases, long[] leastRank) {}
+
+  /**
+   * The states that may start an option or any behind it, in both orders. Last comes the state that
+   * waits.
+   */
+  private static final class Node {
+    private final Open open;
+    private final int[] byRank;
+    private int @Nullable [] byRelease;
+
+    Node(Open open, int waiting) {
+      this.open = open;
+      byRank = new int[open.byRank.length + 1];
+      byRank[open.byRank.length] = waiting;
+    }
+
+    int waiting() {
+      return byRank[byRank.length - 1];
+    }
+  }
 
   private final Instance instance;
-  private final Setups setups;
   private final Diagram diagram;
+  private final KindSpans spans;
+  private final Junctions junctions;
   private final long cell;
-  private final int pool;
   private final int[] rank;
 
-  /** The kinds that the pool runs. Other arrays go by a kind's place here, and then by cell. */
-  private final int[] kinds;
+  /** By kind, and then by cell of its span. */
+  private final Node[][] nodes;
 
-  private final @Nullable Node[][] nodes;
-
-  /** The state of a machine that waits for a later release. */
-  private final int[][] waiting;
-
-  /** The state of a machine that has just ended a job, and changes over. */
+  /** In the same way, the state of a machine that has just ended a job, and changes over. */
   private final int[][] changing;
 
-  private SetupDays(Diagram diagram, int pool, int[] kinds, int[] rank, long cell) {
+  SetupDays(Diagram diagram, KindSpans spans, Junctions junctions, int[] rank) {
     this.diagram = diagram;
-    this.pool = pool;
-    this.kinds = kinds;
+    this.spans = spans;
+    this.junctions = junctions;
     this.rank = rank;
-    this.cell = cell;
     instance = diagram.instance;
-    setups = instance.setups;
-    int cells = (int) (instance.horizon() / cell) + 2;
-    nodes = new Node[kinds.length][cells];
-    waiting = new int[kinds.length][cells];
-    changing = new int[kinds.length][cells];
+    cell = spans.cell;
+    nodes = new Node[spans.kinds.length][];
+    Arrays.setAll(nodes, c -> new Node[spans.closes[c] - spans.opens[c] + 1]);
+    changing = new int[nodes.length][];
+    Arrays.setAll(changing, c -> new int[spans.ends[c] - spans.opens[c] + 1]);
     Arrays.stream(changing).forEach(row -> Arrays.fill(row, UNBUILT));
   }
 
   /**
-   * Returns the finest cell that keeps the diagram to about so many states, or 0 if that would be
-   * too coarse.
+   * Adds the states for the pool's options, from the last cell back. Returns false if the budget
+   * ends first.
    */
-  static long cellFor(Instance instance, long maxStates) {
-    double kinds = instance.setups.kinds();
-    double starts = 0;
-    for (int o = 0; o < instance.options(); o++) {
-      starts += instance.last[o] - instance.first[o];
-    }
-    double nodes = kinds * instance.horizon() * instance.pools();
-    double states = 4 * starts + nodes + kinds * Math.min(starts, nodes);
-    long cell = 1 + (long) (states / maxStates);
-    boolean affordable = (kinds + 4) * instance.options() <= 2.0 * maxStates;
-    return affordable
-            && cell <= Math.max(1, instance.meanDuration() / COARSEST_CELLS_PER_JOB)
-            && leadsOnwards(instance, cell)
-        ? cell
-        : 0;
-  }
-
-  /** Returns whether a job and the changeover to another kind always take a cell or more. */
-  private static boolean leadsOnwards(Instance instance, long cell) {
-    int[] kinds =
-        Arrays.stream(instance.fittingJobs())
-            .map(j -> instance.setups.kind[j])
-            .distinct()
-            .toArray();
-    Set<List<Integer>> checked = new HashSet<>();
-    for (int o = 0; o < instance.options(); o++) {
-      int pool = instance.pool[o];
-      int kind = instance.setups.kind[instance.job[o]];
-      if (instance.duration[o] < cell
-          && checked.add(List.of(pool, kind))
-          && Arrays.stream(kinds)
-              .anyMatch(
-                  other -> other != kind && instance.setups.leastGap(pool, kind, other) < cell)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Returns the diagram, or null if the budget ends first. */
-  static @Nullable Diagram of(Instance instance, long cell, Budget budget) {
-    Diagram diagram = new Diagram(instance);
-    return addAll(diagram, cell, budget) == null ? null : diagram.reachable();
-  }
-
-  /** Adds each pool's days to a diagram and returns them, or null if the budget ends first. */
-  static @Nullable List<SetupDays> addAll(Diagram diagram, long cell, Budget budget) {
-    Instance instance = diagram.instance;
-    List<SetupDays> pools = new ArrayList<>();
-    int[] byDue =
-        Sorting.by(
-            Sorting.by(Sorting.range(instance.options()), o -> -instance.duration[o]),
-            o -> instance.last[o] / cell + instance.duration[o] / cell);
-    int[] rank = new int[byDue.length];
-    for (int i = 0; i < rank.length; i++) {
-      rank[byDue[i]] = i;
-    }
-    int[][] options = instance.optionsByPool();
-    for (int p = 0; p < options.length; p++) {
-      int[] kinds =
-          Arrays.stream(options[p])
-              .map(o -> instance.setups.kind[instance.job[o]])
-              .distinct()
-              .sorted()
-              .toArray();
-      pools.add(new SetupDays(diagram, p, kinds, rank, cell));
-      if (!pools.get(p).add(options[p], budget)) {
-        return null;
-      }
-    }
-    return pools;
-  }
-
-  /** Returns the longest of the days that can follow a job of a kind, which ends at a time. */
-  double longestAfter(int kind, long end, double[] toEnd) {
-    double longest = 0;
-    for (int c = 0; c < kinds.length; c++) {
-      long ready = end + setups.leastGap(pool, kind, kinds[c]);
-      longest = Math.max(longest, toEnd[releasedAfter(c, ready / cell, -1)]);
-    }
-    return longest;
-  }
-
-  private boolean add(int[] options, Budget budget) {
+  boolean add(int[] options, Budget budget) {
     int[] byLast = Sorting.by(options, o -> -instance.last[o]);
-    List<List<Integer>> open =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(kinds.length).toList();
+    Open[] open = new Open[nodes.length];
+    Arrays.fill(open, openOf(IntStream.empty()));
+    List<List<Integer>> arriving =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(nodes.length).toList();
     int next = 0;
-    for (int t = (int) (instance.horizon() / cell); t >= 0; t--) {
+    for (int t = Arrays.stream(spans.closes).max().orElse(-1); t >= 0; t--) {
       int before = diagram.states();
       for (; next < byLast.length && instance.last[byLast[next]] / cell == t; next++) {
-        open.get(Arrays.binarySearch(kinds, setups.kind[instance.job[byLast[next]]]))
-            .add(byLast[next]);
+        arriving.get(spans.of(instance.job[byLast[next]])).add(byLast[next]);
       }
-      for (int c = 0; c < kinds.length; c++) {
-        addNode(c, t, open.get(c));
+      for (int c = nodes.length - 1; c >= 0; c--) {
+        if (spans.opens[c] <= t && t <= spans.closes[c]) {
+          open[c] = openAt(t, open[c], arriving.get(c));
+          addNode(c, t, open[c]);
+        }
       }
-      if (!budget.spend(20L * (diagram.states() - before + kinds.length))) {
+      if (!budget.spend(50L * (diagram.states() - before) + nodes.length)) {
         return false;
       }
     }
-    int root = 0;
-    for (int c = 0; c < kinds.length; c++) {
-      root = fork(root, releasedAfter(c, setups.firstStart(pool, kinds[c]) / cell, -1));
-    }
-    for (int k : instance.machinesOf[pool]) {
-      diagram.root[k] = root;
-    }
     return true;
-  }
-
-  private void addNode(int c, int t, List<Integer> open) {
-    waiting[c][t] = releasedAfter(c, t + 1, t);
-    open.removeIf(o -> instance.first[o] / cell > t);
-    if (open.isEmpty()) {
-      return;
-    }
-    int[] byDue = Sorting.by(open.stream().mapToInt(Integer::intValue).toArray(), o -> rank[o]);
-    int[] after = new int[byDue.length];
-    int[] byRelease = Sorting.by(Sorting.range(byDue.length), i -> instance.first[byDue[i]]);
-    Node node =
-        new Node(
-            new long[byDue.length],
-            new int[byDue.length],
-            new long[byDue.length],
-            new int[byDue.length]);
-    int chain = waiting[c][t];
-    for (int i = byDue.length - 1; i >= 0; i--) {
-      after[i] = following(c, t, byDue[i], chain);
-      chain = diagram.add(instance.job[byDue[i]], after[i], chain, byDue[i]);
-      node.ranks[i] = rank[byDue[i]];
-      node.byDue[i] = chain;
-    }
-    chain = waiting[c][t];
-    for (int i = byDue.length - 1; i >= 0; i--) {
-      int o = byDue[byRelease[i]];
-      chain = diagram.add(instance.job[o], after[byRelease[i]], chain, o);
-      node.releases[i] = instance.first[o] / cell;
-      node.byRelease[i] = chain;
-    }
-    nodes[c][t] = node;
   }
 
   /**
-   * Returns the state after an option that starts in a cell, given the state for later ranks in
-   * that same cell.
+   * Returns what is open in a cell, from what is in the next and those whose last start it is.
+   * Empties that list.
    */
-  private int following(int c, int t, int o, int later) {
-    int end = t + (int) (instance.duration[o] / cell);
-    long ready = end + setups.leastGap(pool, kinds[c], kinds[c]) / cell;
-    if (changing[c][end] == UNBUILT) {
-      int state = 0;
-      for (int other = 0; other < kinds.length; other++) {
-        state =
-            other == c
-                ? state
-                : fork(
-                    state,
-                    releasedAfter(
-                        other, end + setups.leastGap(pool, kinds[c], kinds[other]) / cell, -1));
-      }
-      changing[c][end] = state;
+  private Open openAt(int t, Open next, List<Integer> arriving) {
+    int size = next.releases.length;
+    if (arriving.isEmpty() && (size == 0 || next.releases[size - 1] <= t)) {
+      return next;
     }
-    return fork(
-        ready == t ? later : fork(dueAfter(c, ready, rank[o]), releasedAfter(c, ready, t)),
-        changing[c][end]);
+    Open open =
+        openOf(
+            IntStream.concat(
+                Arrays.stream(next.byRank).filter(o -> instance.first[o] / cell <= t),
+                arriving.stream().mapToInt(Integer::intValue)));
+    arriving.clear();
+    return open;
   }
 
-  private int fork(int one, int other) {
-    return one == 0 || one == other
-        ? other
-        : other == 0 ? one : diagram.add(instance.jobs(), other, one, -1);
+  private Open openOf(IntStream options) {
+    int[] byRank = Sorting.by(options.toArray(), o -> rank[o]);
+    int size = byRank.length;
+    Open open =
+        new Open(
+            byRank,
+            new long[size],
+            Sorting.by(Sorting.range(size), i -> instance.first[byRank[i]]),
+            new long[size],
+            new long[size + 1]);
+    open.leastRank[size] = Long.MAX_VALUE;
+    for (int i = size - 1; i >= 0; i--) {
+      int o = byRank[open.byRelease[i]];
+      open.ranks[i] = rank[byRank[i]];
+      open.releases[i] = instance.first[o] / cell;
+      open.leastRank[i] = Math.min(open.leastRank[i + 1], rank[o]);
+    }
+    return open;
   }
 
-  /** Returns the state that may start a job of a higher rank at a node, or wait. */
-  private int dueAfter(int c, long t, int ofRank) {
-    Node node = t < nodes[c].length ? nodes[c][(int) t] : null;
-    return node == null ? idle(c, t) : firstAbove(node.ranks, ofRank, node.byDue, c, t);
+  private void addNode(int c, int t, Open open) {
+    Node later = nodeAt(c, t + 1);
+    Node node =
+        new Node(open, later == null ? 0 : fromRelease(later, firstAbove(later.open.releases, t)));
+    for (int i = open.byRank.length - 1; i >= 0; i--) {
+      int o = open.byRank[i];
+      int end = t + (int) (instance.duration[o] / cell);
+      int ready = end + junctions.gap(c, c);
+      int batch = ready == t ? node.byRank[i + 1] : goingOn(nodeAt(c, ready), o, t);
+      int after = diagram.fork(batch, changing(c, end));
+      node.byRank[i] = diagram.add(instance.job[o], after, node.byRank[i + 1], o);
+    }
+    nodes[c][t - spans.opens[c]] = node;
+    junctions.setEntry(c, t, node.byRank[0]);
   }
 
-  /** Returns the state that may start a job that was released after a time, or wait. */
-  private int releasedAfter(int c, long t, long time) {
-    Node node = t < nodes[c].length ? nodes[c][(int) t] : null;
-    return node == null ? idle(c, t) : firstAbove(node.releases, time, node.byRelease, c, t);
+  private @Nullable Node nodeAt(int c, int t) {
+    return t <= spans.closes[c] ? nodes[c][t - spans.opens[c]] : null;
   }
 
-  private int firstAbove(long[] keys, long key, int[] states, int c, long t) {
-    int i = Sorting.firstAtLeast(keys, 0, keys.length, key + 1);
-    return i < keys.length ? states[i] : idle(c, t);
+  private int changing(int c, int end) {
+    int i = end - spans.opens[c];
+    if (changing[c][i] == UNBUILT) {
+      changing[c][i] = junctions.add(c, end);
+    }
+    return changing[c][i];
   }
 
-  private int idle(int c, long t) {
-    return t < waiting[c].length ? waiting[c][(int) t] : 0;
+  /**
+   * Returns the state that may wait at a node, or start what ranks after an option or was released
+   * after its start.
+   */
+  private int goingOn(@Nullable Node node, int o, int start) {
+    if (node == null) {
+      return 0;
+    }
+    int later = node.byRank[firstAbove(node.open.ranks, rank[o])];
+    int fresh = firstAbove(node.open.releases, start);
+    if (node.open.leastRank[fresh] > rank[o]) {
+      return later;
+    }
+    return diagram.fork(later == node.waiting() ? 0 : later, fromRelease(node, fresh));
+  }
+
+  /**
+   * Returns the state that may wait at a node, or start any option from a place in order of release
+   * on.
+   */
+  private int fromRelease(Node node, int place) {
+    int size = node.open.byRank.length;
+    if (place == 0 || place == size) {
+      return node.byRank[place];
+    }
+    // Few of these states are ever reached, so each is built when it is.
+    if (node.byRelease == null) {
+      node.byRelease = new int[size + 1];
+      node.byRelease[size] = node.waiting();
+    }
+    int[] chain = node.byRelease;
+    int built = place;
+    while (built < size && chain[built] == 0) {
+      built++;
+    }
+    for (int i = built - 1; i >= place; i--) {
+      int twin = node.byRank[node.open.byRelease[i]];
+      chain[i] =
+          diagram.add(diagram.job[twin], diagram.take[twin], chain[i + 1], diagram.label[twin]);
+    }
+    return chain[place];
+  }
+
+  private static int firstAbove(long[] keys, long key) {
+    return Sorting.firstAtLeast(keys, 0, keys.length, key + 1);
   }
 }

@@ -28,7 +28,8 @@ final class SoftDays {
   /** Each state's chance of taking its job, as of the last {@link #step}. */
   final double[] taken;
 
-  private final double[] toEnd;
+  /** Each state's soft value, as of the same. */
+  final double[] toEnd;
 
   private final double[] flow;
 

@@ -5,6 +5,7 @@ import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Resources;
+import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import java.util.stream.IntStream;

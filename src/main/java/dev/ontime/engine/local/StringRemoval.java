@@ -3,6 +3,7 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.SetupTimetable;
+import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;

@@ -1,29 +1,34 @@
-package dev.ontime.engine.local;
+package dev.ontime.engine.primitives;
 
 /** A few items in falling order of a key. When it is full, the lowest drops out. */
-final class Ranking {
+public final class Ranking {
   private final int[] items;
   private final double[] keys;
   private int size;
 
-  Ranking(int capacity) {
+  /** Starts empty, with room for so many items. */
+  public Ranking(int capacity) {
     items = new int[capacity + 1];
     keys = new double[capacity + 1];
   }
 
-  void clear() {
+  /** Forgets all items. */
+  public void clear() {
     size = 0;
   }
 
-  int size() {
+  /** Returns how many items it holds. */
+  public int size() {
     return size;
   }
 
-  int get(int rank) {
+  /** Returns an item, counting from the highest key. */
+  public int get(int rank) {
     return items[rank];
   }
 
-  void add(int item, double key) {
+  /** Adds an item behind those with the same key. */
+  public void add(int item, double key) {
     int i = size;
     for (; i > 0 && keys[i - 1] < key; i--) {
       keys[i] = keys[i - 1];
