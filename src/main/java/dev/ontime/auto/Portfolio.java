@@ -52,12 +52,13 @@ public final class Portfolio {
 
   /** Prepares all of a lineup's stages, for an instance that is not packed in shifts. */
   static Portfolio ofAll(
-      Incumbent incumbent, TimePrices prices, Lineup lineup, SearchContext context) {
+      Incumbent incumbent,
+      double[] costs,
+      TimePrices prices,
+      Lineup lineup,
+      SearchContext context) {
     return new Portfolio(
-        new Blackboard(incumbent, prices.costs(), prices, null, lineup),
-        context,
-        kind -> true,
-        true);
+        new Blackboard(incumbent, costs, prices, null, lineup), context, kind -> true, true);
   }
 
   void run() {

@@ -63,7 +63,7 @@ final class ResourcePipeline implements Pipeline {
       relaxed = true;
       solveRelaxed(prices.bound(), bounded);
     }
-    Portfolio.ofAll(incumbent, prices, lineup, bounded).run();
+    Portfolio.ofAll(incumbent, prices.costs(), prices, lineup, bounded).run();
   }
 
   /**

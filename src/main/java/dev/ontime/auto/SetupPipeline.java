@@ -2,6 +2,7 @@ package dev.ontime.auto;
 
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.Suitability;
+import dev.ontime.engine.bound.Padding;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.exact.EverySequence;
@@ -18,6 +19,9 @@ final class SetupPipeline implements Pipeline {
   private final Lineup lineup;
   private @Nullable TimePrices prices;
 
+  /** Each option's rent, with what it must pay for changeovers. */
+  private double[] costs = {};
+
   SetupPipeline(Incumbent incumbent, Lineup lineup) {
     this.incumbent = incumbent;
     this.lineup = lineup;
@@ -32,9 +36,15 @@ final class SetupPipeline implements Pipeline {
       EverySequence.solve(incumbent, budget.share(0.5).atMost(Suitability.enumeration(instance)));
     }
     if (!incumbent.isSettled()) {
-      // These prices know nothing of changeovers, so they are only a start.
       prices = new TimePrices(instance, budget.share(0.05));
+      costs = prices.costs();
       incumbent.tighten(prices.bound(), "time prices");
+      Instance padded = Padding.of(instance);
+      if (padded != null) {
+        TimePrices dearer = new TimePrices(padded, budget.share(0.05));
+        costs = dearer.costs();
+        incumbent.tighten(dearer.bound(), "padding");
+      }
     }
   }
 
@@ -43,6 +53,7 @@ final class SetupPipeline implements Pipeline {
     if (prices != null) {
       Portfolio.ofAll(
               incumbent,
+              costs,
               prices,
               lineup,
               context.within(context.budget().until(incumbent::isSettled)))
