@@ -39,7 +39,7 @@ public final class Portfolio {
     stages =
         board.lineup.kinds().stream()
             .filter(kind -> kind.takes(board.instance) && wanted.test(kind))
-            .map(kind -> kind.create(board, context.budget(), boundMatters))
+            .map(kind -> kind.create(board, context, boundMatters))
             .toList();
     this.context = context;
     shortestTurn = 5e-5 * board.instance.jobs();

@@ -16,10 +16,12 @@ final class SetupPricingStage implements Stage {
   private static final String NAME = "pricing";
 
   private final Blackboard board;
+  private final double share;
   private @Nullable SetupPricing pricing;
   private volatile double appetite;
 
-  SetupPricingStage(Blackboard board) {
+  SetupPricingStage(Blackboard board, int threads) {
+    share = Suitability.setupPricingShare(threads);
     this.board = board;
     appetite = Suitability.setupPricing(board.instance) ? 2 : 0;
   }
@@ -32,7 +34,7 @@ final class SetupPricingStage implements Stage {
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     Incumbent incumbent = board.incumbent;
-    Budget budget = context.budget().share(0.85);
+    Budget budget = context.budget().share(share);
     LongConsumer bounds = bound -> incumbent.tighten(bound, NAME);
 
     appetite = 0;

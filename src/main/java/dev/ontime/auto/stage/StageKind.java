@@ -1,7 +1,7 @@
 package dev.ontime.auto.stage;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
 
 /**
  * The stages that improve on the opening of {@code auto}, in the order of their first turns. To add
@@ -33,8 +33,8 @@ public enum StageKind {
     this.prover = prover;
   }
 
-  /** Returns a new stage that works on the board within the budget. */
-  public Stage create(Blackboard board, Budget budget, boolean boundMatters) {
+  /** Returns a new stage that works on the board in a search. */
+  public Stage create(Blackboard board, SearchContext search, boolean boundMatters) {
     return switch (this) {
       case SUBSETS -> new SubsetStage(board);
       case PRICING -> new PricingStage(board, boundMatters ? 1 : 0);
@@ -52,8 +52,8 @@ public enum StageKind {
 
       case STRINGS -> new StringStage(board);
       case PATHS -> new PathStage(board);
-      case SETUP_PRICING -> new SetupPricingStage(board);
-      case CPSAT -> new CpSatStage(board, budget);
+      case SETUP_PRICING -> new SetupPricingStage(board, search.threads());
+      case CPSAT -> new CpSatStage(board, search.budget());
     };
   }
 

@@ -10,7 +10,10 @@ import java.util.SplittableRandom;
 final class StringStage implements Stage {
   private static final double FIRST_SECONDS_PER_JOB = 3e-4;
   private static final double MOST_SECONDS_PER_JOB = 8e-3;
-  private static final double GROWTH = 2;
+
+  /** One long run beats several that add up to it, so the short ones are only for an early plan. */
+  private static final double GROWTH = 5;
+
   private static final double LEAST_HEAT = 0.35;
   private static final double HEAT_PER_SECOND = 150;
 

@@ -224,6 +224,11 @@ public final class Suitability {
     return !paths(instance) || 2 * instance.setups.kinds() <= instance.jobs();
   }
 
+  /** Returns the most of the time that it may take. On a single thread, the plan needs the rest. */
+  static double setupPricingShare(int threads) {
+    return threads > 1 ? 0.85 : 0.35;
+  }
+
   /** A label holds a time for each machine, and with many of them few labels dominate others. */
   static boolean labelling(Instance instance) {
     return instance.jobs() <= Labelling.MAX_JOBS
