@@ -7,6 +7,7 @@ import dev.ontime.engine.bound.SetupPricing;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.Crossover;
 import dev.ontime.engine.local.StringRemoval;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.experiment.Family;
@@ -25,6 +26,7 @@ import dev.ontime.support.Fixtures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,29 @@ class ChangeoversTest {
         });
     assertThat(counts[1]).isGreaterThan(counts[0] * 9 / 10);
     assertThat(counts[3]).isGreaterThan(counts[2] / 2);
+  }
+
+  @Test
+  void theChildOfAnyTwoPlansIsValidAndCanBeatBoth() {
+    int[] better = {0};
+    forProblems(
+        500,
+        (problem, seed) -> {
+          Compilation compilation = Compilation.skippingClosedTime(problem);
+          if (!compilation.instance.setups.any()) {
+            return;
+          }
+          SplittableRandom random = new SplittableRandom(seed);
+          Plan empty = new Plan(compilation.instance);
+          StringRemoval search = new StringRemoval(empty, seed);
+          Plan mother = search.burst(empty, 3, Budget.unlimited());
+          Plan father = search.burst(empty, 3, Budget.unlimited());
+          Plan child = Crossover.of(mother, father, random);
+          assertThat(ScheduleChecker.check(problem, compilation.toSchedule(child)).violations())
+              .isEmpty();
+          better[0] += child.value() > Math.max(mother.value(), father.value()) ? 1 : 0;
+        });
+    assertThat(better[0]).isPositive();
   }
 
   /** Beyond exhaustive search, where batches are long enough for their order to count. */

@@ -21,7 +21,7 @@ final class SetupPricingStage implements Stage {
   private volatile double appetite;
 
   SetupPricingStage(Blackboard board, int threads) {
-    share = Suitability.setupPricingShare(threads);
+    share = Suitability.setupPricingShare(board.instance, threads);
     this.board = board;
     appetite = Suitability.setupPricing(board.instance) ? 2 : 0;
   }

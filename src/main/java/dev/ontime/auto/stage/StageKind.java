@@ -22,6 +22,7 @@ public enum StageKind {
   ANNEALING(false),
   RESOURCE_PRICING(true),
   STRINGS(false),
+  BREEDING(false),
   PATHS(true),
   SETUP_PRICING(true),
 
@@ -51,6 +52,7 @@ public enum StageKind {
       case RESOURCE_PRICING -> new ResourcePricingStage(board);
 
       case STRINGS -> new StringStage(board);
+      case BREEDING -> new BreedingStage(board);
       case PATHS -> new PathStage(board);
       case SETUP_PRICING -> new SetupPricingStage(board, search.threads());
       case CPSAT -> new CpSatStage(board, search.budget());
@@ -65,7 +67,7 @@ public enum StageKind {
     boolean setups = instance.setups.any();
     return switch (this) {
       case CPSAT -> true;
-      case STRINGS, PATHS, SETUP_PRICING -> setups;
+      case STRINGS, BREEDING, PATHS, SETUP_PRICING -> setups;
       case ANNEALING -> !setups;
       case NEGOTIATION -> instance.resources.any() && !setups;
       case RESOURCE_PRICING -> instance.resources.any();

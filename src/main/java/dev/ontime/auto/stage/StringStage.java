@@ -27,7 +27,7 @@ final class StringStage implements Stage {
 
   @Override
   public double appetite() {
-    return 4;
+    return Suitability.breeding(board.instance) ? 0 : 4;
   }
 
   @Override

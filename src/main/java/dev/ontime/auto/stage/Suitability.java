@@ -214,6 +214,14 @@ public final class Suitability {
     return instance.jobs() > 20;
   }
 
+  /**
+   * On tours, a long run of annealing ends no better than a short one, and runs end far apart. More
+   * jobs would leave too few generations.
+   */
+  static boolean breeding(Instance instance) {
+    return instance.jobs() <= 400 && mostlyOwnFamilies(instance);
+  }
+
   /** A pass tries each option after each label, and labels grow with the jobs on a path. */
   static boolean paths(Instance instance) {
     return instance.machines() == 1 && !instance.resources.any() && instance.options() <= 400;
@@ -221,12 +229,19 @@ public final class Suitability {
 
   /** Where most jobs have a family of their own, paths give the far better bound. */
   static boolean setupPricing(Instance instance) {
-    return !paths(instance) || 2 * instance.setups.kinds() <= instance.jobs();
+    return !paths(instance) || !mostlyOwnFamilies(instance);
   }
 
-  /** Returns the most of the time that it may take. On a single thread, the plan needs the rest. */
-  static double setupPricingShare(int threads) {
-    return threads > 1 ? 0.85 : 0.35;
+  private static boolean mostlyOwnFamilies(Instance instance) {
+    return 2 * instance.setups.kinds() > instance.jobs();
+  }
+
+  /**
+   * Returns the most of the time that it may take. Plans need the rest on a single thread, and
+   * breeding gains from every thread.
+   */
+  static double setupPricingShare(Instance instance, int threads) {
+    return threads == 1 || breeding(instance) ? 0.4 : 0.85;
   }
 
   /** A label holds a time for each machine, and with many of them few labels dominate others. */

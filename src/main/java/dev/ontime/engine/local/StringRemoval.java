@@ -131,7 +131,9 @@ public final class StringRemoval {
     IntStream.range(0, instance.jobs())
         .filter(j -> instance.fits(j) && !from.runs(j))
         .forEach(missing::mayBeMissing);
-    for (int left = moves; left > 0 && budget.spend(NANOS_PER_MOVE); left--) {
+    for (int left = instance.options() > 0 ? moves : 0;
+        left > 0 && budget.spend(NANOS_PER_MOVE);
+        left--) {
       move(heat * COLD * Math.pow(BURST_HEAT / COLD, (left - 1.0) / moves));
     }
     return timetable.toPlan();

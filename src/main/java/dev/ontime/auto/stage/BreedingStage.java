@@ -1,0 +1,73 @@
+package dev.ontime.auto.stage;
+
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.Crossover;
+import dev.ontime.engine.local.Population;
+import dev.ontime.engine.local.StringRemoval;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Crosses the plans of a {@link Population}, and mends each child with a short, mild run of string
+ * removal.
+ */
+final class BreedingStage implements Stage {
+  private static final double FOUNDER_HEAT = 1;
+  private static final double FOUNDER_SECONDS_PER_JOB = 5e-4;
+  private static final double CHILD_HEAT = 0.3;
+  private static final double CHILD_SECONDS_PER_JOB = 8e-5;
+
+  private final Blackboard board;
+  private final Population population = new Population();
+  private final double appetite;
+
+  /** About how many jobs a plan runs. */
+  private final long jobs;
+
+  BreedingStage(Blackboard board) {
+    this.board = board;
+    appetite = Suitability.breeding(board.instance) ? 8 : 0;
+    jobs =
+        1 + IntStream.range(0, board.instance.jobs()).filter(board.incumbent.plan()::runs).count();
+  }
+
+  @Override
+  public double appetite() {
+    return appetite;
+  }
+
+  @Override
+  public boolean isShareable() {
+    return true;
+  }
+
+  @Override
+  public boolean takeTurn(double seconds, SearchContext context) {
+    Budget turn = context.budget().atMost(seconds);
+    SplittableRandom random = new SplittableRandom(context.seed());
+    boolean improved = false;
+    do {
+      Plan plan = next(random, context);
+      population.offer(plan);
+      improved |= board.incumbent.offer(plan, "breeding");
+    } while (!turn.isOver());
+    return improved;
+  }
+
+  private Plan next(SplittableRandom random, SearchContext context) {
+    List<Plan> parents = population.parents(random);
+    boolean founder = parents.isEmpty();
+    double seconds = (founder ? FOUNDER_SECONDS_PER_JOB : CHILD_SECONDS_PER_JOB) * jobs;
+    return StringRemoval.run(
+        founder
+            ? GreedyInsertion.fill(new Plan(board.instance), context.budget())
+            : Crossover.of(parents.get(0), parents.get(1), random),
+        founder ? FOUNDER_HEAT : CHILD_HEAT,
+        board.incumbent.bound(),
+        context.single(context.budget().atMost(seconds), random.nextLong()));
+  }
+}
