@@ -13,7 +13,8 @@ final class PathStage implements Stage {
 
   PathStage(Blackboard board) {
     this.board = board;
-    appetite = Suitability.paths(board.instance) ? 4 : 0;
+    // Passes are long, and with less they would leave their thread to the search between them.
+    appetite = Suitability.paths(board.instance) ? 24 : 0;
   }
 
   @Override
