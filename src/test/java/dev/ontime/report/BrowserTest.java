@@ -158,6 +158,8 @@ class BrowserTest {
     new Actions(browser).moveToElement(find("#gantt"), 450, -10).perform();
     assertThat(find("#tip").getText()).contains("family ");
     screenshot("changeovers");
+    open("light", "pareto", "models/paint.csv", "--machines=1", "--changeovers=models/washes.csv");
+    assertThat(find("main").getText()).contains("A narrow grey bar is a changeover");
   }
 
   @Test

@@ -139,6 +139,7 @@ public record FrontDocument(Front front) implements Document {
       JsonOutput.field(json, "a", point.a());
       JsonOutput.field(json, "b", point.b());
       Page.runs(json, front.problem(), point.schedule());
+      Page.changeovers(json, front.problem(), point.schedule().assignments());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -26,17 +26,18 @@ class Gantt {
     const late = data.lateRuns?.length ? "Late jobs are outlined in red. " : "";
     const button = (label, title, onclick) => html("button", { title, "aria-label": title, onclick }, label);
     const agents = data.jobs.some((job) => job.b) ? "Agent A is blue; agent B is orange with a notch. " : "";
+    const changes = (data.points ?? [data]).some((plan) => plan.changeovers.length) ? "A narrow grey bar is a changeover. " : "";
     this.loads = new Loads(this);
     this.node = card("Schedule",
       [this.found, this.search, html("label", {}, this.allWindows, " all windows"), ...folding, button("+", "Zoom in", () => this.zoom(0.5)),
         button("−", "Zoom out", () => this.zoom(2)), button("Fit", "Show everything", () => this.view(...this.whole))],
       this.axis, html("div", { class: "lanes" }, this.canvas), ...this.loads.nodes,
-      html("p", { class: "hint" }, `${agents}${late}${data.changeovers?.length ? "A narrow grey bar is a changeover. " : ""}A thin line under a job is its window; hatching is closed time, which a paused job bridges. Drag to pan; Ctrl and the wheel zoom.`));
+      html("p", { class: "hint" }, `${agents}${late}${changes}A thin line under a job is its window; hatching is closed time, which a paused job bridges. Drag to pan; Ctrl and the wheel zoom.`));
     this.matches = new Set();
     this.listen();
   }
 
-  show(runs, changeovers = []) {
+  show(runs, changeovers) {
     this.changeoverOf = new Map(changeovers.map((changeover) => [changeover[0], changeover]));
     this.lanes = data.machines.map(() => []);
     const all = runs.concat(data.lateRuns ?? []);

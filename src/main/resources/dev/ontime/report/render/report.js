@@ -43,7 +43,7 @@ const layouts = {
       slider.value = i;
       chosen.textContent = `A ${number(points[i].a)}, B ${number(points[i].b)}`;
       mark(i);
-      gantt.show(points[i].runs);
+      gantt.show(points[i].runs, points[i].changeovers);
       late.replaceChildren(lateCard(points[i].runs, gantt));
     }
     page.append(card("Choose a point to see its schedule", [chosen, slider], chart), gantt.node, late);
