@@ -231,16 +231,7 @@ class ChangeoversTest {
   @Test
   void aWarmStartIsKeptWholeAndLateJobsKeepTheirChangeovers() {
     int[] placed = {0};
-    forProblems(
-        400,
-        (problem, seed) -> {
-          Result best = Ontime.solve(problem, AUTO.withLateJobsPlaced(true));
-          assertThat(Ontime.solve(problem, AUTO.withWarmStart(best.schedule())).warnings())
-              .isEmpty();
-          assertThat(ScheduleChecker.checkLate(problem, best.schedule(), best.lateSchedule()))
-              .isEmpty();
-          placed[0] += best.lateSchedule().size();
-        });
+    forProblems(400, (problem, seed) -> placed[0] += Fixtures.assertPlacedAndKept(problem, AUTO));
     assertThat(placed[0]).isGreaterThan(200);
   }
 

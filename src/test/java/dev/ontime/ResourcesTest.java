@@ -156,16 +156,7 @@ class ResourcesTest {
   @Test
   void aWarmStartIsKeptWholeAndLateJobsWaitForTheirResources() {
     int[] placed = {0};
-    forProblems(
-        250,
-        (problem, seed) -> {
-          Result best = Ontime.solve(problem, AUTO.withLateJobsPlaced(true));
-          assertThat(Ontime.solve(problem, AUTO.withWarmStart(best.schedule())).warnings())
-              .isEmpty();
-          assertThat(ScheduleChecker.checkLate(problem, best.schedule(), best.lateSchedule()))
-              .isEmpty();
-          placed[0] += best.lateSchedule().size();
-        });
+    forProblems(250, (problem, seed) -> placed[0] += Fixtures.assertPlacedAndKept(problem, AUTO));
     assertThat(placed[0]).isGreaterThan(200);
     Result result = Ontime.solve(SURGEONS, AUTO.withLateJobsPlaced(true));
     assertThat(result.lateSchedule().get(0).assignment().start()).isEqualTo(Rational.of(4));

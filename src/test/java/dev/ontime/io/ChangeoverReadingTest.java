@@ -13,14 +13,8 @@ import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.everit.json.schema.Schema;
-import org.everit.json.schema.loader.SchemaLoader;
-import org.json.JSONObject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,17 +33,14 @@ class ChangeoverReadingTest {
   @TempDir Path folder;
 
   private Path file(String name, String text) throws IOException {
-    return Files.writeString(folder.resolve(name), text.replace(" // ", "\n").replace('\'', '"'));
+    return Cli.file(folder.resolve(name), text);
   }
 
   private Cli solve(String jobs, String table, String flags) throws IOException {
-    List<Object> args =
-        new ArrayList<>(List.of("solve", file("jobs", jobs), "--machines=1", "--format=json"));
-    if (!table.isEmpty()) {
-      args.add("--changeovers=" + file("table.csv", table));
-    }
-    args.addAll(Cli.words(Objects.toString(flags, "")));
-    return Cli.run(args.toArray());
+    return table.isEmpty()
+        ? Cli.solve(folder, jobs, flags, "--machines=1")
+        : Cli.solve(
+            folder, jobs, flags, "--machines=1", "--changeovers=" + file("table.csv", table));
   }
 
   @ParameterizedTest
@@ -64,7 +55,7 @@ class ChangeoverReadingTest {
           (h);white;black // white;0;0,1 // black;1;0 # --unit hours # 3 # as a matrix
           From,To,Time (min) // white,black,10 // *,*,60 # # 3 # as time
           from,to,time,machine // white,black,1h, // white,black,5m,M1 # # 3 # rows of its own
-          from,to,time // White,black,1h // *,*,5m # # 3 # never mention "white"
+          from,to,time // White,black,1h // *,*,5m # # 3 # never mention "white" (they have "White")
           `` # --changeover 15m # 2 # family
           `` # # 3 # columns ignored: "family"
           """)
@@ -146,18 +137,12 @@ class ChangeoverReadingTest {
   }
 
   @Test
-  void changeoversSurviveJson() throws IOException {
-    Schema schema =
-        SchemaLoader.load(new JSONObject(Files.readString(Path.of("docs/problem.schema.json"))));
+  void changeoversSurviveJson() {
     Fixtures.forSeeds(
         100,
         Families::any,
-        (problem, seed) -> {
-          schema.validate(new JSONObject(Fixtures.toJson(problem)));
-          assertThat(
-                  Exhaustive.of(Fixtures.read(Fixtures.toJson(problem), ReadOptions.defaults()))
-                      .optimum())
-              .isEqualTo(Exhaustive.of(problem).optimum());
-        });
+        (problem, seed) ->
+            assertThat(Exhaustive.of(Fixtures.throughJson(problem)).optimum())
+                .isEqualTo(Exhaustive.of(problem).optimum()));
   }
 }

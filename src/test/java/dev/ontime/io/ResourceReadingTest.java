@@ -14,15 +14,9 @@ import dev.ontime.support.Fixtures;
 import dev.ontime.support.Sharing;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.everit.json.schema.Schema;
-import org.everit.json.schema.loader.SchemaLoader;
-import org.json.JSONObject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,16 +27,7 @@ class ResourceReadingTest {
   @TempDir Path folder;
 
   private Cli solve(String text, String flags) throws IOException {
-    List<Object> args =
-        new ArrayList<>(
-            List.of(
-                "solve",
-                Files.writeString(
-                    folder.resolve("jobs"), text.replace(" // ", "\n").replace('\'', '"')),
-                "--machines=3",
-                "--format=json"));
-    args.addAll(Cli.words(Objects.toString(flags, "")));
-    return Cli.run(args.toArray());
+    return Cli.solve(folder, text, flags, "--machines=3");
   }
 
   @ParameterizedTest
@@ -127,15 +112,12 @@ class ResourceReadingTest {
   }
 
   @Test
-  void resourcesSurviveJson() throws IOException {
-    Schema schema =
-        SchemaLoader.load(new JSONObject(Files.readString(Path.of("docs/problem.schema.json"))));
+  void resourcesSurviveJson() {
     Fixtures.forSeeds(
         100,
         Sharing::any,
         (problem, seed) -> {
-          schema.validate(new JSONObject(Fixtures.toJson(problem)));
-          Problem again = Fixtures.read(Fixtures.toJson(problem), ReadOptions.defaults());
+          Problem again = Fixtures.throughJson(problem);
           assertThat(again.resources()).isEqualTo(problem.resources());
           assertThat(again.jobs().stream().map(Job::uses).toList())
               .isEqualTo(problem.jobs().stream().map(Job::uses).toList());

@@ -15,9 +15,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.everit.json.schema.Schema;
 import org.everit.json.schema.loader.SchemaLoader;
 import org.json.JSONObject;
@@ -39,21 +37,13 @@ class ShopReadingTest {
   @TempDir Path folder;
 
   private Cli solve(String jobs, String machines, String flags) throws IOException {
-    List<Object> args =
-        new ArrayList<>(
-            List.of(
-                "solve",
-                Files.writeString(
-                    folder.resolve("jobs"), jobs.replace(" // ", "\n").replace('\'', '"')),
-                "--format=json"));
-    if (machines != null) {
-      args.addAll(
-          List.of(
-              "--machines-from",
-              Files.writeString(folder.resolve("machines.csv"), machines.replace(" // ", "\n"))));
-    }
-    args.addAll(Cli.words(Objects.toString(flags, "")));
-    return Cli.run(args.toArray());
+    return machines == null
+        ? Cli.solve(folder, jobs, flags)
+        : Cli.solve(
+            folder,
+            jobs,
+            flags,
+            "--machines-from=" + Cli.file(folder.resolve("machines.csv"), machines));
   }
 
   @ParameterizedTest
@@ -146,16 +136,13 @@ class ShopReadingTest {
 
   @Test
   void shopsAndTheirLateJobsSurviveEveryFormat() throws IOException {
-    Schema problems =
-        SchemaLoader.load(new JSONObject(Files.readString(Path.of("docs/problem.schema.json"))));
     Schema results =
         SchemaLoader.load(new JSONObject(Files.readString(Path.of("docs/result.schema.json"))));
     Fixtures.forSeeds(
         150,
         Shops::any,
         (problem, seed) -> {
-          problems.validate(new JSONObject(Fixtures.toJson(problem)));
-          Problem again = Fixtures.read(Fixtures.toJson(problem), ReadOptions.defaults());
+          Problem again = Fixtures.throughJson(problem);
           assertThat(Exhaustive.of(again).optimum()).isEqualTo(Exhaustive.of(problem).optimum());
           Result result = Ontime.solve(problem, Fixtures.method("auto").withLateJobsPlaced(true));
           results.validate(

@@ -8,9 +8,11 @@ import dev.ontime.cli.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.json.JSONObject;
@@ -72,5 +74,20 @@ public record Cli(int exit, String out, String err) {
   public JSONObject json() {
     assertThat(exit).as(err).isZero();
     return new JSONObject(out);
+  }
+
+  /** Writes a file from one line, in which " // " stands for a line break and ' for ". */
+  public static Path file(Path path, String text) throws IOException {
+    return Files.writeString(path, text.replace(" // ", "\n").replace('\'', '"'));
+  }
+
+  /** Solves such a file with some arguments, and then a line of flags that may be null. */
+  public static Cli solve(Path folder, String jobs, String flags, String... args)
+      throws IOException {
+    List<Object> all =
+        new ArrayList<>(List.of("solve", file(folder.resolve("jobs"), jobs), "--format=json"));
+    all.addAll(List.of(args));
+    all.addAll(words(Objects.toString(flags, "")));
+    return run(all.toArray());
   }
 }

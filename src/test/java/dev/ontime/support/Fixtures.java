@@ -26,6 +26,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -34,6 +35,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.everit.json.schema.loader.SchemaLoader;
+import org.json.JSONObject;
 
 /** Short ways to say what many tests need. */
 public final class Fixtures {
@@ -140,5 +143,28 @@ public final class Fixtures {
     assertThat(explanation.schedule().late(problem).contains(job.id())).isEqualTo(with.isEmpty());
     with.ifPresent(weight -> assertThat(explanation.cost()).isEqualTo(best.minus(weight)));
     return Optional.of(explanation);
+  }
+
+  /** Returns the problem as it is read back from its JSON, which must fit the schema. */
+  public static Problem throughJson(Problem problem) {
+    String json = toJson(problem);
+    try {
+      SchemaLoader.load(new JSONObject(Files.readString(Path.of("docs/problem.schema.json"))))
+          .validate(new JSONObject(json));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return read(json, ReadOptions.defaults());
+  }
+
+  /**
+   * Checks that a solve's late jobs keep the rules, and that its schedule is whole as a warm start.
+   * Returns how many it placed.
+   */
+  public static int assertPlacedAndKept(Problem problem, Options options) {
+    Result best = Ontime.solve(problem, options.withLateJobsPlaced(true));
+    assertThat(Ontime.solve(problem, options.withWarmStart(best.schedule())).warnings()).isEmpty();
+    assertThat(ScheduleChecker.checkLate(problem, best.schedule(), best.lateSchedule())).isEmpty();
+    return best.lateSchedule().size();
   }
 }

@@ -10,10 +10,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds and proves one machine with changeovers by the ng-path relaxation (Baldacci, Mingozzi and
- * Roberti, 2011). A path may run a job again once it has forgotten it, and each job remembers only
- * its neighbours. After each pass the jobs on the best paths' cycles become neighbours, until the
- * best path has no cycle. Passes go forwards and backwards in turn, and each prunes the next.
+ * Bounds and proves one machine with changeovers by the ng-path relaxation known from vehicle
+ * routing. A path may run a job again once it has forgotten it, and each job remembers only its
+ * neighbours. After each pass the jobs on the best paths' cycles become neighbours, until the best
+ * path has no cycle. Passes go forwards and backwards in turn, and each prunes the next.
  */
 public final class NgPaths {
   private static final String NAME = "paths";

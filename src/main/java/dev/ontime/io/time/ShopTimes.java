@@ -12,9 +12,12 @@ import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.text.Phrases;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -127,7 +130,6 @@ public final class ShopTimes {
     List<String> unmentioned =
         families.stream()
             .filter(family -> tables.stream().noneMatch(table -> table.mentions(family)))
-            .map(Words::quote)
             .toList();
     if (families.isEmpty()) {
       times.note(
@@ -135,9 +137,25 @@ public final class ShopTimes {
     } else if (!unmentioned.isEmpty() && tables.stream().anyMatch(Changeovers::mentionsAny)) {
       times.note(
           "the changeovers never mention "
-              + Phrases.some(unmentioned, 10)
+              + Phrases.some(withLikeNames(unmentioned, tables), 10)
               + ", so only entries with * hold for that");
     }
+  }
+
+  /** Quotes each family, with any in the tables that is spelled nearly alike. */
+  private static List<String> withLikeNames(List<String> families, List<Changeovers> tables) {
+    Set<String> named = new LinkedHashSet<>();
+    tables.forEach(table -> table.forEach((from, to, time) -> Collections.addAll(named, from, to)));
+    named.remove(Changeovers.ANY);
+    Map<String, String> byKey =
+        named.stream().collect(Collectors.toMap(Words::key, Words::quote, (first, other) -> first));
+    return families.stream()
+        .map(
+            family -> {
+              String like = byKey.get(Words.key(family));
+              return Words.quote(family) + (like == null ? "" : " (they have " + like + ")");
+            })
+        .toList();
   }
 
   /** Reads a length of time. */
