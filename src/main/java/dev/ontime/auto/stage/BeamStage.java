@@ -18,6 +18,7 @@ final class BeamStage implements Stage {
   private static final long LIVE_BYTES_PER_WIDTH = 12 * 400;
 
   private static final long MAX_BYTES = 600_000_000;
+  private static final double LEADING = 4;
 
   private final Blackboard board;
   private final long maxWidth;
@@ -58,6 +59,8 @@ final class BeamStage implements Stage {
       secondsPerWidth = budget.elapsed() / affordable;
     }
     width = 3 * affordable;
+    // A beam that gives the best bound is often a few widenings from a proof.
+    appetite = Suitability.beam(board.instance) * (bound < board.incumbent.bound() ? LEADING : 1);
     board.incumbent.tighten(bound, NAME);
     return board.incumbent.value() > before;
   }
