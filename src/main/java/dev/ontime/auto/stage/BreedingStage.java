@@ -9,7 +9,6 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Crosses the plans of a {@link Population}, and mends each child with a short, mild run of string
@@ -26,13 +25,12 @@ final class BreedingStage implements Stage {
   private final double appetite;
 
   /** About how many jobs a plan runs. */
-  private final long jobs;
+  private final int jobs;
 
   BreedingStage(Blackboard board) {
     this.board = board;
-    appetite = Suitability.breeding(board.instance) ? 8 : 0;
-    jobs =
-        1 + IntStream.range(0, board.instance.jobs()).filter(board.incumbent.plan()::runs).count();
+    appetite = Suitability.breeding(board.incumbent.plan()) ? 8 : 0;
+    jobs = 1 + board.incumbent.plan().running();
   }
 
   @Override

@@ -21,8 +21,8 @@ final class SetupPricingStage implements Stage {
   private volatile double appetite;
 
   SetupPricingStage(Blackboard board, int threads) {
-    share = Suitability.setupPricingShare(board.instance, threads);
     this.board = board;
+    share = Suitability.setupPricingShare(board.incumbent.plan(), threads);
     appetite = Suitability.setupPricing(board.instance) ? 2 : 0;
   }
 

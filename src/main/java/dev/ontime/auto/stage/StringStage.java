@@ -18,16 +18,19 @@ final class StringStage implements Stage {
   private static final double HEAT_PER_SECOND = 150;
 
   private final Blackboard board;
+  private final double appetite;
   private double next;
 
   StringStage(Blackboard board) {
     this.board = board;
+    // Breeding starts afresh, so beside it this still serves a warm start.
+    appetite = Suitability.breeding(board.incumbent.plan()) ? 0.5 : 4;
     next = FIRST_SECONDS_PER_JOB * board.instance.jobs();
   }
 
   @Override
   public double appetite() {
-    return Suitability.breeding(board.instance) ? 0 : 4;
+    return appetite;
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.ontime.engine.exact.Labelling;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.MergedPools;
+import dev.ontime.engine.instance.Plan;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -215,11 +216,11 @@ public final class Suitability {
   }
 
   /**
-   * On tours, a long run of annealing ends no better than a short one, and runs end far apart. More
-   * jobs would leave too few generations.
+   * On tours, a long run of annealing ends no better than a short one, and runs end far apart.
+   * Where a first plan runs more jobs, one long run does better than generations of short ones.
    */
-  static boolean breeding(Instance instance) {
-    return instance.jobs() <= 400 && mostlyOwnFamilies(instance);
+  static boolean breeding(Plan first) {
+    return first.running() <= 150 && mostlyOwnFamilies(first.instance);
   }
 
   /** A pass tries each option after each label, and labels grow with the jobs on a path. */
@@ -240,8 +241,8 @@ public final class Suitability {
    * Returns the most of the time that it may take. Plans need the rest on a single thread, and
    * breeding gains from every thread.
    */
-  static double setupPricingShare(Instance instance, int threads) {
-    return threads == 1 || breeding(instance) ? 0.4 : 0.85;
+  static double setupPricingShare(Plan first, int threads) {
+    return threads == 1 || breeding(first) ? 0.4 : 0.85;
   }
 
   /** A label holds a time for each machine, and with many of them few labels dominate others. */

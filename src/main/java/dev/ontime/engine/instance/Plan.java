@@ -99,6 +99,11 @@ public final class Plan {
     return option[j] >= 0;
   }
 
+  /** Returns how many jobs run. */
+  public int running() {
+    return (int) Arrays.stream(option).filter(o -> o >= 0).count();
+  }
+
   /** Returns when a running job ends. */
   public long end(int j) {
     return start[j] + instance.duration[option[j]];
