@@ -2,8 +2,12 @@ package dev.ontime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ontime.auto.Auto;
+import dev.ontime.auto.stage.Lineup;
+import dev.ontime.auto.stage.StageKind;
 import dev.ontime.engine.bound.Padding;
 import dev.ontime.engine.bound.SetupPricing;
+import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.exact.ActiveSchedules;
 import dev.ontime.engine.exact.EverySequence;
@@ -16,8 +20,6 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
-import dev.ontime.model.Changeovers;
-import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.ScheduleChecker;
@@ -27,7 +29,7 @@ import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
@@ -121,31 +123,8 @@ class ChangeoverProofsTest {
         });
   }
 
-  /**
-   * Up to nine jobs, mostly of a family each, with more kinds at a time than a junction has ways.
-   */
   private static Problem tour(long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    int jobs = 7 + random.nextInt(3);
-    int longest = seed % 3 == 0 ? 200 : 12;
-    Changeovers.Builder table = Changeovers.builder();
-    Problem.Builder problem = Problem.builder().machines(1 + random.nextInt(2));
-    for (int j = 0; j < jobs; j++) {
-      for (int to = 0; to < jobs; to++) {
-        table.put("F" + j, "F" + to, 1 + random.nextInt(random.nextBoolean() ? 4 : longest));
-      }
-      int release = random.nextInt(seed % 2 == 0 ? 10 : 60);
-      int duration = 1 + random.nextInt(6);
-      problem.job(
-          Job.builder("J" + j)
-              .family("F" + (random.nextInt(5) == 0 ? 0 : j))
-              .release(release)
-              .duration(duration)
-              .due(release + duration + random.nextInt(15))
-              .weight(1 + random.nextInt(9))
-              .build());
-    }
-    return problem.changeovers(table.build()).build();
+    return Families.tour(7 + (int) (seed % 5) / 2, 1 + (int) (seed / 6 % 2), seed);
   }
 
   private static void byEverySequence(Incumbent incumbent) {
@@ -189,5 +168,49 @@ class ChangeoverProofsTest {
     Incumbent incumbent = new Incumbent(instance);
     ActiveSchedules.solve(incumbent, Budget.unlimited());
     return incumbent.value();
+  }
+
+  @Test
+  void breedingAloneMostlyReachesWhatPathsProve() {
+    int[] reached = {0};
+    Fixtures.forSeeds(
+        12,
+        seed -> Families.tour(30, 1, seed),
+        (problem, seed) -> {
+          Compilation compilation = new Compilation(problem);
+          Incumbent bred = new Incumbent(compilation.instance);
+          Auto.solve(bred, Fixtures.context(0.4), Lineup.of(Set.of(StageKind.BREEDING)));
+          Rational optimum =
+              prove(problem, compilation, ChangeoverProofsTest::byPaths).orElseThrow();
+          Rational weight = Fixtures.checkedWeight(compilation, bred.plan());
+          assertThat(weight).isLessThanOrEqualTo(optimum);
+          reached[0] += weight.equals(optimum) ? 1 : 0;
+        });
+    assertThat(reached[0]).isGreaterThanOrEqualTo(9);
+  }
+
+  /** With long strides the gains drifted up, and the bound stayed where it began. */
+  @Test
+  void pricingLowersTheBoundOnManyEqualMachines() {
+    Instance instance =
+        new Compilation(
+                new Recipe(
+                        Family.PAINT,
+                        500,
+                        20,
+                        1,
+                        Map.of("families", 30.0, "slack", 200.0, "load", 2.0))
+                    .generate())
+            .instance;
+    Budget budget = Budget.unlimited();
+    SetupPricing days =
+        SetupPricing.of(
+            instance,
+            TimePrices.gains(instance, new TimePrices(instance, budget).costs()),
+            1_000_000,
+            budget);
+    long first = days.bound();
+    days.approach(first, budget, bound -> {});
+    assertThat(days.bound()).isLessThan(first - first / 100);
   }
 }

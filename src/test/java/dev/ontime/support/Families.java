@@ -77,4 +77,28 @@ public final class Families {
     }
     return table.build();
   }
+
+  /** Jobs that mostly have a family each, with more kinds at a time than a junction has ways. */
+  public static Problem tour(int jobs, int machines, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int longest = seed % 3 == 0 ? 200 : 12;
+    Changeovers.Builder table = Changeovers.builder();
+    Problem.Builder problem = Problem.builder().machines(machines);
+    for (int j = 0; j < jobs; j++) {
+      for (int to = 0; to < jobs; to++) {
+        table.put("F" + j, "F" + to, 1 + random.nextInt(random.nextBoolean() ? 4 : longest));
+      }
+      int release = random.nextInt(seed % 2 == 0 ? jobs : 7 * jobs);
+      int duration = 1 + random.nextInt(6);
+      problem.job(
+          Job.builder("J" + j)
+              .family("F" + (random.nextInt(5) == 0 ? 0 : j))
+              .release(release)
+              .duration(duration)
+              .due(release + duration + random.nextInt(15))
+              .weight(1 + random.nextInt(9))
+              .build());
+    }
+    return problem.changeovers(table.build()).build();
+  }
 }

@@ -24,8 +24,8 @@ public final class LagrangianBound {
 
   /**
    * Returns the better of that bound and, if the instance has a usable network, the bound from job
-   * prices. Resources are priced on a finer grid as well, and days with changeovers by their kinds
-   * of job.
+   * prices. Resources are priced on a finer grid as well, and changeovers as padding and as days by
+   * their kinds of job.
    */
   public static long thorough(Instance instance, Budget budget) {
     if (instance.setups.any()) {

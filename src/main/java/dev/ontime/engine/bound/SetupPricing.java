@@ -32,14 +32,16 @@ public final class SetupPricing extends DiagramPricing {
     super(
         diagram,
         gains,
-        0.5
-            * Math.max(
-                1.0, (double) diagram.instance.plainFittingWeight() / diagram.instance.jobs()),
+        scaleOf(diagram.instance),
         (int) (diagram.instance.horizon() / diagram.cell) + diagram.instance.options());
     this.diagram = diagram;
     int largestPool =
         Arrays.stream(instance.machinesOf).mapToInt(pool -> pool.length).max().orElse(1);
     steps.limitStrides(Math.min(STRIDE, 1.0 / largestPool));
+  }
+
+  private static double scaleOf(Instance instance) {
+    return 0.5 * Math.max(1.0, (double) instance.plainFittingWeight() / instance.jobs());
   }
 
   /**
