@@ -183,6 +183,19 @@ class ChangeoversTest {
   }
 
   @Test
+  void cpSatProvesAPlanInWhichAMachineCanRunNothing() {
+    Fixtures.assertExact(
+        Fixtures.json(
+            """
+            {'machines': [{'id': 'A', 'family': 'black'}, {'id': 'B'}],
+             'changeovers': {'black': {'white': 6}}, 'jobs': [
+             {'id': 'V', 'family': 'white', 'duration': 3, 'due': 4},
+             {'id': 'W', 'family': 'white', 'duration': 3, 'due': 4}]}
+            """),
+        Fixtures.method("cpsat"));
+  }
+
+  @Test
   void frontsExplanationsAndWhatIfs() {
     forProblems(
         100,

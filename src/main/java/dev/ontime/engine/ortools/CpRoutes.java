@@ -49,6 +49,10 @@ final class CpRoutes {
     }
     Setups setups = instance.setups;
     MultipleCircuitConstraint routes = model.addMultipleCircuit();
+    // Presolve calls a model infeasible if no route can leave the depot, so an idle one always
+    // does.
+    routes.addArc(0, options.length + 1, model.trueLiteral());
+    routes.addArc(options.length + 1, 0, model.trueLiteral());
     LinearExprBuilder machines = LinearExpr.newBuilder();
     for (int a = 0; a < options.length; a++) {
       int o = options[a];
