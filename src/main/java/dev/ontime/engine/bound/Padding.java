@@ -14,15 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Padding {
   private static final long MAX_PAIRS = 30_000_000;
+  private static final int SMALL_FAMILY = 4;
 
   /** A job that can have no neighbour gets the time of so many mean jobs. */
   private static final double MOST_MEAN_JOBS = 10;
 
   private static final long NEVER = Long.MAX_VALUE / 2;
 
-  /** The options of one kind in one pool, and the time that they get. */
-  private static final class Kind {
-    private final int number;
+  /** The options in one pool of a kind, or of a single job, and the time that they get. */
+  private static final class Group {
+    private final int kind;
     private final int firstJob;
     private boolean several;
     private long firstStart = NEVER;
@@ -32,8 +33,8 @@ public final class Padding {
     private long before;
     private long after;
 
-    Kind(int number, int firstJob) {
-      this.number = number;
+    Group(int kind, int firstJob) {
+      this.kind = kind;
       this.firstJob = firstJob;
     }
 
@@ -58,79 +59,87 @@ public final class Padding {
 
   /**
    * Returns the padded instance, with the same options but no resources, or null if no job gets any
-   * time or the pairs of kinds are too many.
+   * time or the pairs to compare are too many.
    */
   public static @Nullable Instance of(Instance instance) {
-    long kinds = instance.setups.kinds();
-    if (instance.pools() * kinds * kinds > MAX_PAIRS) {
+    // Two jobs of a small family may be too far apart to share a batch, which only they can tell.
+    boolean byJob =
+        instance.jobs() <= SMALL_FAMILY * instance.setups.kinds()
+            && affordable(instance, instance.jobs());
+    if (!byJob && !affordable(instance, instance.setups.kinds())) {
       return null;
     }
     long most =
         (long) Math.min((double) instance.horizon(), MOST_MEAN_JOBS * instance.meanDuration());
-    Kind[] kindOf = new Kind[instance.options()];
+    Group[] groupOf = new Group[instance.options()];
     int[][] options = instance.optionsByPool();
     for (int p = 0; p < options.length; p++) {
-      Map<Integer, Kind> present = new TreeMap<>();
+      Map<Integer, Group> present = new TreeMap<>();
       for (int o : options[p]) {
         int j = instance.job[o];
-        kindOf[o] = present.computeIfAbsent(instance.setups.kind[j], number -> new Kind(number, j));
-        kindOf[o].add(instance, o);
+        int kind = instance.setups.kind[j];
+        groupOf[o] = present.computeIfAbsent(byJob ? j : kind, key -> new Group(kind, j));
+        groupOf[o].add(instance, o);
       }
-      new Padding(instance, p, most).share(present.values().toArray(Kind[]::new));
+      new Padding(instance, p, most).share(present.values().toArray(Group[]::new));
     }
-    return Arrays.stream(kindOf).anyMatch(kind -> kind.before + kind.after > 0)
-        ? padded(instance, kindOf)
+    return Arrays.stream(groupOf).anyMatch(group -> group.before + group.after > 0)
+        ? padded(instance, groupOf)
         : null;
   }
 
-  private static Instance padded(Instance instance, Kind[] kindOf) {
-    long lead = Arrays.stream(kindOf).mapToLong(kind -> kind.before).max().orElse(0);
+  private static boolean affordable(Instance instance, double groups) {
+    return instance.pools() * groups * groups <= MAX_PAIRS;
+  }
+
+  private static Instance padded(Instance instance, Group[] groupOf) {
+    long lead = Arrays.stream(groupOf).mapToLong(group -> group.before).max().orElse(0);
     Instance.Builder padded = new Instance.Builder(instance.poolOf, instance.bonus);
     for (int j = 0; j < instance.jobs(); j++) {
       padded.addJob(instance.weight[j]);
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-        Kind kind = kindOf[o];
-        long shift = lead - kind.before;
+        Group group = groupOf[o];
+        long shift = lead - group.before;
         padded.addOption(
             instance.pool[o],
             instance.first[o] + shift,
             instance.last[o] + shift,
-            kind.before + instance.duration[o] + kind.after);
+            group.before + instance.duration[o] + group.after);
       }
     }
     return padded.build();
   }
 
   /** Taking only half at first shares each space between the jobs on its two sides. */
-  private void share(Kind[] kinds) {
-    for (Kind kind : kinds) {
-      kind.before = freeBefore(kind, kinds) / 2;
+  private void share(Group[] groups) {
+    for (Group group : groups) {
+      group.before = freeBefore(group, groups) / 2;
     }
-    for (Kind kind : kinds) {
-      kind.after = most;
-      for (Kind next : kinds) {
-        kind.after = Math.min(kind.after, space(kind, next) - next.before);
+    for (Group group : groups) {
+      group.after = most;
+      for (Group next : groups) {
+        group.after = Math.min(group.after, space(group, next) - next.before);
       }
     }
-    for (Kind kind : kinds) {
-      kind.before = freeBefore(kind, kinds);
+    for (Group group : groups) {
+      group.before = freeBefore(group, groups);
     }
   }
 
-  private long freeBefore(Kind kind, Kind[] kinds) {
+  private long freeBefore(Group group, Group[] groups) {
     long free = most;
-    for (Kind previous : kinds) {
-      free = Math.min(free, space(previous, kind) - previous.after);
+    for (Group previous : groups) {
+      free = Math.min(free, space(previous, group) - previous.after);
     }
     return free;
   }
 
-  /** Returns the least time between jobs of two kinds that follow each other. */
-  private long space(Kind from, Kind to) {
-    if (from.firstEnd > to.lastStart || (from.number == to.number && !from.several)) {
+  /** Returns the least time between jobs of two groups that follow each other. */
+  private long space(Group from, Group to) {
+    if (from.firstEnd > to.lastStart || (from.firstJob == to.firstJob && !from.several)) {
       return NEVER;
     }
     return Math.max(
-        instance.setups.leastGap(pool, from.number, to.number), to.firstStart - from.lastEnd);
+        instance.setups.leastGap(pool, from.kind, to.kind), to.firstStart - from.lastEnd);
   }
 }
