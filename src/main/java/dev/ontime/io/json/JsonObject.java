@@ -22,7 +22,6 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +34,11 @@ public final class JsonObject {
   private static final int MAX_NUMBER_LENGTH = 64;
   private static final int MAX_ITEMS = 10_000_000;
 
-  /** A table of changeovers may hold millions of these. */
-  private static final Rational[] SMALL =
-      LongStream.range(0, 4096).mapToObj(whole -> Rational.of(whole, 1)).toArray(Rational[]::new);
+  /**
+   * A table of changeovers may hold millions of these. Each is made when it is first read; threads
+   * that race make equal ones.
+   */
+  private static final @Nullable Rational[] SMALL = new Rational[4096];
 
   /**
    * A number that a {@link Rational} cannot hold. It is reported when its field is read, with its
@@ -149,10 +150,19 @@ public final class JsonObject {
     };
   }
 
+  private static Rational small(int whole) {
+    Rational number = SMALL[whole];
+    if (number == null) {
+      number = Rational.of(whole, 1);
+      SMALL[whole] = number;
+    }
+    return number;
+  }
+
   private static Object readNumber(JsonParser parser) throws IOException {
     if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 18) {
       long whole = parser.getLongValue();
-      return whole >= 0 && whole < SMALL.length ? SMALL[(int) whole] : Rational.of(whole, 1);
+      return whole >= 0 && whole < SMALL.length ? small((int) whole) : Rational.of(whole, 1);
     }
     try {
       return Rational.parse(parser.getText());
