@@ -200,11 +200,7 @@ class ChangeoversTest {
     forProblems(
         100,
         (problem, seed) -> {
-          Front front =
-              Ontime.pareto(
-                  problem, ParetoQuery.of(ParetoQuery.Measure.SUM), Fixtures.method("auto"));
-          assertThat(front.points().stream().map(point -> List.of(point.a(), point.b())).toList())
-              .isEqualTo(Exhaustive.of(problem).front(ParetoQuery.Measure.SUM));
+          Fixtures.assertExactFront(problem, Fixtures.method("auto"));
           assertThat(Ontime.whatIf(problem, 1, problem.machines().size(), AUTO))
               .allMatch(result -> result.onTimeWeight().equals(optimum(result.problem())));
           if (!problem.jobs().isEmpty() && Exhaustive.of(problem).optimum().isPresent()) {

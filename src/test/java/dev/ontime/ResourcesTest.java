@@ -134,11 +134,7 @@ class ResourcesTest {
     forProblems(
         100,
         (problem, seed) -> {
-          Front front =
-              Ontime.pareto(
-                  problem, ParetoQuery.of(ParetoQuery.Measure.SUM), Fixtures.method("auto"));
-          assertThat(front.points().stream().map(point -> List.of(point.a(), point.b())).toList())
-              .isEqualTo(Exhaustive.of(problem).front(ParetoQuery.Measure.SUM));
+          Fixtures.assertExactFront(problem, Fixtures.method("auto"));
           Fixtures.assertExplained(problem, AUTO);
           for (Result result :
               Ontime.whatIf(

@@ -99,13 +99,7 @@ class ShopTest {
     forShops(
         300,
         (problem, seed) -> {
-          Front front =
-              Ontime.pareto(
-                  problem,
-                  ParetoQuery.of(ParetoQuery.Measure.SUM),
-                  seed % 5 == 0 ? Fixtures.method("cpsat") : AUTO);
-          assertThat(front.points().stream().map(point -> List.of(point.a(), point.b())).toList())
-              .isEqualTo(Exhaustive.of(problem).front(ParetoQuery.Measure.SUM));
+          Fixtures.assertExactFront(problem, seed % 5 == 0 ? Fixtures.method("cpsat") : AUTO);
           Fixtures.assertExplained(problem, AUTO);
           List<Result> results = Ontime.whatIf(problem, 1, 4, AUTO);
           assertThat(results).extracting(Result::onTimeWeight).isSorted();

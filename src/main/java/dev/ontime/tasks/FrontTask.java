@@ -126,8 +126,7 @@ public final class FrontTask {
     boolean largest = query.measure() == Measure.MAX;
 
     String method = request.method;
-    if (method.equals("auto")
-        && Precondition.firstFailure(Precondition.machinesAlone(), compilation).isPresent()) {
+    if (method.equals("auto") && !instance.machinesAlone()) {
       return "cpsat";
     }
     if (method.equals("auto") && !InstanceTraits.justInTime(instance)) {

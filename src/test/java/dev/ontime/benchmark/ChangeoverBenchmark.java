@@ -36,7 +36,7 @@ final class ChangeoverBenchmark {
           (long) WholeProcess.solve(problem, "1s").value(),
           (long) run.value(),
           (long) run.bound(),
-          run.value() == run.bound() ? "optimal" : run.gapPercent(),
+          run.gapCell(),
           run.megabytes(),
           compilation.weightOf(TextbookRouting.solve(compilation.instance, PEER_SECONDS)),
           compilation.weightOf(TextbookCircuit.solve(compilation.instance, PEER_SECONDS)));

@@ -70,7 +70,7 @@ final class ProcessBenchmarks {
           Benchmarks.name(recipe),
           (long) run.value(),
           (long) run.bound(),
-          run.value() == run.bound() ? "optimal" : run.gapPercent(),
+          run.gapCell(),
           run.seconds(),
           run.megabytes());
     }
@@ -107,12 +107,7 @@ final class ProcessBenchmarks {
   private static void report(String name, Problem problem, String limit)
       throws IOException, InterruptedException {
     WholeProcess run = WholeProcess.solve(problem, limit);
-    Benchmarks.row(
-        name,
-        limit,
-        run.value() == run.bound() ? "optimal" : run.gapPercent(),
-        run.seconds(),
-        run.megabytes());
+    Benchmarks.row(name, limit, run.gapCell(), run.seconds(), run.megabytes());
   }
 
   static void proofs() throws IOException, InterruptedException {

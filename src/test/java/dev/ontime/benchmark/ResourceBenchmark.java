@@ -37,7 +37,7 @@ final class ResourceBenchmark {
           (long) WholeProcess.solve(problem, "1s").value(),
           (long) run.value(),
           (long) run.bound(),
-          run.value() == run.bound() ? "optimal" : run.gapPercent(),
+          run.gapCell(),
           run.megabytes(),
           compilation.weightOf(peer.get()));
     }

@@ -58,4 +58,9 @@ record WholeProcess(double value, double bound, double seconds, long megabytes) 
   double gapPercent() {
     return 100 * (1 - value / bound);
   }
+
+  /** Returns the gap as a table shows it. */
+  Object gapCell() {
+    return value == bound ? "optimal" : gapPercent();
+  }
 }

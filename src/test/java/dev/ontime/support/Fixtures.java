@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ontime.Explanation;
+import dev.ontime.Front;
 import dev.ontime.Ontime;
 import dev.ontime.Options;
+import dev.ontime.ParetoQuery;
 import dev.ontime.Result;
 import dev.ontime.Status;
 import dev.ontime.engine.compile.Compilation;
@@ -166,5 +168,12 @@ public final class Fixtures {
     assertThat(Ontime.solve(problem, options.withWarmStart(best.schedule())).warnings()).isEmpty();
     assertThat(ScheduleChecker.checkLate(problem, best.schedule(), best.lateSchedule())).isEmpty();
     return best.lateSchedule().size();
+  }
+
+  /** Asserts that a method's front of the two totals is that of exhaustive search. */
+  public static void assertExactFront(Problem problem, Options options) {
+    Front front = Ontime.pareto(problem, ParetoQuery.of(ParetoQuery.Measure.SUM), options);
+    assertThat(front.points().stream().map(point -> List.of(point.a(), point.b())).toList())
+        .isEqualTo(Exhaustive.of(problem).front(ParetoQuery.Measure.SUM));
   }
 }

@@ -11,7 +11,6 @@ public abstract class DiagramPricing extends Cooling {
 
   final Instance instance;
   final Diagram days;
-  SoftDays soft;
 
   /** The gains of the best bound so far, each between 0 and its job's weight. */
   double[] bestGain;
@@ -21,6 +20,7 @@ public abstract class DiagramPricing extends Cooling {
 
   private final double[] gain;
   private final double[] toEnd;
+  private SoftDays soft;
 
   /** By how much the best bound so far exceeds the weight of all jobs that fit. */
   private double excess = Double.POSITIVE_INFINITY;

@@ -1,7 +1,6 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,10 +45,7 @@ final class SetupDiagram extends Diagram {
     if (cell == 0) {
       return null;
     }
-    int[] byDue =
-        Sorting.by(
-            Sorting.by(Sorting.range(instance.options()), o -> -instance.duration[o]),
-            o -> instance.last[o] / cell + instance.duration[o] / cell);
+    int[] byDue = StartNetwork.byDue(instance, cell);
     int[] rank = new int[byDue.length];
     for (int i = 0; i < rank.length; i++) {
       rank[byDue[i]] = i;

@@ -176,12 +176,16 @@ public final class StartNetwork {
     return from;
   }
 
+  /** Returns the options by due time on a grid, the longer first if equal. */
+  static int[] byDue(Instance instance, long cell) {
+    return Sorting.by(
+        Sorting.by(Sorting.range(instance.options()), o -> -instance.duration[o]),
+        o -> instance.last[o] / cell + instance.duration[o] / cell);
+  }
+
   private void fillArcs() {
     int[] next = arcsFrom.clone();
-    int[] byDue =
-        Sorting.by(
-            Sorting.by(Sorting.range(instance.options()), o -> -instance.duration[o]),
-            o -> instance.last[o] / cell + instance.duration[o] / cell);
+    int[] byDue = byDue(instance, cell);
     for (int i = 0; i < byDue.length; i++) {
       int o = byDue[i];
       rank[o] = i;
