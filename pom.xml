@@ -6,7 +6,7 @@
 
   <groupId>dev.ontime</groupId>
   <artifactId>ontime</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>ontime</name>
   <description>Schedules the most weighted jobs inside their due windows, with a proven bound.</description>
 

@@ -73,14 +73,23 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"v1/numbers, 16", "v1/dates, 2940"})
-  void releasedFilesOpenWhole(String name, long weight) {
+  @CsvSource({
+    "v1/numbers, json, 16, 0",
+    "v1/dates, json, 2940, 0",
+    "v1/shop, json, 77, 1",
+    "v1/shop, csv, 77, 1",
+    "v1/shop, xlsx, 77, 1"
+  })
+  void releasedFilesOpenWhole(String name, String format, long weight, int lateRuns) {
     Path folder = Path.of("src/test/resources/released");
     Problem problem = ProblemFiles.read(folder.resolve(name + ".json"));
-    SavedSchedule saved = SavedSchedule.read(folder.resolve(name + "-result.json"), problem);
+    SavedSchedule saved = SavedSchedule.read(folder.resolve(name + "-result." + format), problem);
     assertThat(ScheduleChecker.check(problem, saved.schedule()))
         .isEqualTo(new Verdict(Rational.of(weight), List.of(), List.of()));
     assertThat(saved.falseClaims()).isEmpty();
+    assertThat(saved.lateSchedule()).hasSize(lateRuns);
+    assertThat(ScheduleChecker.checkLate(problem, saved.schedule(), saved.lateSchedule()))
+        .isEmpty();
     assertThat(Ontime.solve(problem).onTimeWeight()).isEqualTo(Rational.of(weight));
   }
 }
