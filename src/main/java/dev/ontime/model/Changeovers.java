@@ -53,10 +53,30 @@ public final class Changeovers {
 
   /** Returns the time between jobs of two families, where null is a job without one. */
   public Rational between(@Nullable String from, @Nullable String to) {
-    int row = from == null ? -1 : index.getOrDefault(from, -1);
-    int column = to == null ? -1 : index.getOrDefault(to, -1);
+    return time(indexOf(from), indexOf(to), from != null && from.equals(to));
+  }
+
+  /**
+   * Returns the time from each of some different families to each, where null is a job without one.
+   */
+  public Rational[][] among(List<@Nullable String> families) {
+    int[] indices = families.stream().mapToInt(this::indexOf).toArray();
+    Rational[][] all = new Rational[indices.length][indices.length];
+    for (int from = 0; from < indices.length; from++) {
+      for (int to = 0; to < indices.length; to++) {
+        all[from][to] = time(indices[from], indices[to], from == to && families.get(from) != null);
+      }
+    }
+    return all;
+  }
+
+  private int indexOf(@Nullable String family) {
+    return family == null ? -1 : index.getOrDefault(family, -1);
+  }
+
+  private Rational time(int row, int column, boolean sameFamily) {
     Rational time = at(row, column);
-    if (from == null || !from.equals(to)) {
+    if (!sameFamily) {
       time = time == null ? at(row, 0) : time;
       time = time == null ? at(0, column) : time;
       time = time == null ? at(0, 0) : time;
@@ -124,8 +144,12 @@ public final class Changeovers {
       if (rows.get(row)[column] != null) {
         throw new InvalidInputException(place(from, to) + ": this pair is given twice");
       }
-      rows.get(row)[column] =
-          known.computeIfAbsent(time, first -> Checks.amount(place(from, to), first));
+      Rational shared = known.get(time);
+      if (shared == null) {
+        shared = Checks.amount(place(from, to), time);
+        known.put(time, shared);
+      }
+      rows.get(row)[column] = shared;
       return this;
     }
 

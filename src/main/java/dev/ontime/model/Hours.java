@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Working hours that repeat each week, in local time, in the weekly form of OpenStreetMap's {@code
  * opening_hours}: {@code Mo-Fr 08:00-12:00,13:00-17:00; Sa 08:00-12:00}. A rule after a semicolon
- * replaces the earlier ones for its days, and one after a comma adds to them.
+ * replaces the earlier ones for its days, and one after a comma adds to them. Times followed by
+ * {@code off} are a break.
  */
 public final class Hours {
   static final long WEEK = 7 * 86_400;
@@ -77,7 +78,7 @@ public final class Hours {
     return Period.union(open.stream());
   }
 
-  private static Period shifted(Period period, long seconds) {
+  static Period shifted(Period period, long seconds) {
     return new Period(
         period.from().plus(Rational.of(seconds)), period.to().plus(Rational.of(seconds)));
   }

@@ -65,8 +65,9 @@ final class HoursParser {
       spans.add(span());
       comma = take(COMMA);
     }
-    boolean off = spans.isEmpty() && take(OFF);
-    if (spans.isEmpty()) {
+    boolean off = (spans.isEmpty() || !comma) && take(OFF);
+    boolean isBreak = off && !spans.isEmpty();
+    if (spans.isEmpty() || off) {
       if (!off && (take(ALWAYS) || at > began)) {
         spans.add(new Period(Rational.ZERO, Rational.of(DAY)));
       }
@@ -75,15 +76,29 @@ final class HoursParser {
     if (at == began || !(comma || at == text.length() || take(SEMICOLON))) {
       throw fault(text.substring(at));
     }
-    days.stream()
-        .forEach(
-            day -> {
-              if (replaces || off) {
-                byDay.get(day).clear();
-              }
-              byDay.get(day).addAll(spans);
-            });
+    for (int day : days.stream().toArray()) {
+      if (isBreak) {
+        close(day, spans);
+        continue;
+      }
+      if (replaces || off) {
+        byDay.get(day).clear();
+      }
+      byDay.get(day).addAll(spans);
+    }
     return !comma;
+  }
+
+  /** Takes a day's breaks out of its hours, and out of those that reach it over a midnight. */
+  private void close(int day, List<Period> breaks) {
+    for (int apart = -2; apart <= 2; apart++) {
+      long shift = -apart * DAY;
+      List<Period> closed = Period.union(breaks.stream().map(span -> Hours.shifted(span, shift)));
+      List<Period> open = byDay.get(Math.floorMod(day + apart, 7));
+      List<Period> left = open.stream().flatMap(span -> span.outside(closed).stream()).toList();
+      open.clear();
+      open.addAll(left);
+    }
   }
 
   private BitSet readDays() {

@@ -64,10 +64,10 @@ public final class ScheduleChecker {
         new Schedule(
             Stream.concat(schedule.assignments().stream(), late.stream().map(LateRun::assignment))
                 .toList());
-    Set<String> known = new HashSet<>(check(problem, schedule).violations());
-    return check(relaxed, all).violations().stream()
-        .filter(fault -> !known.contains(fault))
-        .toList();
+    List<String> faults = check(relaxed, all).violations();
+    Set<String> known =
+        faults.isEmpty() ? Set.of() : new HashSet<>(check(problem, schedule).violations());
+    return faults.stream().filter(fault -> !known.contains(fault)).toList();
   }
 
   private static Job postponed(Job job, Rational delay) {

@@ -50,7 +50,9 @@ class ChangeoverReadingTest {
       textBlock =
           """
           ,white,black // white,,10m // black,45m,- # # 3 # from the family of a row
-          white,black // 0,5m // 9m,0 # # 3 # no family has both a row and a column
+          ,white,black,red // white,0,5m,1h // black,5m,0,1h // yard,1h,1h,1h # # 3 # as a matrix
+          ,white,* // white,0,1h // *,1h,1h # # 2 # as a matrix
+          p,q // 0,5m // 9m,0 # # 3 # no family has both a row and a column
           Wash times // from/to (min),white,black // white,0,11 // black,5,0 # # 2 # as a matrix
           (h);white;black // white;0;0,1 // black;1;0 # --unit hours # 3 # as a matrix
           From,To,Time (min) // white,black,10 // *,*,60 # # 3 # as time
@@ -74,6 +76,12 @@ class ChangeoverReadingTest {
           ,white,black // white,0 // black,5m,0 # # row 2: column "black": there is no time from "white"
           ,white,black // white,0,5m,7m # # row 2: it has more times than the header has families
           ,White,Black // white,0,5m # # row 2: the family "white" is "White" in the header
+          white,black // 0,5m // 9m,0 # # "black" has a column but no row
+          ,white,black // white,0,5m # # "black" has a column but no row
+          ,white // white,0 // black,5m # # "black" has a row but no column
+          ,white,black // white,0,5m // balck,5m,0 # # correct the row "balck"
+          ,white,blak // white,0,5m // blak,5m,0 # # "black" is not in the matrix, which has "blak"
+          ,White,black // White,0,5m // black,5m,0 # # "white" is not in the matrix, which has "White"
           from,to,time # # row 1: no changeovers follow this header
           ,white,black // white,0,-5m # # row 2: column "black"
           ,white,black // white,0,5m // white,0,6m # # row 3: changeover from "white" to "white": this pair is given twice
@@ -86,6 +94,15 @@ class ChangeoverReadingTest {
     Cli run = solve(JOBS, table, flags);
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void jobsOfNoLengthAreSaidToSkipTheirChangeovers() throws IOException {
+    assertThat(
+            solve("id,duration,due,family // E,0,9,east // W,1,9,west", "", "--changeover 50")
+                .err())
+        .contains("jobs of no length", "skip their changeovers: E;");
+    assertThat(solve(JOBS, "", "--changeover 5m").err()).doesNotContain("no length");
   }
 
   @Test

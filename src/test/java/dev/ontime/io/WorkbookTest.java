@@ -174,6 +174,11 @@ class WorkbookTest {
         "[$-411]ggge\"年\"m\"月\"d\"日\"|s='1'><v>45810</v>|2025-06-03T00:00:00",
         "22|s='1' t='d'><v>2025-06-02T08:00:00</v>|2025-06-02T08:00:00",
         "14|s='1' t='d'><v>2025-06-02T00:00:00Z</v>|2025-06-03T00:00:00",
+        "14|s='1' t='d'><v>2025-06-02T00:00:00+02:00</v>|2025-06-03T00:00:00",
+        "22|s='1' t='d'><v>2025-06-02T08:00:00.000Z</v>|2025-06-02T08:00:00Z",
+        "22|s='1' t='d'><v>2025-06-02T08:00:00+02:00</v>|2025-06-02T08:00:00+02:00",
+        "0|t='d'><v>2025-06-02T08:00:00-05:00</v>|2025-06-02T08:00:00-05:00",
+        "20|s='1' t='d'><v>1899-12-31T08:00:00Z</v>|08:00:00",
         "20|s='1' t='d'><v>08:00:00</v>|08:00:00"
       })
   void datesInAStrictFile(String format, String cell, String due) {
@@ -190,6 +195,14 @@ class WorkbookTest {
     calculation = "<calcPr fullCalcOnLoad='1'/>";
     assertThatThrownBy(() -> only("weight", cell))
         .hasMessageContainingAll("row 2, column \"weight\"", "no saved value");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "false, false", "FALSE, false", "1, true", "true, true"})
+  void booleansInDigitsOrWords(String stored, boolean required) {
+    assertThat(only("required", "t='b'><v>" + stored + "</v>").required()).isEqualTo(required);
+    assertThatThrownBy(() -> only("required", "t='b'><v>perhaps</v>"))
+        .hasMessageContaining("perhaps");
   }
 
   @Test

@@ -65,6 +65,7 @@ public final class JsonProblemReader {
   private static final List<String> WINDOW_TIMES = WINDOW.subList(0, 3);
 
   private final Problem.Builder problem = Problem.builder();
+  private final List<Job> jobs = new ArrayList<>();
   private final List<Object> waiting = new ArrayList<>();
   private final Set<String> used = new HashSet<>();
   private ReadSettings settings;
@@ -115,7 +116,8 @@ public final class JsonProblemReader {
         problem,
         settings.machines.isEmpty()
             ? root.required("machines", new JsonMachines(shop)::read)
-            : settings.machines);
+            : settings.machines,
+        jobs);
   }
 
   private static ZoneId zone(Object name) {
@@ -222,7 +224,7 @@ public final class JsonProblemReader {
     }
     Job built = job.build();
     used.addAll(built.uses().keySet());
-    problem.job(built);
+    jobs.add(built);
   }
 
   private Job.Builder job(JsonObject object) {

@@ -16,12 +16,15 @@ import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** CSV and its relatives: finds the separator, and splits the rows. */
 public final class DelimitedText {
   private static final String DELIMITERS = ",;\t|";
   private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
   private static final Pattern SPACES = Pattern.compile("\\h+");
+
+  private static final int KNOWN_CELLS = 1 << 14;
 
   /** The separator. A space stands for any run of spaces and tabs. */
   public final char delimiter;
@@ -101,9 +104,10 @@ public final class DelimitedText {
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get();
+    String[] known = new String[KNOWN_CELLS];
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        Row.add(rows, ++number, Arrays.asList(record.values()), Map.of(), false);
+        Row.add(rows, ++number, shared(record.values(), known), Map.of(), false);
         if (trial && rows.size() == Row.HEADER_ROWS) {
           break;
         }
@@ -115,6 +119,20 @@ public final class DelimitedText {
       }
     }
     return rows;
+  }
+
+  /** Lets equal cells share their text, which is most of a large table's memory. */
+  private static List<String> shared(String[] cells, @Nullable String[] known) {
+    for (int c = 0; c < cells.length; c++) {
+      int slot = cells[c].hashCode() & (known.length - 1);
+      String seen = known[slot];
+      if (seen != null && seen.equals(cells[c])) {
+        cells[c] = seen;
+      } else {
+        known[slot] = cells[c];
+      }
+    }
+    return Arrays.asList(cells);
   }
 
   /**

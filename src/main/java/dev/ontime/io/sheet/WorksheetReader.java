@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -27,6 +28,9 @@ final class WorksheetReader {
 
   private static final Pattern REFERENCE =
       Pattern.compile("([A-Z]{1,3})(\\d{1,9}):[A-Z]{1,3}(\\d{1,9})");
+
+  private static final Pattern OFFSET =
+      Pattern.compile("(?:Z|[+-]\\d\\d:\\d\\d|(?<=:\\d\\d)[+-]\\d\\d(?:\\d\\d)?)$");
 
   private final XlsxPackage workbook;
   private final XmlPart xml;
@@ -125,24 +129,43 @@ final class WorksheetReader {
   private String text(String type, String value, CellFormat format) {
     return switch (type) {
       case "s" -> workbook.strings.get(Integer.parseInt(value.strip()));
-      case "b" -> Boolean.toString(!value.equals("0"));
+      case "b" -> booleanText(value);
       case "str" -> CellText.unescape(value);
       case "inlineStr", "e" -> value;
-      case "d" -> isoText(value.replace("Z", ""), format);
+      case "d" -> isoText(value.strip(), format);
       default -> numberText(new BigDecimal(value.strip()), format);
     };
   }
 
+  /** Anything else stays as it is, for its column to refuse. */
+  private static String booleanText(String value) {
+    return switch (value.strip().toLowerCase(Locale.ROOT)) {
+      case "1", "-1", "true" -> "true";
+      case "0", "false" -> "false";
+      default -> value;
+    };
+  }
+
+  /**
+   * An offset is kept on a date with a time. A whole day or a clock time is as the sheet shows it.
+   */
   private String isoText(String value, CellFormat format) {
-    if (!value.matches("\\d{4}-\\d\\d-\\d\\dT.*") || format == CellFormat.NUMBER) {
-      return value.replaceFirst("^T", "");
+    Matcher offset = OFFSET.matcher(value);
+    String local = offset.find() ? value.substring(0, offset.start()) : value;
+    if (!local.matches("\\d{4}-\\d\\d-\\d\\dT.*")) {
+      return local.replaceFirst("^T", "");
+    }
+    if (format == CellFormat.NUMBER) {
+      return value;
     }
     // Excel writes a time without a date on 31 December 1899, which is its day 0.
     Duration since =
-        Duration.between(CellFormat.dayZero(false), LocalDateTime.parse(value))
-            .minusDays(value.startsWith("1899-12-31") ? 1 : 0);
+        Duration.between(CellFormat.dayZero(false), LocalDateTime.parse(local))
+            .minusDays(local.startsWith("1899-12-31") ? 1 : 0);
     marks.put(cells.size(), Row.Mark.NUMBER);
-    return format.timeText((double) since.toMillis() / (Durations.DAY * Durations.MILLIS), false);
+    String shown =
+        format.timeText((double) since.toMillis() / (Durations.DAY * Durations.MILLIS), false);
+    return shown.contains("T") ? shown + value.substring(local.length()) : shown;
   }
 
   private String numberText(BigDecimal value, CellFormat format) {

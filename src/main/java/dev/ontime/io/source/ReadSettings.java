@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -28,11 +29,15 @@ public final class ReadSettings {
    */
   public record Opening(String machine, String from, String to, boolean sharesDay, String place) {}
 
+  /** The families that jobs have, and those for which machines are set up. */
+  public record FamiliesInUse(Set<String> ofJobs, Set<String> ofMachines) {}
+
   /** Tables of changeovers by machine, with those for all others under empty text. */
   @FunctionalInterface
   public interface ChangeoverSource {
-    /** Reads them, given a reader of a duration in a column's unit. */
-    Map<String, Changeovers> read(BiFunction<Object, Long, Rational> duration);
+    /** Reads them, given a reader of a duration in a column's unit, and the families in use. */
+    Map<String, Changeovers> read(
+        BiFunction<Object, Long, Rational> duration, FamiliesInUse families);
   }
 
   public List<Machine> machines = List.of();

@@ -75,7 +75,8 @@ public final class Words {
         .orElse("");
   }
 
-  private static int distance(String a, String b) {
+  /** Returns the fewest characters to add, drop or replace that turn one text into another. */
+  public static int distance(String a, String b) {
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();
     for (int i = 0; i < a.length(); i++) {
       int diagonal = row[0]++;

@@ -14,13 +14,15 @@ import dev.ontime.model.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Reads changeovers from a square matrix, or from rows of from, to, time and perhaps machine. */
 public final class ChangeoverTable {
@@ -33,6 +35,9 @@ public final class ChangeoverTable {
   private final NumberStyle numbers;
   private final BiFunction<Object, Long, Rational> duration;
   private final Map<String, Changeovers.Builder> byMachine = new LinkedHashMap<>();
+
+  /** A matrix has millions of cells, and few different ones. */
+  private final Map<String, Rational> wholeTimes = new HashMap<>();
 
   private ChangeoverTable(
       Table table, ReadSettings settings, BiFunction<Object, Long, Rational> duration) {
@@ -55,7 +60,7 @@ public final class ChangeoverTable {
     ReadSettings.ChangeoverSource source = null;
     if (time != null) {
       source =
-          duration ->
+          (duration, families) ->
               Map.of(
                   "",
                   Place.at(
@@ -63,7 +68,7 @@ public final class ChangeoverTable {
                       () -> Changeovers.of(duration.apply(TimeReader.numberOrText(time), 0L))));
     } else if (file != null) {
       source =
-          duration ->
+          (duration, families) ->
               Source.read(
                   file,
                   each ->
@@ -71,13 +76,16 @@ public final class ChangeoverTable {
                           each.tableBytes(),
                           each.isWorkbook(),
                           settings.forSideTable(hasSheet(each) ? SHEET : null, file.toString()),
-                          duration));
+                          duration,
+                          families));
     } else if (hasSheet(problem) && !SHEET.equalsIgnoreCase(settings.sheet)) {
       byte[] bytes = problem.tableBytes();
       String name = "sheet " + SHEET;
       source =
-          duration ->
-              Place.at(name, () -> read(bytes, true, settings.forSideTable(SHEET, name), duration));
+          (duration, families) ->
+              Place.at(
+                  name,
+                  () -> read(bytes, true, settings.forSideTable(SHEET, name), duration, families));
     }
     ReadSettings.ChangeoverSource found = source;
     return settings.with(copy -> copy.changeovers = found);
@@ -91,7 +99,8 @@ public final class ChangeoverTable {
       byte[] bytes,
       boolean workbook,
       ReadSettings settings,
-      BiFunction<Object, Long, Rational> duration) {
+      BiFunction<Object, Long, Rational> duration,
+      ReadSettings.FamiliesInUse families) {
     DelimitedText text =
         workbook
             ? null
@@ -122,7 +131,7 @@ public final class ChangeoverTable {
     if (header.has(Field.FROM_FAMILY) && header.has(Field.TO_FAMILY)) {
       reader.readPairs(settings.notes);
     } else {
-      reader.readMatrix(settings.notes);
+      reader.readMatrix(settings.notes, families);
     }
     Map<String, Changeovers> tables = new LinkedHashMap<>();
     reader.byMachine.forEach((machine, builder) -> tables.put(machine, builder.build()));
@@ -166,37 +175,30 @@ public final class ChangeoverTable {
     }
   }
 
-  private void readMatrix(Consumer<String> notes) {
+  private void readMatrix(Consumer<String> notes, ReadSettings.FamiliesInUse families) {
     int width = header.width();
     while (header.row.cell(width - 1).isEmpty()) {
       width--;
     }
     int columns = width;
     notes.accept("it is read as a matrix, from the family of a row to the family of a column");
-    table
-        .rows()
-        .forEach(row -> IntStream.range(1, columns).forEach(column -> numbers.see(row, column)));
-    long unit = header.unit(0);
-    List<String> heads = IntStream.range(1, columns).mapToObj(header.row::cell).toList();
+    for (Row row : table.rows()) {
+      for (int column = 1; column < columns; column++) {
+        numbers.see(row, column);
+      }
+    }
+    Set<String> heads = new LinkedHashSet<>(header.row.cells().subList(1, columns));
     table.forEachRow(
         row -> {
-          if (row.cells().stream().skip(columns).anyMatch(cell -> !cell.isEmpty())) {
-            throw new InvalidInputException(
-                "it has more times than the header has families; make the rows equally long");
-          }
           checkSpelling(row.cell(0), heads);
-          for (int column = 1; column < columns; column++) {
-            if (!ColumnSample.isBlank(row.cell(column))) {
-              tableOf("").put(row.cell(0), header.row.cell(column), time(row, column, unit));
-            } else if (!row.cell(0).equals(header.row.cell(column))) {
-              throw new InvalidInputException(
-                  table.place(column)
-                      + ": there is no time from "
-                      + Words.quote(row.cell(0))
-                      + "; write one, or 0");
-            }
-          }
+          readMatrixRow(row, columns);
         });
+    MatrixFamilies.check(
+        table.rows().stream()
+            .map(row -> row.cell(0))
+            .collect(Collectors.toCollection(LinkedHashSet::new)),
+        heads,
+        families);
     if (!heads.contains(Changeovers.ANY)
         && table.rows().stream()
             .map(row -> row.cell(0))
@@ -206,8 +208,36 @@ public final class ChangeoverTable {
     }
   }
 
+  private void readMatrixRow(Row row, int columns) {
+    if (row.cells().stream().skip(columns).anyMatch(cell -> !cell.isEmpty())) {
+      throw new InvalidInputException(
+          "it has more times than the header has families; make the rows equally long");
+    }
+    Changeovers.Builder all = tableOf("");
+    long unit = header.unit(0);
+    for (int column = 1; column < columns; column++) {
+      String text = row.cell(column);
+      Rational time = wholeTimes.get(text);
+      if (time == null && !ColumnSample.isBlank(text)) {
+        time = time(row, column, unit);
+        if (NumberStyle.isWhole(text)) {
+          wholeTimes.put(text, time);
+        }
+      }
+      if (time != null) {
+        all.put(row.cell(0), header.row.cell(column), time);
+      } else if (!row.cell(0).equals(header.row.cell(column))) {
+        throw new InvalidInputException(
+            table.place(column)
+                + ": there is no time from "
+                + Words.quote(row.cell(0))
+                + "; write one, or 0");
+      }
+    }
+  }
+
   /** Read as two families, such a pair would silently lose its changeovers. */
-  private static void checkSpelling(String family, List<String> heads) {
+  private static void checkSpelling(String family, Set<String> heads) {
     if (heads.contains(family)) {
       return;
     }

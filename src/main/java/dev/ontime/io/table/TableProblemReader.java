@@ -10,6 +10,7 @@ import dev.ontime.io.time.ShopTimes;
 import dev.ontime.io.time.TimeReader;
 import dev.ontime.io.time.TimeSurvey;
 import dev.ontime.model.InvalidInputException;
+import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import java.io.IOException;
@@ -153,6 +154,7 @@ public final class TableProblemReader {
 
   private Problem readRows() {
     Problem.Builder problem = Problem.builder();
+    List<Job> jobs = new ArrayList<>();
     Alternatives alternatives =
         settings.alternatives ? new Alternatives(header, machines.machines) : null;
     JobIds ids = new JobIds(table, times, settings.alternatives);
@@ -161,14 +163,14 @@ public final class TableProblemReader {
       try {
         new RowReader(this, cells, ids.next(cells))
             .read()
-            .ifPresent(alternatives == null ? problem::job : job -> alternatives.add(job, cells));
+            .ifPresent(alternatives == null ? jobs::add : job -> alternatives.add(job, cells));
       } catch (InvalidInputException e) {
         faults.add(row, "", e.getMessage() + "; correct the row");
       }
     }
     faults.throwIfAny();
     if (alternatives != null) {
-      alternatives.jobs().forEach(problem::job);
+      alternatives.jobs().forEach(jobs::add);
     }
     resources.addTo(problem);
     // An old workbook may have a sheet of that name for other ends.
@@ -185,7 +187,7 @@ public final class TableProblemReader {
     }
     Problem built =
         new ShopTimes(times, idleSheet ? settings.with(copy -> copy.changeovers = null) : settings)
-            .finish(problem, machines.machines);
+            .finish(problem, machines.machines, jobs);
 
     return built.jobs().stream()
             .anyMatch(

@@ -11,6 +11,7 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.model.Window;
 import dev.ontime.text.Phrases;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -36,9 +37,11 @@ public final class ShopTimes {
   }
 
   /**
-   * Adds the machines and the axis to a problem, with the downtime and turnaround of the settings.
+   * Adds the machines, the jobs and the axis to a problem, with the downtime and turnaround of the
+   * settings.
    */
-  public Problem finish(Problem.Builder problem, List<Machine> machines) {
+  public Problem finish(Problem.Builder problem, List<Machine> machines, List<Job> jobs) {
+    jobs.forEach(problem::job);
     for (ReadSettings.Downtime period : settings.downtime) {
       if (period.machine() != null
           && machines.stream().noneMatch(machine -> machine.id().equals(period.machine()))) {
@@ -48,7 +51,7 @@ public final class ShopTimes {
     }
     Map<String, List<ReadSettings.Opening>> openings =
         settings.openings.stream().collect(Collectors.groupingBy(ReadSettings.Opening::machine));
-    for (Machine machine : withChangeovers(problem, machines)) {
+    for (Machine machine : withChangeovers(problem, machines, jobs)) {
       List<Machine.Downtime> downtime =
           settings.downtime.stream()
               .filter(period -> period.machine() == null || period.machine().equals(machine.id()))
@@ -82,6 +85,7 @@ public final class ShopTimes {
     Problem built = problem.timeAxis(times.axis).build();
     if (built.hasChangeovers()) {
       noteUnmentioned(built);
+      noteJobsOfNoLength(built);
     }
     return built;
   }
@@ -90,11 +94,17 @@ public final class ShopTimes {
    * Gives the problem the settings' changeovers, in place of any that the file has, and returns the
    * machines with their own.
    */
-  private List<Machine> withChangeovers(Problem.Builder problem, List<Machine> machines) {
+  private List<Machine> withChangeovers(
+      Problem.Builder problem, List<Machine> machines, List<Job> jobs) {
     if (settings.changeovers == null) {
       return machines;
     }
-    Map<String, Changeovers> tables = settings.changeovers.read(times::duration);
+    Map<String, Changeovers> tables =
+        settings.changeovers.read(
+            times::duration,
+            new ReadSettings.FamiliesInUse(
+                present(jobs.stream().map(Job::family)),
+                present(machines.stream().map(Machine::family))));
     for (String name : tables.keySet()) {
       if (!name.isEmpty()
           && machines.stream()
@@ -114,6 +124,34 @@ public final class ShopTimes {
                     .map(machine::withChangeovers)
                     .orElse(machine))
         .toList();
+  }
+
+  private static Set<String> present(Stream<Optional<String>> families) {
+    return families.flatMap(Optional::stream).collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** Where changeovers are travel, calls of no length would put a van in two places at once. */
+  private void noteJobsOfNoLength(Problem problem) {
+    List<String> ids =
+        problem.jobs().stream().filter(ShopTimes::canTakeNoTime).map(Job::id).toList();
+    if (!ids.isEmpty()) {
+      times.note(
+          "jobs of no length occupy no machine, and skip their changeovers: "
+              + Phrases.some(ids, 10)
+              + "; give them a duration, however short, if the changeovers must hold");
+    }
+  }
+
+  private static boolean canTakeNoTime(Job job) {
+    boolean none =
+        job.duration().equals(Optional.of(Rational.ZERO))
+            || job.durations().containsValue(Rational.ZERO);
+    for (Window window : job.windows()) {
+      if (window.duration().map(Rational.ZERO::equals).orElse(none)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A family that no table names is often misspelled. */
