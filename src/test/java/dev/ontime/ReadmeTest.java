@@ -2,8 +2,21 @@ package dev.ontime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ai.timefold.solver.core.api.solver.SolverFactory;
+import ai.timefold.solver.core.config.solver.SolverConfig;
+import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
+import dev.ontime.io.ReadOptions;
+import dev.ontime.model.ScheduleChecker;
+import dev.ontime.model.Verdict;
 import dev.ontime.support.Cli;
+import dev.ontime.support.Exhaustive;
+import dev.ontime.support.Families;
+import dev.ontime.support.Fixtures;
+import dev.ontime.support.Shops;
+import dev.ontime.timefold.OntimeConstraints;
+import dev.ontime.timefold.OntimeSolution;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,15 +29,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs the commands of the README and the tutorial, and the Java example. The README's Maven
- * commands are what .ci/run runs.
+ * Runs the commands and examples of the README and the manual. The README's Maven commands are what
+ * .ci/run runs.
  */
 class ReadmeTest {
   @TempDir Path folder;
 
-  private static List<String> blocks(String language) throws IOException {
+  private static List<String> blocks(String page, String language) throws IOException {
     return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(Path.of("README.md")))
+        .matcher(Files.readString(Path.of(page)))
         .results()
         .map(block -> block.group(1))
         .toList();
@@ -44,10 +57,11 @@ class ReadmeTest {
    * schedules comes out may vary, so pages show few of those.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+  @ValueSource(
+      strings = {"README.md", "docs/tutorial.md", "docs/changeovers.md", "docs/resources.md"})
   void theCommandsRunAndTheOutputShownIsReal(String page) throws IOException {
     List<String> printed = new ArrayList<>();
-    int commands = 0;
+    long commands = 0;
     for (MatchResult block :
         Pattern.compile("(?s)```(sh|text)\n(.*?)```")
             .matcher(Files.readString(Path.of(page)))
@@ -74,12 +88,52 @@ class ReadmeTest {
         commands++;
       }
     }
-    assertThat(commands).isGreaterThan(5);
+    assertThat(commands)
+        .isEqualTo(
+            Pattern.compile("(?m)^\\./ontime")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .count())
+        .isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shop", "resources", "changeovers"})
+  void theProblemsShownAreSolved(String page) throws IOException {
+    String json = blocks("docs/" + page + ".md", "json").get(0);
+    assertThat(Ontime.solve(Fixtures.read(json, ReadOptions.defaults())).status())
+        .isEqualTo(Status.OPTIMAL);
+  }
+
+  /** Only the user's class and the time are replaced. */
+  @Test
+  void theSolverConfigurationShownSuitsEveryRule() throws IOException {
+    String xml =
+        blocks("docs/timefold.md", "xml")
+            .get(0)
+            .replace("com.example.MyConstraints", OntimeConstraints.class.getName());
+    SolverFactory<OntimeSolution> factory =
+        SolverFactory.create(
+            SolverConfig.createFromXmlReader(new StringReader(xml))
+                .withTerminationConfig(new TerminationConfig().withMoveCountLimit(100L)));
+    Fixtures.forSeeds(
+        60,
+        seed -> seed % 2 == 0 ? Families.any(seed) : Shops.any(seed),
+        (problem, seed) -> {
+          Verdict verdict =
+              ScheduleChecker.check(
+                  problem, factory.buildSolver().solve(OntimeSolution.of(problem)).toSchedule());
+          assertThat(verdict.violations()).isEmpty();
+          Exhaustive.of(problem)
+              .optimum()
+              .ifPresent(best -> assertThat(verdict.onTimeWeight()).isEqualTo(best));
+        });
   }
 
   @Test
   void theJavaExampleRuns() throws IOException, InterruptedException {
-    Path source = Files.writeString(folder.resolve("Example.java"), blocks("java").get(0));
+    Path source =
+        Files.writeString(folder.resolve("Example.java"), blocks("README.md", "java").get(0));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     assertThat(
             Cli.await(

@@ -59,7 +59,7 @@ class OwnConstraintTest {
             .withEntityClasses(PlannedJob.class)
             .withConstraintProviderClass(NoHeavyJobsOnM1.class)
             .withPhases(
-                new CustomPhaseConfig().withCustomPhaseCommands(new ConstructionPhase("po2")),
+                new CustomPhaseConfig().withCustomPhaseCommands(new ConstructionPhase("greedy")),
                 new LocalSearchPhaseConfig()
                     .withMoveSelectorConfig(
                         new MoveIteratorFactoryConfig()
