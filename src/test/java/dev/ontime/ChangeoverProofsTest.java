@@ -151,7 +151,7 @@ class ChangeoverProofsTest {
         seed -> seed % 4 == 0 ? tour(seed / 4) : Families.any(seed),
         (problem, seed) -> {
           Instance instance = Compilation.skippingClosedTime(problem).instance;
-          Instance padded = instance.setups.any() ? Padding.of(instance) : null;
+          Instance padded = instance.setups.any() ? Padding.of(instance, Budget.unlimited()) : null;
           if (padded != null) {
             Incumbent real = new Incumbent(instance);
             byEverySequence(real);

@@ -182,6 +182,28 @@ class ChangeoversTest {
         .contains("in no order of the jobs is a machine set up for it in time");
   }
 
+  @ParameterizedTest
+  @CsvSource({"auto, false", "auto, true", "cpsat, false", "cpsat, true", "timefold, false"})
+  void aJobThatCanTakeNoTimeMayStillBeTheWayToAnother(String method, boolean required) {
+    Problem problem =
+        Fixtures.json(
+            """
+            {'machines': 2, 'changeovers': {'a': {'c': 10}}, 'jobs': [
+             {'id': 'A', 'family': 'a', 'durations': {'M1': 1}, 'due': 1, 'required': %1$s},
+             {'id': 'B', 'family': 'b', 'durations': {'M1': 1, 'M2': 0}, 'due': 2},
+             {'id': 'C', 'family': 'c', 'durations': {'M1': 1}, 'release': 2, 'due': 3, 'required': %1$s},
+             {'id': 'D', 'family': 'b', 'durations': {'M1': 1, 'M2': 0}, 'release': 3, 'due': 9}]}
+            """
+                .formatted(required));
+    Result result = Ontime.solve(problem, AUTO.withMethod(method));
+    assertThat(result.onTimeWeight()).isEqualTo(Rational.of(4));
+    assertThat(Ontime.bound(problem, BoundMethod.LAGRANGIAN, AUTO).upperBound())
+        .isEqualTo(Rational.of(4));
+    assertThat(result.schedule().assignments())
+        .extracting(run -> run.job() + " on " + run.machine())
+        .containsExactly("A on M1", "B on M1", "C on M1", "D on M2");
+  }
+
   @Test
   void cpSatProvesAPlanInWhichAMachineCanRunNothing() {
     Fixtures.assertExact(
@@ -225,16 +247,20 @@ class ChangeoversTest {
         });
   }
 
-  @Test
-  void withFewerMachinesThePlanStillBeginsAtTheFirstRelease() {
+  @ParameterizedTest
+  @CsvSource({"1h, 1", "0h, 2"})
+  void withFewerMachinesThePlanStillBeginsAtTheFirstRelease(String length, int weight) {
     Problem problem =
         Fixtures.json(
             """
             {'changeovers': {'*': {'*': '1h'}}, 'machines': [{'id': 'A', 'family': 'black'}, {'id': 'B'}], 'jobs': [
-             {'id': 'W', 'family': 'white', 'duration': '1h', 'windows': [
+             {'id': 'V', 'family': 'white', 'duration': '1h', 'release': '09:00', 'due': '10:00'},
+             {'id': 'W', 'family': 'white', 'duration': '%s', 'windows': [
                {'release': '06:00', 'due': '07:00', 'machine': 'B'}, {'release': '09:00', 'due': '10:00'}]}]}
-            """);
-    assertThat(Ontime.whatIf(problem, 1, 1, AUTO).get(0).onTimeWeight()).isEqualTo(Rational.ONE);
+            """
+                .formatted(length));
+    assertThat(Ontime.whatIf(problem, 1, 1, AUTO).get(0).onTimeWeight())
+        .isEqualTo(Rational.of(weight));
   }
 
   @Test

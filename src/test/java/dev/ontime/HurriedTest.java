@@ -3,10 +3,16 @@ package dev.ontime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.Threads;
+import dev.ontime.experiment.Family;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
+import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -17,6 +23,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -105,6 +112,68 @@ class HurriedTest {
         .startsWith("Best found: ")
         .contains(verdict)
         .doesNotContain("optimal");
+  }
+
+  @Test
+  void afterAStopLateJobsWithoutATurnAreListedAsUnplaced() {
+    Problem problem = Fixtures.generated(Family.PAINT, 3000, 4, 1);
+    Result result =
+        Ontime.solve(
+            problem, Fixtures.method("auto").withLateJobsPlaced(true).withCancellation(() -> true));
+    assertThat(result.onTimeWeight().signum()).isPositive();
+    assertThat(result.lateSchedule()).isEmpty();
+    assertThat(result.unplaced().keySet()).containsExactlyElementsOf(result.late());
+    assertThat(result.unplaced().values()).allMatch(reason -> reason.contains("before its turn"));
+  }
+
+  @Test
+  void aSampleOfOptionsKeepsEveryJobAndItsRelaxationKeepsTheOptimum() {
+    int[] sampled = {0};
+    Fixtures.forSeeds(
+        200,
+        HurriedTest::shredded,
+        (problem, seed) -> {
+          Compilation whole = new Compilation(problem);
+          Compilation sample = Compilation.limited(problem, seed % 2 == 0, 10);
+          if (sample.relaxation != null) {
+            assertThat(sample.instance.fittingJobs()).isEqualTo(whole.instance.fittingJobs());
+            Incumbent best = new Incumbent(sample.instance);
+            SubsetProgram.solve(best, Budget.unlimited());
+            Rational optimum = Ontime.solve(problem, Fixtures.method("subset-dp")).onTimeWeight();
+            assertThat(optimum)
+                .isBetween(
+                    Fixtures.checkedWeight(sample, best.plan()),
+                    sample.weightOf(LagrangianBound.quick(sample.relaxation, Budget.unlimited())));
+            sampled[0] += sample.instance.options() < whole.instance.options() ? 1 : 0;
+          }
+        });
+    assertThat(sampled[0]).isGreaterThan(150);
+  }
+
+  /** Machines that close every few ticks. */
+  private static Problem shredded(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Problem.Builder problem = Problem.builder();
+    for (int k = 0; k < 2; k++) {
+      Machine machine = Machine.of("M" + k);
+      for (int from = 0; from < 120; from += random.nextInt(3, 9)) {
+        machine = machine.withDowntime(from, from + 2);
+      }
+      problem.machine(machine);
+    }
+    for (int j = 0; j < 10; j++) {
+      boolean pausable = random.nextInt(3) > 0;
+      int release = random.nextInt(30);
+      problem.job(
+          Job.builder("J" + j)
+              .pausable(pausable)
+              .duration(random.nextInt(1, pausable ? 50 : 8))
+              .release(release)
+              .due(release + random.nextInt(50, 90))
+              .weight(random.nextInt(1, 9))
+              .build());
+    }
+    return problem.build();
   }
 
   /** Three long jobs, and six specks that leave them no room, on which CP-SAT crawls. */

@@ -39,7 +39,7 @@ final class SetupPipeline implements Pipeline {
       prices = new TimePrices(instance, budget.share(0.05));
       costs = prices.costs();
       incumbent.tighten(prices.bound(), "time prices");
-      Instance padded = Padding.of(instance);
+      Instance padded = Padding.of(instance, budget.share(0.3));
       if (padded != null) {
         TimePrices dearer = new TimePrices(padded, budget.share(0.05));
         costs = dearer.costs();

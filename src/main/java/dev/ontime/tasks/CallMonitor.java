@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The clock, the cancellation and the reporting of one call into the library. */
@@ -23,6 +24,9 @@ final class CallMonitor {
    * limit.
    */
   private static final double FINISHING_SECONDS_PER_JOB = 3e-6;
+
+  /** What each of hours, resources and changeovers adds to that. */
+  private static final double FINISHING_SECONDS_PER_RULE = 2e-6;
 
   /** Points of the history are at least this factor apart in time. */
   private static final double HISTORY_SPACING = 1.02;
@@ -44,12 +48,32 @@ final class CallMonitor {
     double seconds =
         request.timeLimit.toSeconds()
             + request.timeLimit.toNanosPart() / 1e9
-            - FINISHING_SECONDS_PER_JOB * problem.jobs().size();
+            - finishingSeconds(problem) * (request.placeLate ? 2 : 1);
     Budget budget =
         request.workLimit > 0
             ? Budget.ofWork(request.workLimit, this::isStopped)
             : Budget.ofSeconds(seconds, this::isStopped);
     context = new SearchContext(budget, request.threads, request.seed, warnings::add);
+  }
+
+  private static double finishingSeconds(Problem problem) {
+    long rules =
+        Stream.of(
+                problem.machines().stream()
+                    .anyMatch(machine -> !problem.openTime(machine).isAlways()),
+                !problem.resources().isEmpty(),
+                problem.hasChangeovers())
+            .filter(holds -> holds)
+            .count();
+    return (FINISHING_SECONDS_PER_JOB + FINISHING_SECONDS_PER_RULE * (double) rules)
+        * problem.jobs().size();
+  }
+
+  /** Returns what is left of the time limit, or under a work limit as much again. */
+  Budget afterSearch() {
+    return request.workLimit > 0
+        ? Budget.ofWork(request.workLimit, this::isStopped)
+        : context.budget();
   }
 
   private boolean isStopped() {
@@ -70,11 +94,15 @@ final class CallMonitor {
     stopped = true;
   }
 
-  /** Returns an incumbent whose improvements reach the listener and the history. */
-  Incumbent watch(Compilation compilation) {
+  /**
+   * Returns an incumbent whose improvements reach the listener and the history. Bounds below a
+   * floor are reported as that.
+   */
+  Incumbent watch(Compilation compilation, long floor) {
     return new Incumbent(
         compilation.instance,
-        (value, bound, stage) -> {
+        (value, found, stage) -> {
+          long bound = Math.max(floor, found);
           if (failure != null || (value <= bestValue && bound >= bestBound)) {
             return;
           }

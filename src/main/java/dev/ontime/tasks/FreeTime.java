@@ -34,6 +34,7 @@ final class FreeTime {
   private Rational idleFrom;
 
   private @Nullable Job lastJob;
+  private int gapsToTry = Integer.MAX_VALUE;
 
   /**
    * Starts with all time free from a first instant. Gaps too small for the least work are
@@ -55,11 +56,22 @@ final class FreeTime {
   }
 
   /**
+   * Lets the coming searches try so many gaps in all. After that they find only the machine's end.
+   */
+  FreeTime searching(int most) {
+    gapsToTry = most;
+    return this;
+  }
+
+  /**
    * Returns the first run that starts at or after a time, unless it could not end before a limit.
    */
   Optional<Period> firstRun(Job job, Rational from, Rational work, @Nullable Rational limit) {
     double needed = work.doubleValue() * (1 - 1e-9);
     for (Gap gap : gaps.tailMap(Objects.requireNonNullElse(gaps.floorKey(from), from)).values()) {
+      if (gapsToTry-- <= 0) {
+        break;
+      }
       if (limit != null && gap.period().from().compareTo(limit) >= 0) {
         return Optional.empty();
       }

@@ -98,7 +98,10 @@ public final class FrontTask {
     criteria =
         new Criteria(
             j -> ofB.test(j) ? 0 : instance.plainWeight(j),
-            j -> !ofB.test(j) ? 0 : query.measure() == Measure.COUNT ? 1 : instance.plainWeight(j),
+            j ->
+                !ofB.test(j) || compilation.isInstant(j)
+                    ? 0
+                    : query.measure() == Measure.COUNT ? 1 : instance.plainWeight(j),
             query.measure() == Measure.MAX);
   }
 

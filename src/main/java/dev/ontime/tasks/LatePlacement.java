@@ -1,6 +1,7 @@
 package dev.ontime.tasks;
 
 import dev.ontime.engine.primitives.Sorting;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
 import dev.ontime.model.LateRun;
@@ -15,12 +16,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +40,27 @@ public final class LatePlacement {
    */
   private static final long MAX_SEARCHES = 60_000;
 
+  private static final long NANOS_PER_SEARCH = 3000;
+
+  /** Behind its pace, a job tries only so many gaps on each machine before it goes to the end. */
+  private static final int HURRIED_GAPS = 2;
+
+  private static final int MAX_GAPS = 1000;
+
+  /** So few jobs are placed in a moment, even if the time is up. */
+  private static final int MAX_JOBS_IN_OVERTIME = 2000;
+
+  private static final String NO_TURN =
+      "the time ran out before its turn; a longer time limit would place it";
+
   /** The late runs by machine and start, and why each other job has no place. */
   public record Outcome(List<LateRun> runs, Map<String, String> unplaced) {}
 
   /** An order of the jobs, with what comes of it. */
-  private record Trial(List<Job> order, List<LateRun> runs, List<Job> unplaced, double cost) {
+  private record Trial(
+      List<Job> order, List<LateRun> runs, List<Job> unplaced, List<Job> untried, double cost) {
     static final Comparator<Trial> BEST_FIRST =
-        Comparator.<Trial>comparingInt(trial -> trial.unplaced().size())
+        Comparator.<Trial>comparingInt(trial -> trial.unplaced().size() + trial.untried().size())
             .thenComparingDouble(Trial::cost);
   }
 
@@ -75,9 +93,16 @@ public final class LatePlacement {
                         new Period(run.start(), run.end())));
   }
 
-  /** Returns verified runs for the jobs that a valid schedule leaves out. */
-  static Outcome of(Problem problem, Schedule schedule) {
-    Trial best = new LatePlacement(problem, schedule).search();
+  /**
+   * Returns verified runs for the jobs that a valid schedule leaves out, as far as the budget goes.
+   */
+  static Outcome of(Problem problem, Schedule schedule, Budget budget) {
+    if (budget.isOver() && problem.jobs().size() > MAX_JOBS_IN_OVERTIME) {
+      Map<String, String> all = new LinkedHashMap<>();
+      schedule.late(problem).forEach(id -> all.put(id, NO_TURN));
+      return new Outcome(List.of(), Collections.unmodifiableMap(all));
+    }
+    Trial best = new LatePlacement(problem, schedule).search(budget);
     List<LateRun> runs =
         best.runs().stream()
             .sorted(
@@ -89,10 +114,15 @@ public final class LatePlacement {
     if (!faults.isEmpty()) {
       throw new IllegalStateException("a late job was placed wrongly: " + faults.get(0));
     }
+    Set<Job> untried = new HashSet<>(best.untried());
     Map<String, String> unplaced = new LinkedHashMap<>();
-    best.unplaced().stream()
+    Stream.concat(best.unplaced().stream(), best.untried().stream())
         .sorted(Comparator.comparingInt(job -> problem.indexOfJob(job.id())))
-        .forEach(job -> unplaced.put(job.id(), Obstacles.toRunningLate(problem, job)));
+        .forEach(
+            job ->
+                unplaced.put(
+                    job.id(),
+                    untried.contains(job) ? NO_TURN : Obstacles.toRunningLate(problem, job)));
     return new Outcome(runs, Collections.unmodifiableMap(unplaced));
   }
 
@@ -106,16 +136,17 @@ public final class LatePlacement {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private Trial search() {
+  private Trial search(Budget budget) {
     double[] density =
         late.stream().mapToDouble(job -> job.weight().doubleValue() / shortest(job)).toArray();
     Trial best =
         place(
             Arrays.stream(Sorting.byDescending(Sorting.range(late.size()), i -> density[i]))
                 .mapToObj(late::get)
-                .toList());
+                .toList(),
+            problem.jobs().size() <= MAX_JOBS_IN_OVERTIME ? Budget.unlimited() : budget.share(1));
     long trials = MAX_SEARCHES / Math.max(1, (long) late.size() * free.size());
-    if (trials > 0) {
+    if (trials > 0 && !budget.isOver()) {
       best =
           Collections.min(
               List.of(
@@ -123,26 +154,32 @@ public final class LatePlacement {
                   place(
                       late.stream()
                           .sorted(Comparator.comparing(job -> job.windows().get(0).due()))
-                          .toList())),
+                          .toList(),
+                      budget.share(1))),
               Trial.BEST_FIRST);
     }
     SplittableRandom random = new SplittableRandom(0);
-    for (long i = Math.min(trials, 8L * late.size() * (late.size() - 1)); i > 0; i--) {
+    for (long i = Math.min(trials, 8L * late.size() * (late.size() - 1));
+        i > 0 && !budget.isOver();
+        i--) {
       List<Job> order = new ArrayList<>(best.order());
       order.add(random.nextInt(order.size()), order.remove(random.nextInt(order.size())));
-      best = Collections.min(List.of(place(order), best), Trial.BEST_FIRST);
+      best = Collections.min(List.of(place(order, budget.share(1)), best), Trial.BEST_FIRST);
     }
     return best;
   }
 
-  private Trial place(List<Job> order) {
+  private Trial place(List<Job> order, Budget budget) {
     List<FreeTime> left = free.stream().map(FreeTime::new).toList();
     ResourceLoads held = new ResourceLoads(loads);
     List<LateRun> runs = new ArrayList<>();
     List<Job> unplaced = new ArrayList<>();
     double cost = 0;
-    for (Job job : order) {
-      LateRun run = leastLate(job, left, held);
+    int turn = 0;
+    for (; turn < order.size() && budget.spend(NANOS_PER_SEARCH * left.size()); turn++) {
+      Job job = order.get(turn);
+      boolean behind = budget.progress() > 0.2 + 0.6 * turn / order.size();
+      LateRun run = leastLate(job, left, held, behind ? HURRIED_GAPS : MAX_GAPS);
       if (run == null) {
         unplaced.add(job);
         continue;
@@ -155,10 +192,10 @@ public final class LatePlacement {
       runs.add(run);
       cost += job.weight().doubleValue() * run.lateBy().doubleValue();
     }
-    return new Trial(order, runs, unplaced, cost);
+    return new Trial(order, runs, unplaced, order.subList(turn, order.size()), cost);
   }
 
-  private @Nullable LateRun leastLate(Job job, List<FreeTime> left, ResourceLoads held) {
+  private @Nullable LateRun leastLate(Job job, List<FreeTime> left, ResourceLoads held, int gaps) {
     LateRun best = null;
     for (Window window : job.windows()) {
       for (int k = 0; k < left.size(); k++) {
@@ -168,7 +205,8 @@ public final class LatePlacement {
         Period run =
             work == null
                 ? null
-                : firstRun(left.get(k), held, job, window, work, limit).orElse(null);
+                : firstRun(left.get(k).searching(gaps), held, job, window, work, limit)
+                    .orElse(null);
         if (run != null
             && (best == null
                 || Rational.ZERO.max(run.to().minus(window.due())).compareTo(best.lateBy()) < 0)) {

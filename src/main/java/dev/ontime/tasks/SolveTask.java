@@ -6,6 +6,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Algorithm;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.methods.AlgorithmLookup;
@@ -23,11 +24,23 @@ import java.util.stream.IntStream;
 public final class SolveTask {
   private static final double QUICK_BOUND_SECONDS = 0.3;
 
+  private static final double PLACING_SECONDS = 0.3;
+  private static final double PLACING_SECONDS_PER_JOB = 5e-5;
+  private static final double MOST_PLACING_SHARE = 0.5;
+
+  /** Every option takes some passes that cannot be cut short. */
+  private static final double OPTIONS_PER_SECOND = 6e5;
+
+  private static final double LEAST_OPTIONS = 1e6;
+
   private final Problem problem;
   private final Request request;
   private final CallMonitor monitor;
   private final Compilation compilation;
   private final Incumbent incumbent;
+
+  /** Where only a sample of the options is searched, the bound that holds for all of them. */
+  private final long floor;
 
   /** Returns the best schedule found, verified, with a proven bound. */
   public static Solution run(Problem problem, Request request) {
@@ -39,18 +52,25 @@ public final class SolveTask {
     this.request = request;
     monitor = new CallMonitor(problem, request);
     // The other methods state their scopes, or show their ticks, in real time.
+    double seconds = request.workLimit > 0 ? request.workLimit : request.timeLimit.toMillis() / 1e3;
     compilation =
-        request.method.equals("auto") || request.method.equals("cpsat")
-            ? Compilation.skippingClosedTime(problem)
-            : new Compilation(problem);
-    incumbent = monitor.watch(compilation);
+        Compilation.limited(
+            problem,
+            request.method.equals("auto") || request.method.equals("cpsat"),
+            (long) Math.max(LEAST_OPTIONS, OPTIONS_PER_SECOND * seconds));
+    Instance relaxation = compilation.relaxation;
+    floor =
+        relaxation == null
+            ? Long.MIN_VALUE
+            : LagrangianBound.quick(relaxation, monitor.context.budget().share(0.1));
+    incumbent = monitor.watch(compilation, floor);
   }
 
   private Solution solve() {
     Algorithm algorithm = AlgorithmLookup.find(request.method, compilation, request.plugins);
     return monitor.guard(
         () -> {
-          SearchContext context = monitor.context;
+          SearchContext context = monitor.context.within(searchBudget());
           if (algorithm.takesWarmStart()) {
             start(context);
           } else if (request.warmStart != null || request.startMethod != null) {
@@ -67,6 +87,18 @@ public final class SolveTask {
           }
           return finish();
         });
+  }
+
+  /** Returns the time limit less what placing the late jobs is likely to need. */
+  private Budget searchBudget() {
+    Budget whole = monitor.context.budget();
+    // Counted work is left whole, so that placing late jobs never changes a repeatable schedule.
+    double placing =
+        request.placeLate && !whole.countsWork()
+            ? PLACING_SECONDS + PLACING_SECONDS_PER_JOB * problem.jobs().size()
+            : 0;
+    return whole.atMost(
+        whole.remaining() - Math.min(placing, MOST_PLACING_SHARE * whole.remaining()));
   }
 
   private void start(SearchContext context) {
@@ -96,14 +128,26 @@ public final class SolveTask {
 
   private Solution finish() {
     Instance instance = compilation.instance;
-    List<String> conflict =
+    // A sample has all options of the required jobs, but with changeovers they may need others.
+    boolean infeasible =
         incumbent.isInfeasible()
-            ? ids(Arrays.stream(Conflicts.find(instance, monitor.context)))
-            : List.of();
+            && (compilation.relaxation == null
+                || !instance.setups.any()
+                || floor < instance.requiredValue());
+    if (!infeasible && floor > incumbent.value()) {
+      monitor
+          .context
+          .warnings()
+          .accept(
+              "closed time cuts the windows into too many pieces for this time limit, so only a"
+                  + " sample of them was searched; a longer limit may do better");
+    }
+    List<String> conflict =
+        infeasible ? ids(Arrays.stream(Conflicts.find(instance, monitor.context))) : List.of();
     Schedule schedule =
         incumbent.isFeasible() ? compilation.toSchedule(incumbent.plan()) : Schedule.EMPTY;
     Rational bound =
-        incumbent.isInfeasible() ? Rational.ZERO : compilation.weightOf(incumbent.bound());
+        infeasible ? Rational.ZERO : compilation.weightOf(Math.max(floor, incumbent.bound()));
     Rational weight = Rational.ZERO;
 
     if (incumbent.isFeasible()) {
@@ -120,7 +164,7 @@ public final class SolveTask {
     return new Solution(
         problem,
         incumbent.isFeasible(),
-        incumbent.isInfeasible(),
+        infeasible,
         schedule,
         weight,
         bound,
@@ -131,7 +175,7 @@ public final class SolveTask {
         monitor.history(),
         monitor.warnings(),
         request.placeLate && incumbent.isFeasible()
-            ? Optional.of(LatePlacement.of(problem, schedule))
+            ? Optional.of(LatePlacement.of(problem, schedule, monitor.afterSearch()))
             : Optional.empty());
   }
 

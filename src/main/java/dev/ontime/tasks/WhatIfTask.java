@@ -139,7 +139,6 @@ public final class WhatIfTask {
     }
     windows.forEach(builder::window);
     if (problem.hasChangeovers()
-        && alwaysTakesTime(job)
         && beginsThePlan(problem, job.windows())
         && !beginsThePlan(problem, windows)) {
       builder.window(closedWindow(job));
@@ -160,14 +159,9 @@ public final class WhatIfTask {
     return windows.stream().anyMatch(window -> window.release().equals(problem.begins()));
   }
 
-  /** A job of no length could meet a closed window. */
-  private static boolean alwaysTakesTime(Job job) {
-    return Stream.concat(job.duration().stream(), job.durations().values().stream())
-        .allMatch(time -> time.signum() > 0);
-  }
-
+  /** Returns a window that not even a job of no length can meet. */
   private static Window closedWindow(Job job) {
     Rational release = Collections.min(job.windows().stream().map(Window::release).toList());
-    return Window.of(release, release);
+    return Window.of(release, release).lasting(1);
   }
 }

@@ -67,14 +67,12 @@ public final class JobChanges {
               .filter(
                   job ->
                       entities.containsKey(job.id())
-                          || old.isInstant(old.problem.indexOfJob(job.id())))
+                          || !old.isPlanned(old.problem.indexOfJob(job.id())))
               .toList();
       Compilation next = new Compilation(old.problem.withJobs(change.apply(present)));
       OntimeSolution rebuilt =
           OntimeSolution.of(
-              new Setting(next),
-              withPins(next.toPlan(solution.toSchedule())),
-              j -> !next.isInstant(j));
+              new Setting(next), withPins(next.toPlan(solution.toSchedule())), next::isPlanned);
       int serial = entities.values().stream().mapToInt(job -> job.serial).max().orElse(0);
       for (List<PlannedJob> jobs = solution.getJobs(); !jobs.isEmpty(); ) {
         director.removeEntity(

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The planning solution. Its hard score counts broken rules, and its soft score is the on-time
- * weight. Jobs that take no time are always on time, and are not among its entities.
+ * weight. Jobs that take no time are always on time, and are among its entities only if a longer
+ * run of theirs could shorten a changeover.
  */
 @PlanningSolution(solutionCloner = OntimeSolution.Cloner.class)
 public class OntimeSolution {
@@ -67,7 +68,7 @@ public class OntimeSolution {
   /** Returns the solution that holds as much of a schedule as is valid. */
   public static OntimeSolution of(Problem problem, Schedule start) {
     Compilation compilation = new Compilation(problem);
-    return of(new Setting(compilation), compilation.toPlan(start), j -> !compilation.isInstant(j));
+    return of(new Setting(compilation), compilation.toPlan(start), compilation::isPlanned);
   }
 
   /** Returns the problem being solved. */
@@ -118,6 +119,7 @@ public class OntimeSolution {
     for (PlannedJob job : jobs) {
       Machine machine = job.getMachine();
       if (machine != null) {
+        setting.compilation().instantRun(job.index()).ifPresent(assignments::remove);
         assignments.add(
             new Assignment(job.getJob().id(), machine.id(), job.getStart(), job.getEnd()));
       }

@@ -56,10 +56,15 @@ public final class Families {
               : own);
     }
     for (Job job : base.jobs().subList(0, Math.min(MAX_JOBS, base.jobs().size()))) {
-      problem.job(
-          random.nextInt(6) == 0
-              ? job
-              : job.toBuilder().family(NAMES.get(random.nextInt(NAMES.size()))).build());
+      Job.Builder builder = job.toBuilder();
+      if (random.nextInt(6) > 0) {
+        builder.family(NAMES.get(random.nextInt(NAMES.size())));
+      }
+      if (seed % 4 == 1 && random.nextInt(3) == 0) {
+        // The job can take no time, but its longer runs may be the way through a third family.
+        builder.window(job.windows().get(0).lasting(0));
+      }
+      problem.job(builder.build());
     }
     return problem.build();
   }

@@ -51,7 +51,7 @@ public final class LagrangianBound {
   }
 
   private static long withSetups(Instance instance, Budget budget) {
-    Instance padded = Padding.of(instance);
+    Instance padded = Padding.of(instance, budget.share(0.3));
     TimePrices prices = new TimePrices(padded == null ? instance : padded, budget.share(0.2));
     SetupPricing days =
         SetupPricing.of(instance, TimePrices.gains(instance, prices.costs()), SETUP_STATES, budget);

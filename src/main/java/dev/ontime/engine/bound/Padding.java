@@ -1,6 +1,7 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Padding {
   private static final long MAX_PAIRS = 30_000_000;
+  private static final double PAIRS_PER_SECOND = 1e7;
   private static final int SMALL_FAMILY = 4;
 
   /** A job that can have no neighbour gets the time of so many mean jobs. */
@@ -59,14 +61,14 @@ public final class Padding {
 
   /**
    * Returns the padded instance, with the same options but no resources, or null if no job gets any
-   * time or the pairs to compare are too many.
+   * time or the pairs to compare are too many for the budget.
    */
-  public static @Nullable Instance of(Instance instance) {
+  public static @Nullable Instance of(Instance instance, Budget budget) {
     // Two jobs of a small family may be too far apart to share a batch, which only they can tell.
     boolean byJob =
         instance.jobs() <= SMALL_FAMILY * instance.setups.kinds()
-            && affordable(instance, instance.jobs());
-    if (!byJob && !affordable(instance, instance.setups.kinds())) {
+            && affordable(instance, instance.jobs(), budget);
+    if (!byJob && !affordable(instance, instance.setups.kinds(), budget)) {
       return null;
     }
     long most =
@@ -88,8 +90,9 @@ public final class Padding {
         : null;
   }
 
-  private static boolean affordable(Instance instance, double groups) {
-    return instance.pools() * groups * groups <= MAX_PAIRS;
+  private static boolean affordable(Instance instance, double groups, Budget budget) {
+    return instance.pools() * groups * groups
+        <= Math.min(MAX_PAIRS, PAIRS_PER_SECOND * (0.05 + budget.remaining()));
   }
 
   private static Instance padded(Instance instance, Group[] groupOf) {

@@ -21,7 +21,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem with its {@link Instance}, and the way back. Jobs and machines keep their indices.
@@ -38,6 +40,9 @@ public final class Compilation {
   /** Its compiled form. */
   public final Instance instance;
 
+  /** If the instance is only a sample, its bounds prove nothing, and those of this one do. */
+  public final @Nullable Instance relaxation;
+
   private final Map<Integer, Assignment> instant;
   private final Closures shop;
   private final long turnaround;
@@ -53,7 +58,7 @@ public final class Compilation {
    * Compiles the problem, or throws {@link InvalidInputException} if its numbers cannot stay exact.
    */
   public Compilation(Problem problem) {
-    this(problem, false);
+    this(problem, false, Long.MAX_VALUE);
   }
 
   /**
@@ -62,15 +67,23 @@ public final class Compilation {
    * not their distance.
    */
   public static Compilation skippingClosedTime(Problem problem) {
-    return new Compilation(problem, true);
+    return new Compilation(problem, true, Long.MAX_VALUE);
   }
 
-  private Compilation(Problem problem, boolean skipClosedTime) {
+  /**
+   * Compiles a sample of about so many options if closed time makes far more. Every job that fits
+   * keeps one, and required jobs keep all.
+   */
+  public static Compilation limited(Problem problem, boolean skipClosedTime, long wanted) {
+    return new Compilation(problem, skipClosedTime, wanted);
+  }
+
+  private Compilation(Problem problem, boolean skipClosedTime, long wanted) {
     this.problem = problem;
     OptionBuilder options = new OptionBuilder(problem, skipClosedTime);
     shop = options.shop;
     turnaround = options.scale.whole(problem.turnaround());
-    Instance raw = options.build();
+    Instance raw = options.build(wanted);
     instant = options.instant;
     timeScale = options.scale.factor();
     long earliest = raw.options() == 0 ? 0 : Long.MAX_VALUE;
@@ -94,7 +107,7 @@ public final class Compilation {
     weightScale.admit(problem.totalWeight());
     long unit = 0;
     for (int j = 0; j < raw.jobs(); j++) {
-      if (raw.fits(j)) {
+      if (isAtStake(raw, j)) {
         unit = Arithmetic.gcd(unit, weightScale.whole(problem.jobs().get(j).weight()));
       }
     }
@@ -108,11 +121,17 @@ public final class Compilation {
                 options.setups == null
                     ? Setups.NONE
                     : options.setups.build(options, pools, origin, tick));
+    relaxation = options.isSample ? options.relaxation().weighing(instance) : null;
     requiredValue = instance.requiredValue();
     instantWeight =
         instant.keySet().stream()
             .map(j -> problem.jobs().get(j).weight())
             .reduce(Rational.ZERO, Rational::plus);
+  }
+
+  /** A job that can take no time earns its weight anyway, so its other runs earn nothing. */
+  private boolean isAtStake(Instance raw, int j) {
+    return raw.fits(j) && !instant.containsKey(j);
   }
 
   private Instance normalise(Instance raw, int[] twin) {
@@ -132,7 +151,7 @@ public final class Compilation {
     for (int j = 0; j < raw.jobs(); j++) {
       Job job = problem.jobs().get(j);
       long weight =
-          (raw.fits(j) ? weightScale.whole(job.weight()) / weightUnit : 0)
+          (isAtStake(raw, j) ? weightScale.whole(job.weight()) / weightUnit : 0)
               + (job.required() && !instant.containsKey(j) ? bonus : 0);
       total += weight;
       if (total > MAX_TOTAL_WEIGHT) {
@@ -226,9 +245,14 @@ public final class Compilation {
         .plus(instantWeight);
   }
 
-  /** Returns whether the job takes no time, and so is on time in every schedule. */
+  /** Returns whether the job can take no time, and so is on time whether a plan runs it or not. */
   public boolean isInstant(int j) {
     return instant.containsKey(j);
+  }
+
+  /** Returns whether there is anything to decide about the job. */
+  public boolean isPlanned(int j) {
+    return instance.fits(j) || !isInstant(j);
   }
 
   /** Returns where the job runs if it takes no time. */
@@ -236,12 +260,32 @@ public final class Compilation {
     return Optional.ofNullable(instant.get(j));
   }
 
-  /** Returns the plan as a schedule, by machine and then by start. */
+  /**
+   * Returns whether a job would start too soon right after another, or as the first if that is -1.
+   */
+  private boolean rushes(Plan plan, int before, int j) {
+    return instance.setups.rushes(
+        instance.pool[plan.option[j]], before, before < 0 ? 0 : plan.end(before), j, plan.start[j]);
+  }
+
+  /**
+   * Returns the plan as a schedule, by machine and then by start. A job that can take no time does,
+   * unless the next needs it as its way through the changeovers.
+   */
   public Schedule toSchedule(Plan plan) {
     int[][] sequences = plan.sequences();
     List<Assignment> assignments = new ArrayList<>();
+    Map<Integer, Assignment> takingNoTime = new TreeMap<>(instant);
     for (int k = 0; k < sequences.length; k++) {
-      for (int j : sequences[k]) {
+      int before = -1;
+      for (int i = 0; i < sequences[k].length; i++) {
+        int j = sequences[k][i];
+        if (isInstant(j)
+            && !(i + 1 < sequences[k].length && rushes(plan, before, sequences[k][i + 1]))) {
+          continue;
+        }
+        takingNoTime.remove(j);
+        before = j;
         assignments.add(
             new Assignment(
                 problem.jobs().get(j).id(),
@@ -250,8 +294,8 @@ public final class Compilation {
                 endAt(plan.end(j))));
       }
     }
-    if (!instant.isEmpty()) {
-      assignments.addAll(instant.values());
+    if (!takingNoTime.isEmpty()) {
+      assignments.addAll(takingNoTime.values());
       assignments.sort(
           Comparator.comparingInt((Assignment run) -> problem.indexOfMachine(run.machine()))
               .thenComparing(Assignment::start)
@@ -275,7 +319,7 @@ public final class Compilation {
     for (Assignment run : byStart) {
       int j = problem.indexOfJob(run.job());
       int k = problem.indexOfMachine(run.machine());
-      if (j < 0 || k < 0 || plan.runs(j)) {
+      if (j < 0 || k < 0 || plan.runs(j) || (isInstant(j) && run.start().equals(run.end()))) {
         continue;
       }
       long wanted = tickAt(run.start());

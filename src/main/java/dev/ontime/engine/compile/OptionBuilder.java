@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +29,16 @@ import org.jspecify.annotations.Nullable;
 final class OptionBuilder {
   private static final int MAX_OPTIONS = 40_000_000;
 
+  /** With fewer, a sample would spare little and cost the tight bound. */
+  private static final int MIN_OPTIONS_PER_WINDOW = 8;
+
   final Scale scale = new Scale("times, durations and speeds");
 
   /** The jobs that take no time on some machine, and so are always on time. */
   final Map<Integer, Assignment> instant = new TreeMap<>();
+
+  /** Whether some options were left out. */
+  boolean isSample;
 
   private final Problem problem;
   private final int[] poolOf;
@@ -169,8 +176,74 @@ final class OptionBuilder {
     }
   }
 
-  /** Returns the options, with no weights yet. */
-  Instance build() {
+  /** Finds a job's spans in one window on one pool. */
+  @FunctionalInterface
+  private interface SpanSource {
+    void add(Job job, StartFinder finder, StartFinder.Demand demand);
+  }
+
+  /**
+   * Returns the options, with no weights yet. Where closed time would cut the windows into far more
+   * than so many, it returns only a sample.
+   */
+  Instance build(long wanted) {
+    double share = shareToKeep(wanted);
+    isSample = share < 1;
+    SplittableRandom random = new SplittableRandom(0);
+    return build(
+        (job, finder, demand) -> {
+          int size = spans.size();
+          int stretches = isSample && !job.required() ? finder.stretchesIn(demand) : 0;
+          int kept = Math.max(1, (int) (share * stretches));
+          if (kept < stretches) {
+            find(
+                job,
+                finder,
+                finder.skipping(demand, random.nextInt(stretches - kept + 1)),
+                size + kept * spansPerStretch(job));
+          }
+          if (spans.size() == size) {
+            find(job, finder, demand, kept < stretches ? size + kept : Integer.MAX_VALUE);
+          }
+        });
+  }
+
+  /** Returns a relaxation with one option for each window and pool, on that pool's own clock. */
+  Instance relaxation() {
+    return build((job, finder, demand) -> finder.relaxed(demand, spans));
+  }
+
+  private void find(Job job, StartFinder finder, StartFinder.Demand demand, int size) {
+    if (job.pausable()) {
+      finder.pausing(demand, spans, size);
+    } else {
+      finder.unbroken(demand, spans, size);
+    }
+  }
+
+  private static int spansPerStretch(Job job) {
+    return job.pausable() ? 2 : 1;
+  }
+
+  private double shareToKeep(long wanted) {
+    long periods = byPool.stream().mapToLong(closed -> closed.from.length).sum();
+    if (2.0 * periods * problem.jobs().stream().mapToLong(job -> job.windows().size()).sum()
+        <= wanted) {
+      return 1;
+    }
+    long[] counts = new long[2];
+    build(
+        (job, finder, demand) -> {
+          counts[0]++;
+          counts[1] +=
+              job.pausable() && finder.pausesWithShop()
+                  ? 1
+                  : (long) finder.stretchesIn(demand) * spansPerStretch(job);
+        });
+    return counts[1] < MIN_OPTIONS_PER_WINDOW * counts[0] ? 1 : (double) wanted / counts[1];
+  }
+
+  private Instance build(SpanSource source) {
     Instance.Builder builder = new Instance.Builder(poolOf, 1);
     for (Job job : problem.jobs()) {
       int j = builder.addJob(0);
@@ -178,14 +251,15 @@ final class OptionBuilder {
       for (Window window : job.windows()) {
         String only = window.machine().orElse(null);
         if (only != null) {
-          addWindow(j, job, window, poolOf[problem.indexOfMachine(only)]);
+          addWindow(j, window, poolOf[problem.indexOfMachine(only)], source);
         } else {
           for (int p = 0; p < samples.size(); p++) {
-            addWindow(j, job, window, p);
+            addWindow(j, window, p, source);
           }
         }
       }
-      if (!instant.containsKey(j)
+      // With changeovers, a longer run may be the quick way from one family to another.
+      if ((setups != null || !instant.containsKey(j))
           && (job.uses().isEmpty() || Demands.excessive(problem, job).isEmpty())) {
         for (Span span : job.windows().size() > 1 ? Span.undominated(spans) : spans) {
           builder.addOption(span.pool(), span.first(), span.last(), span.duration());
@@ -203,7 +277,8 @@ final class OptionBuilder {
     return builder.build();
   }
 
-  private void addWindow(int j, Job job, Window window, int pool) {
+  private void addWindow(int j, Window window, int pool, SpanSource source) {
+    Job job = problem.jobs().get(j);
     Machine machine = samples.get(pool);
     Rational exact = job.durationOn(machine, window).orElse(null);
     Job.Pin pin = job.pin().orElse(null);
@@ -219,10 +294,8 @@ final class OptionBuilder {
             pin == null ? -1 : scale.whole(pin.start()));
     if (demand.work() == 0) {
       addInstant(j, job, machine, demand);
-    } else if (job.pausable()) {
-      finders.get(pool).pausing(demand, spans);
     } else {
-      finders.get(pool).unbroken(demand, spans);
+      source.add(job, finders.get(pool), demand);
     }
   }
 

@@ -46,6 +46,9 @@ final class Scale {
 
   /** Returns an admitted number as a whole one. */
   long whole(Rational number) {
+    if (factor == 1 && number.numerator() <= LIMIT) {
+      return number.numerator();
+    }
     long multiple = factor / number.denominator();
     if (number.numerator() > LIMIT / multiple) {
       throw tooFine();

@@ -1,5 +1,7 @@
 package dev.ontime.engine.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ontime.engine.instance.Closures;
 import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.primitives.Arithmetic;
@@ -10,6 +12,7 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,6 +44,9 @@ final class SetupBuilder {
   /** The times that changeovers between these kinds take. */
   private final Set<Rational> times = new HashSet<>();
 
+  /** Each table's times from kind to kind. */
+  private final Map<Changeovers, Rational[][]> matrices = new HashMap<>();
+
   /** Prepares the changeovers of pools that are like these machines. */
   SetupBuilder(Problem problem, List<Machine> samples) {
     this.problem = problem;
@@ -62,7 +68,11 @@ final class SetupBuilder {
                   name, first -> isNamed(first, tables) && names.add(first) ? names.size() - 1 : 0);
     }
     for (Changeovers table : tables) {
-      names.forEach(from -> names.forEach(to -> times.add(table.between(from, to))));
+      Rational[][] matrix = table.among(names);
+      matrices.put(table, matrix);
+      for (Rational[] row : matrix) {
+        Collections.addAll(times, row);
+      }
     }
     samples.forEach(machine -> firstStarts.add(firstStartsOn(machine)));
   }
@@ -143,18 +153,20 @@ final class SetupBuilder {
             new Setups.Pool(
                 tables.computeIfAbsent(
                     problem.changeoversOn(samples.get(pools[p])),
-                    table ->
-                        names.stream()
-                            .map(
-                                from ->
-                                    names.stream()
-                                        .mapToLong(
-                                            to ->
-                                                options.scale.whole(table.between(from, to)) / tick)
-                                        .toArray())
-                            .toArray(long[][]::new)),
+                    table -> inTicks(requireNonNull(matrices.get(table)), options.scale, tick)),
                 firstStarts(pools[p], options, origin, tick),
                 options.closedOnClock(pools[p], origin, tick)));
     return new Setups(kind, family, built, options.scale.whole(problem.turnaround()) / tick);
+  }
+
+  private static long[][] inTicks(Rational[][] matrix, Scale scale, long tick) {
+    long[][] ticks = new long[matrix.length][matrix.length];
+    for (int from = 0; from < matrix.length; from++) {
+      for (int to = 0; to < matrix.length; to++) {
+        long whole = scale.whole(matrix[from][to]);
+        ticks[from][to] = tick == 1 ? whole : whole / tick;
+      }
+    }
+    return ticks;
   }
 }

@@ -1,6 +1,7 @@
 package dev.ontime.engine.compile;
 
 import dev.ontime.engine.instance.Closures;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,6 +16,7 @@ final class StartFinder {
   private final Closures closed;
   private final Closures shop;
   private final long turnaround;
+  private final boolean pausesWithShop;
 
   /** Every time of the problem is a multiple of this, so no schedule needs a start between two. */
   private final long grain;
@@ -25,15 +27,47 @@ final class StartFinder {
     this.shop = shop;
     this.turnaround = turnaround;
     this.grain = grain;
+    pausesWithShop =
+        turnaround == 0
+            && Arrays.equals(closed.from, shop.from)
+            && Arrays.equals(closed.to, shop.to);
   }
 
-  /** Adds one span for each open stretch that holds the whole job. */
-  void unbroken(Demand demand, List<Span> spans) {
+  /** Returns how many open stretches a window meets. */
+  int stretchesIn(Demand demand) {
+    return 1 + closed.next(demand.due()) - closed.next(demand.release());
+  }
+
+  /** Returns whether the shop's clock stops whenever the pool's does. */
+  boolean pausesWithShop() {
+    return pausesWithShop;
+  }
+
+  /** Returns a window without its first so many open stretches. */
+  Demand skipping(Demand demand, int stretches) {
+    long release =
+        stretches == 0
+            ? demand.release()
+            : closed.to[closed.next(demand.release()) + stretches - 1];
+    return new Demand(release, demand.earliestFinish(), demand.due(), demand.work(), demand.pin());
+  }
+
+  /** Adds the window as one span in the pool's open time alone, as if the job could pause. */
+  void relaxed(Demand demand, List<Span> spans) {
+    long first = closed.clock(demand.release());
+    long last = closed.clock(demand.due()) - demand.work();
+    if (first <= last) {
+      spans.add(new Span(pool, first, last, demand.work()));
+    }
+  }
+
+  /** Adds one span for each open stretch that holds the whole job, until the list is so long. */
+  void unbroken(Demand demand, List<Span> spans, int size) {
     long first =
         Math.max(Math.max(demand.release(), demand.earliestFinish() - demand.work()), demand.pin());
     long last =
         Math.min(demand.due() - demand.work(), demand.pin() < 0 ? Long.MAX_VALUE : demand.pin());
-    for (int i = closed.next(first); first <= last; first = closed.to[i++]) {
+    for (int i = closed.next(first); first <= last && spans.size() < size; first = closed.to[i++]) {
       long until = Math.min(last, closed.closing(i) - demand.work());
       if (first <= until) {
         spans.add(new Span(pool, shop.clock(first), shop.clock(until), demand.work() + turnaround));
@@ -48,7 +82,7 @@ final class StartFinder {
    * Adds one span for each run of starts that pause equally long on the shop's clock. Where that
    * clock stops whenever the pool's does, there is only one.
    */
-  void pausing(Demand demand, List<Span> spans) {
+  void pausing(Demand demand, List<Span> spans, int size) {
     // These count the pool's open time alone.
     long first =
         Math.max(closed.clock(demand.release()), leastEnd(demand.earliestFinish()) - demand.work());
@@ -62,7 +96,7 @@ final class StartFinder {
       last = Math.min(last, pinned);
     }
     int own = spans.size();
-    while (first <= last) {
+    while (first <= last && spans.size() < size) {
       long start = closed.startAt(first);
       long end = closed.endAt(first + demand.work());
       long slack =

@@ -53,10 +53,10 @@ public final class Instance {
   /** The changeovers between jobs. */
   public final Setups setups;
 
-  private Instance(Instance other, Resources resources, Setups setups) {
+  private Instance(Instance other, Instance weights, Resources resources, Setups setups) {
     this.setups = setups;
-    weight = other.weight;
-    bonus = other.bonus;
+    weight = weights.weight;
+    bonus = weights.bonus;
     optionsFrom = other.optionsFrom;
     job = other.job;
     pool = other.pool;
@@ -96,12 +96,17 @@ public final class Instance {
 
   /** Returns the same jobs and options with other resources. */
   public Instance with(Resources other) {
-    return new Instance(this, other, setups);
+    return new Instance(this, this, other, setups);
   }
 
   /** Returns the same jobs and options with other changeovers. */
   public Instance with(Setups other) {
-    return new Instance(this, resources, other);
+    return new Instance(this, this, resources, other);
+  }
+
+  /** Returns the same options with the weights of another instance of these jobs. */
+  public Instance weighing(Instance other) {
+    return new Instance(this, other, resources, setups);
   }
 
   /** Returns whether jobs compete for machines alone, without resources or changeovers. */
