@@ -31,7 +31,10 @@ public enum Family {
   TOOLS("load=1.5 slack=200 tools=1.2"),
   CREWS("load=1.5 slack=200 crew=0.4"),
   THEATRES("load=1.3"),
-  PAINT("load=1.3 slack=400 families=10");
+  PAINT("load=1.3 slack=400 families=10"),
+  MOULDING("load=1.3 moulds=4.5"),
+  PACKING("load=1.2 crew=1.6"),
+  FACTORY("load=1.3 moulds=4.5 crew=1.6");
 
   private final String parameters;
 
@@ -39,9 +42,14 @@ public enum Family {
     this.parameters = parameters;
   }
 
-  /** Returns whether this is one of the shapes that planners bring, which are listed last. */
+  /** Returns whether this is one of the shapes that planners bring, which follow the papers'. */
   boolean isEveryday() {
     return compareTo(LONGTAIL) >= 0;
+  }
+
+  /** Returns whether this is a whole shop with many rules at once. Those are listed last. */
+  boolean isWholeShop() {
+    return compareTo(MOULDING) >= 0;
   }
 
   Map<String, Double> defaults() {

@@ -44,6 +44,9 @@ public record Recipe(
 
   /** Returns the problem. */
   public Problem generate() {
+    if (family.isWholeShop()) {
+      return new ShopGenerator(this).generate();
+    }
     return family.isEveryday()
         ? new EverydayGenerator(this).generate()
         : new Generator(this).generate();
