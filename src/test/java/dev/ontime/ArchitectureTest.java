@@ -37,6 +37,7 @@ class ArchitectureTest {
           "engine.compile",
           "engine.run",
           "engine.bound",
+          "engine.order",
           "engine.local",
           "engine.exact",
           "engine.construct",

@@ -9,13 +9,11 @@ import dev.ontime.engine.bound.Padding;
 import dev.ontime.engine.bound.SetupPricing;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.compile.Compilation;
-import dev.ontime.engine.exact.ActiveSchedules;
-import dev.ontime.engine.exact.EverySequence;
+import dev.ontime.engine.exact.Enumeration;
 import dev.ontime.engine.exact.Labelling;
 import dev.ontime.engine.exact.NgPaths;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Resources;
-import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.experiment.Family;
@@ -128,7 +126,7 @@ class ChangeoverProofsTest {
   }
 
   private static void byEverySequence(Incumbent incumbent) {
-    EverySequence.solve(incumbent, Budget.unlimited());
+    Enumeration.solve(incumbent, Budget.unlimited());
   }
 
   @Test
@@ -151,14 +149,18 @@ class ChangeoverProofsTest {
         seed -> seed % 4 == 0 ? tour(seed / 4) : Families.any(seed),
         (problem, seed) -> {
           Instance instance = Compilation.skippingClosedTime(problem).instance;
-          Instance padded = instance.setups.any() ? Padding.of(instance, Budget.unlimited()) : null;
-          if (padded != null) {
+          Instance padded = new Padding(instance, Budget.unlimited()).padded;
+          if (padded != instance) {
             Incumbent real = new Incumbent(instance);
             byEverySequence(real);
             long relaxed = optimumOfPlain(padded);
             assertThat(relaxed).isGreaterThanOrEqualTo(real.isInfeasible() ? 0 : real.value());
             lower[0] +=
-                relaxed < optimumOfPlain(instance.with(Setups.NONE).with(Resources.NONE)) ? 1 : 0;
+                relaxed
+                        < optimumOfPlain(
+                            instance.without(Feature.CHANGEOVERS).without(Feature.RESOURCES))
+                    ? 1
+                    : 0;
           }
         });
     assertThat(lower[0]).isGreaterThan(40);
@@ -166,7 +168,7 @@ class ChangeoverProofsTest {
 
   private static long optimumOfPlain(Instance instance) {
     Incumbent incumbent = new Incumbent(instance);
-    ActiveSchedules.solve(incumbent, Budget.unlimited());
+    Enumeration.solve(incumbent, Budget.unlimited());
     return incumbent.value();
   }
 

@@ -8,7 +8,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Crossover;
-import dev.ontime.engine.local.StringRemoval;
+import dev.ontime.engine.local.RuinAndRecreate;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
@@ -78,7 +78,8 @@ class ChangeoversTest {
           }
           Rational optimum = optimum(problem);
           Plan plan =
-              StringRemoval.run(new Plan(instance), 0.3, Long.MAX_VALUE, Fixtures.context(0.003));
+              Fixtures.search(instance, seed)
+                  .cool(1, RuinAndRecreate.COLD, Long.MAX_VALUE, Fixtures.work(0.003));
           Verdict verdict = ScheduleChecker.check(problem, compilation.toSchedule(plan));
           assertThat(verdict.violations()).isEmpty();
           counts[0]++;
@@ -109,16 +110,20 @@ class ChangeoversTest {
             return;
           }
           SplittableRandom random = new SplittableRandom(seed);
-          Plan empty = new Plan(compilation.instance);
-          StringRemoval search = new StringRemoval(empty, seed);
-          Plan mother = search.burst(empty, 3, Budget.unlimited());
-          Plan father = search.burst(empty, 3, Budget.unlimited());
+          Plan mother = roughPlan(compilation.instance, seed);
+          Plan father = roughPlan(compilation.instance, ~seed);
           Plan child = Crossover.of(mother, father, random);
           assertThat(ScheduleChecker.check(problem, compilation.toSchedule(child)).violations())
               .isEmpty();
           better[0] += child.value() > Math.max(mother.value(), father.value()) ? 1 : 0;
         });
     assertThat(better[0]).isPositive();
+  }
+
+  private static Plan roughPlan(Instance instance, long seed) {
+    RuinAndRecreate search = Fixtures.search(instance, seed);
+    search.burst(1, 1, Budget.unlimited());
+    return search.order().toPlan();
   }
 
   /** Beyond exhaustive search, where batches are long enough for their order to count. */

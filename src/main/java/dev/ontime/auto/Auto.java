@@ -5,8 +5,9 @@ import dev.ontime.auto.stage.Suitability;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.MergedPools;
+import dev.ontime.engine.instance.Parts;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.SubInstance;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
@@ -30,18 +31,16 @@ public final class Auto {
 
   /** A part with its own best plan and bound, which it adds to the running sums. */
   private final class Component {
-    final SubInstance part;
+    final Projection part;
     final Incumbent incumbent;
     final Pipeline pipeline;
     long value;
     long bound;
 
     Component(int[] jobs) {
-      part =
-          new SubInstance(
-              whole.instance, jobs, j -> whole.instance.weight[j], whole.instance.bonus);
+      part = Parts.of(whole.instance, jobs).build();
       incumbent = new Incumbent(part.instance, this::improved);
-      pipeline = Pipeline.of(incumbent, lineup, (double) jobs.length / whole.instance.jobs());
+      pipeline = new Pipeline(incumbent, lineup, (double) jobs.length / whole.instance.jobs());
       bound = incumbent.bound();
       boundSum += bound;
     }
@@ -71,12 +70,6 @@ public final class Auto {
   /** The same with other stages. */
   public static void solve(Incumbent incumbent, SearchContext context, Lineup lineup) {
     Instance instance = incumbent.instance;
-    if (instance.setups.any()) {
-      // A job may be all that lets another follow a third, so no set of jobs can be judged apart
-      // from the rest.
-      run(new SetupPipeline(incumbent, lineup), context);
-      return;
-    }
     if (!incumbent.isFeasible() && instance.bonus > 1) {
       secureRequired(incumbent, context, lineup);
     }
@@ -97,11 +90,11 @@ public final class Auto {
   }
 
   private static void solveAsItIs(Incumbent incumbent, SearchContext context, Lineup lineup) {
-    List<int[]> groups = SubInstance.independentGroups(incumbent.instance);
+    List<int[]> groups = Parts.groups(incumbent.instance);
     if (groups.size() > 1) {
       new Auto(incumbent, context, lineup).solveParts(groups);
     } else {
-      run(Pipeline.of(incumbent, lineup, 1), context);
+      run(new Pipeline(incumbent, lineup, 1), context);
     }
   }
 
@@ -115,20 +108,18 @@ public final class Auto {
    */
   private static void secureRequired(Incumbent incumbent, SearchContext context, Lineup lineup) {
     Instance instance = incumbent.instance;
-    SubInstance part =
-        SubInstance.allOf(
+    Projection part =
+        Parts.allOf(
             instance, IntStream.range(0, instance.jobs()).filter(instance::required).toArray());
     Incumbent required = new Incumbent(part.instance);
     solve(
         required,
         context.within(context.budget().share(InstanceTraits.allRequired(instance) ? 1 : 0.8)),
         lineup);
-    if (required.isInfeasible()) {
+    incumbent.offer(part.widen(required.plan()), "required");
+    // With changeovers another job may be all that lets two required ones follow each other.
+    if (required.isInfeasible() && instance.survivesRemoval()) {
       incumbent.proveInfeasible("required");
-    } else {
-      Plan plan = new Plan(instance);
-      part.addTo(plan, required.plan());
-      incumbent.offer(plan, "required");
     }
   }
 
@@ -138,7 +129,7 @@ public final class Auto {
       components.add(new Component(group));
     }
     for (Component component : components) {
-      component.incumbent.offer(component.part.project(whole.plan()), "start");
+      component.incumbent.offer(component.part.narrow(whole.plan()), "start");
     }
     share(components, Pipeline::open);
     // The budget may have ended before every part had its turn.
@@ -155,7 +146,7 @@ public final class Auto {
     }
     Plan plan = new Plan(whole.instance);
     for (Component component : components) {
-      component.part.addTo(plan, component.incumbent.plan());
+      component.part.writeInto(plan, component.incumbent.plan(), true);
     }
     whole.offer(plan, "parts");
     whole.tighten(boundSum, "parts");

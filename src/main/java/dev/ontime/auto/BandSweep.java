@@ -1,5 +1,8 @@
 package dev.ontime.auto;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ontime.auto.stage.Bands;
 import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.DiveStage;
 import dev.ontime.auto.stage.Lineup;
@@ -7,24 +10,22 @@ import dev.ontime.auto.stage.PricingStage;
 import dev.ontime.auto.stage.Stage;
 import dev.ontime.auto.stage.StageKind;
 import dev.ontime.auto.stage.Suitability;
+import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Annealer;
 import dev.ontime.engine.local.Heat;
+import dev.ontime.engine.local.Negotiation;
 import dev.ontime.engine.local.WarpAnnealer;
 import dev.ontime.engine.pack.Repacking;
 import dev.ontime.engine.pack.Shifts;
-import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
-import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * Improves a large instance band by band. Each sweep cuts the horizon at new places into bands of a
@@ -73,7 +74,17 @@ final class BandSweep {
 
   void run() {
     Budget budget = context.budget();
-    if (board.shifts == null) {
+    if (!instance.machinesAlone()) {
+      new Portfolio(
+              board,
+              context.single(budget.share(0.13), context.seed()),
+              kind -> kind == StageKind.REFINING,
+              true)
+          .runWhileWanted();
+      board.incumbent.tighten(
+          requireNonNull(board.timePrices).boundByTools(context.within(budget.share(0.25))),
+          "tool paths");
+    } else if (board.shifts == null) {
       priceAndDive(budget);
     }
     for (; budget.spend(500L * instance.jobs()); sweeps++) {
@@ -105,43 +116,22 @@ final class BandSweep {
 
   private void sweep(double patience) {
     Plan before = board.incumbent.plan();
-    int[][] sequences = before.sequences();
-    long[] starts =
-        Arrays.stream(sequences)
-            .flatMapToInt(Arrays::stream)
-            .mapToLong(j -> before.start[j])
-            .sorted()
-            .toArray();
-    long[] edges = edges(starts);
-    int bands = edges.length - 1;
-    int[][] late = dealLateJobs(before, edges);
-    int[] machines = Sorting.range(instance.machines());
-    Plan after = new Plan(before);
-    int lanes = Math.min(bands, context.threads());
-    double wanted = patience * SECONDS_PER_JOB * Math.max(MIN_BAND_JOBS, starts.length) / lanes;
+    int size =
+        Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines())
+            * (board.shifts != null || warps() || !instance.machinesAlone() ? WIDE_BAND_FACTOR : 1);
+    double wanted =
+        patience * SECONDS_PER_JOB * Math.max(MIN_BAND_JOBS, before.running()) / context.threads();
     Budget budget =
         context.budget().remaining() < 1.5 * wanted
             ? context.budget()
             : context.budget().atMost(wanted);
-    long seed = random.nextLong();
-    Threads.forEach(
-        bands,
-        lanes,
-        budget,
-        (shared, band) -> {
-          Slice slice =
-              Slice.cut(before, sequences, machines, edges[band], edges[band + 1], late[band]);
-          Budget share = shared.share(Math.min(1, (double) lanes / (bands - band)));
-          Plan solved = slice == null ? null : solve(slice, context.single(share, seed + band));
-          if (slice == null || solved == null) {
-            return;
-          }
-          synchronized (after) {
-            if (slice.mergeInto(after, solved)) {
-              board.incumbent.preview(after.value(), Long.MAX_VALUE, "bands");
-            }
-          }
-        });
+    Plan after =
+        new Bands(before, size, context.threads(), random)
+            .solve(
+                this::solve,
+                board.meanDuration,
+                new SearchContext(budget, context.threads(), random.nextLong(), context.warnings()),
+                value -> board.incumbent.preview(value, Long.MAX_VALUE, "bands"));
     board.incumbent.offer(after, "bands");
     rivals.endSweep();
   }
@@ -150,7 +140,26 @@ final class BandSweep {
     Incumbent incumbent = new Incumbent(slice.current.instance);
     incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
     Shifts shifts = board.shifts == null ? null : Shifts.of(incumbent.instance);
-    Blackboard own = new Blackboard(incumbent, slice.costs(board.cost), null, shifts, board.lineup);
+    TimePrices prices =
+        instance.machinesAlone()
+            ? null
+            : new TimePrices(incumbent.instance, band.budget().share(0.1));
+    Blackboard own =
+        new Blackboard(
+            incumbent, slice.projection.select(board.cost), prices, shifts, board.lineup);
+    Negotiation negotiation =
+        sweeps == 0
+                && board.lineup.has(StageKind.NEGOTIATION)
+                && StageKind.NEGOTIATION.takes(own.instance)
+            ? Negotiation.of(own.instance, band.budget())
+            : null;
+    if (negotiation != null && prices != null) {
+      Plan built =
+          negotiation.build(
+              prices, incumbent.bound(), band.within(band.budget().share(WARPING_SHARE)));
+      incumbent.offer(GreedyInsertion.fill(built, band.budget()), "negotiation");
+      return incumbent.plan();
+    }
     if (shifts != null) {
       return Repacking.run(
           shifts, incumbent.plan(), own.cost, PACKING_TEMPERATURE, incumbent.bound(), band);
@@ -187,7 +196,8 @@ final class BandSweep {
   private void runStages(Blackboard own, SearchContext band) {
     Incumbent incumbent = own.incumbent;
     boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
-    if (hurried && board.lineup.has(StageKind.ANNEALING)) {
+
+    if (hurried && instance.machinesAlone() && board.lineup.has(StageKind.ANNEALING)) {
       incumbent.offer(
           Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band),
           "annealing");
@@ -208,35 +218,5 @@ final class BandSweep {
         && board.lineup.has(StageKind.WARPING)
         && context.budget().elapsed() + context.budget().remaining()
             > LEAST_SECONDS_TO_WARP * instance.jobs();
-  }
-
-  private long[] edges(long[] starts) {
-    int size =
-        Math.max(MIN_BAND_JOBS, BAND_JOBS_PER_MACHINE * instance.machines())
-            * (board.shifts != null || warps() ? WIDE_BAND_FACTOR : 1);
-    LongStream.Builder edges = LongStream.builder().add(0).add(instance.horizon());
-    for (int i = size / 2 + random.nextInt(size); i < starts.length - size / 4; i += size) {
-      edges.add(starts[i]);
-    }
-    return Sorting.distinct(edges.build().toArray());
-  }
-
-  /**
-   * Offers each late job to one band, at a random start of a random option, so that bands never
-   * compete for it.
-   */
-  private int[][] dealLateJobs(Plan plan, long[] edges) {
-    IntStream.Builder[] bands = new IntStream.Builder[edges.length - 1];
-    Arrays.setAll(bands, band -> IntStream.builder());
-    for (int j = 0; j < instance.jobs(); j++) {
-      if (plan.runs(j) || !instance.fits(j)) {
-        continue;
-      }
-      int o = random.nextInt(instance.optionsFrom[j], instance.optionsFrom[j + 1]);
-      long middle =
-          random.nextLong(instance.first[o], instance.last[o] + 1) + instance.duration[o] / 2;
-      bands[Sorting.firstAtLeast(edges, 0, edges.length, middle + 1) - 1].add(j);
-    }
-    return Arrays.stream(bands).map(band -> band.build().toArray()).toArray(int[][]::new);
   }
 }

@@ -1,8 +1,8 @@
 package dev.ontime.auto;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Restriction;
-import dev.ontime.engine.instance.SubInstance;
+import dev.ontime.engine.instance.Parts;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
@@ -55,11 +55,11 @@ public final class Conflicts {
    * they may shorten the way.
    */
   private static Instance requiring(Instance instance, int[] jobs) {
-    if (!instance.setups.any()) {
-      return SubInstance.allOf(instance, jobs).instance;
+    if (instance.survivesRemoval()) {
+      return Parts.allOf(instance, jobs).instance;
     }
     BitSet required = new BitSet();
     Arrays.stream(jobs).forEach(required::set);
-    return new Restriction(instance, o -> true, j -> required.get(j) ? 1 : 0, 1).instance;
+    return Projection.of(instance).weights(j -> required.get(j) ? 1 : 0, 1).build().instance;
   }
 }

@@ -94,13 +94,14 @@ final class Merging {
     long reach = MENDING_REACH * instance.typicalDuration();
     long from = Arrays.stream(moved).mapToLong(j -> merged.start[j]).min().orElse(0);
     long to = Arrays.stream(moved).mapToLong(merged::end).max().orElse(0);
-    if (instance.resources.any() || to - from >= instance.horizon() / 2) {
+    if (to - from >= instance.horizon() / 2) {
       return plan;
     }
+    int[][] sequences = plan.sequences();
     Slice slice =
         Slice.cut(
             plan,
-            plan.sequences(),
+            sequences,
             Sorting.range(instance.machines()),
             Math.max(0, from - reach),
             Math.min(instance.horizon(), to + reach),
@@ -111,7 +112,7 @@ final class Merging {
       solver.accept(
           part,
           context.within(context.budget().atMost(MENDING_SECONDS_PER_JOB * part.instance.jobs())));
-      slice.mergeInto(plan, part.plan());
+      return slice.mergedInto(plan, sequences, part.plan());
     }
     return plan;
   }

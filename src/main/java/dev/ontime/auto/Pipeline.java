@@ -1,27 +1,195 @@
 package dev.ontime.auto;
 
+import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.Lineup;
+import dev.ontime.auto.stage.RecreationStage;
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.auto.stage.Suitability;
+import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.construct.ListScheduling;
+import dev.ontime.engine.exact.Enumeration;
+import dev.ontime.engine.exact.SubsetProgram;
+import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.pack.ShiftFilling;
+import dev.ontime.engine.pack.Shifts;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Solves one connected instance: a quick opening, and then improvement for as long as there is
- * time.
+ * Solves one connected instance, whatever its rules: a quick opening, and then improvement for as
+ * long as there is time.
  */
-interface Pipeline {
-  /** Returns the pipeline for an instance that is this share of the whole problem. */
-  static Pipeline of(Incumbent incumbent, Lineup lineup, double shareOfWhole) {
-    return incumbent.instance.resources.any()
-        ? new ResourcePipeline(incumbent, lineup, shareOfWhole)
-        : new MachinePipeline(incumbent, lineup, shareOfWhole);
+final class Pipeline {
+  /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
+  private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
+
+  /** A start that beats a fresh greedy plan is first brought up to date, for at most this long. */
+  private static final double UPDATE_SECONDS = 0.2;
+
+  // The most of a thread's time that goes on bounds, beside annealing or before it.
+  private static final double PROVING = 0.85;
+  private static final double PROVING_ALONE = 0.3;
+
+  private final Incumbent incumbent;
+  private final Instance instance;
+  private final Lineup lineup;
+  private final double shareOfWhole;
+  private double[] cost = new double[0];
+  private @Nullable TimePrices timePrices;
+  private @Nullable Shifts shifts;
+
+  Pipeline(Incumbent incumbent, Lineup lineup, double shareOfWhole) {
+    this.lineup = lineup;
+    this.incumbent = incumbent;
+    this.shareOfWhole = shareOfWhole;
+    instance = incumbent.instance;
   }
 
   /**
    * Finds a first plan and a first bound, unless it already has. What the budget has no room for is
    * done in overtime, since a plan that ignores weights can be very poor.
    */
-  void open(SearchContext context);
+  void open(SearchContext context) {
+    if (!isOpen() && !context.budget().isOver()) {
+      openWithin(context.budget());
+    }
+    if (isOpen()) {
+      return;
+    }
+    Budget overtime = Budget.overtime(shareOfWhole);
+    openWithin(overtime);
+    if (!isOpen()) {
+      priceTime(overtime);
+    }
+    if (!incumbent.isSettled() && Suitability.planBeforePrices(instance)) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    }
+  }
+
+  private boolean isOpen() {
+    return incumbent.isSettled() || cost.length > 0;
+  }
+
+  private void openWithin(Budget budget) {
+    if (Suitability.insertion(instance)) {
+      incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
+      if (incumbent.value() > 0
+          && !incumbent.isSettled()
+          && !incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy")) {
+        incumbent.offer(
+            GreedyInsertion.update(incumbent.plan(), budget.share(0.6).atMost(UPDATE_SECONDS)),
+            "greedy");
+      }
+    } else if (Suitability.planBeforePrices(instance) && !IntervalFlow.suits(instance)) {
+      incumbent.offer(ListScheduling.anyJob(instance), "greedy");
+    }
+    if (incumbent.isSettled()) {
+      return;
+    }
+    solveOutright(budget);
+    if (!incumbent.isSettled() && !budget.isOver()) {
+      priceTime(budget);
+    }
+  }
+
+  /** Settles the instance if it is tiny, or of a shape that a quick algorithm solves. */
+  private void solveOutright(Budget budget) {
+    if (!instance.machinesAlone()) {
+      Enumeration.solve(incumbent, budget.share(0.5).atMost(Suitability.enumeration(instance)));
+    } else if (Suitability.subsetsAtOnce(instance)
+        && lineup.has(StageKind.SUBSETS)
+        && SubsetProgram.seconds(instance) < budget.remaining()) {
+      SubsetProgram.solve(incumbent, budget);
+    } else {
+      Plan optimal = SpecialCase.solveIfAny(instance, budget.share(0.8));
+      if (optimal != null) {
+        incumbent.offerOptimal(optimal, "special case");
+      }
+    }
+  }
+
+  private void priceTime(Budget budget) {
+    shifts =
+        lineup.has(StageKind.PACKING) && StageKind.PACKING.takes(instance)
+            ? Shifts.of(instance)
+            : null;
+    // Jobs that can move from shift to shift level the prices, so the first guess is already good.
+    TimePrices prices =
+        new TimePrices(
+            instance, budget.share(shifts != null ? 0.08 : instance.machinesAlone() ? 0.25 : 0.1));
+    timePrices = prices;
+    cost = prices.costs();
+    incumbent.tighten(prices.bound(), "time prices");
+    if (shifts != null) {
+      incumbent.offer(ShiftFilling.build(shifts, incumbent.plan(), cost, budget), "packing");
+      if (!Suitability.asAWhole(instance)) {
+        return;
+      }
+    }
+    for (double markup : MARKUPS) {
+      incumbent.offer(ListScheduling.build(instance, cost, markup), "greedy");
+      if (!budget.spend(200L * instance.options())
+          || budget.progress() > 0.3
+          || !instance.machinesAlone()) {
+        break;
+      }
+    }
+  }
 
   /** Improves the plan and the bound until they meet or the budget ends. */
-  void improve(SearchContext context);
+  void improve(SearchContext context) {
+    SearchContext bounded = context.within(context.budget().until(incumbent::isSettled));
+    if (bounded.budget().isOver()) {
+      return;
+    }
+
+    Blackboard board = new Blackboard(incumbent, cost, timePrices, shifts, lineup);
+    board.solver = (other, share) -> Auto.solve(other, share, lineup);
+    if (board.settledBySubsets) {
+      // The other provers are usually quicker, so they first get as long as the subsets would take.
+      Budget headStart = bounded.budget().share(0.2).atMost(SubsetProgram.seconds(instance));
+      new Portfolio(
+              board,
+              bounded.within(headStart),
+              kind -> kind != StageKind.SUBSETS && kind != StageKind.CPSAT,
+              true)
+          .run();
+    }
+    if (Suitability.annealedInBands(board)) {
+      annealBesideProvers(board, bounded);
+    } else if (Suitability.asAWhole(instance)) {
+      new Portfolio(board, bounded, kind -> true, true).run();
+    } else {
+      new BandSweep(board, bounded).run();
+    }
+  }
+
+  /**
+   * One thread proves bounds for as long as that pays, and then joins the one run of annealing that
+   * has all the others.
+   */
+  private static void annealBesideProvers(Blackboard board, SearchContext context) {
+    AtomicInteger lanes = new AtomicInteger(Math.max(1, context.threads() - 1));
+    Threads.forEach(
+        2,
+        context.threads(),
+        context.budget(),
+        (budget, task) -> {
+          if (task == 0) {
+            Budget share = budget.share(context.threads() > 1 ? PROVING : PROVING_ALONE);
+            new Portfolio(board, context.single(share, context.seed()), StageKind::isProver, true)
+                .runWhileWanted();
+            lanes.set(context.threads());
+          } else {
+            RecreationStage.anneal(board, 1, lanes::get, context.within(budget.share(1)));
+          }
+        });
+  }
 }

@@ -1,13 +1,10 @@
 package dev.ontime.auto;
 
 import dev.ontime.auto.stage.Blackboard;
-import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.Stage;
 import dev.ontime.auto.stage.StageKind;
 import dev.ontime.auto.stage.Suitability;
-import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
 import java.util.List;
@@ -50,17 +47,6 @@ public final class Portfolio {
     random = new SplittableRandom(context.seed());
   }
 
-  /** Prepares all of a lineup's stages, for an instance that is not packed in shifts. */
-  static Portfolio ofAll(
-      Incumbent incumbent,
-      double[] costs,
-      TimePrices prices,
-      Lineup lineup,
-      SearchContext context) {
-    return new Portfolio(
-        new Blackboard(incumbent, costs, prices, null, lineup), context, kind -> true, true);
-  }
-
   void run() {
     Budget budget = context.budget();
     Budget solo = budget.atMost(small ? SOLO_SECONDS : 0);
@@ -78,6 +64,14 @@ public final class Portfolio {
             takeTurn(shared);
           }
         });
+  }
+
+  /** Takes turns on this thread until no stage wants one. */
+  void runWhileWanted() {
+    while (context.budget().spend(10_000)
+        && stages.stream().anyMatch(stage -> stage.appetite() > 0)) {
+      takeTurn(context.budget());
+    }
   }
 
   private void takeTurn(Budget budget) {

@@ -3,7 +3,7 @@ package dev.ontime.auto;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Restriction;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.pareto.Criteria;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Incumbent;
@@ -39,17 +39,17 @@ public final class WeightedSums {
     List<Plan> plans = new ArrayList<>();
     for (int i = 0; i < BLENDS.length && (i == 0 || !context.budget().isOver()); i++) {
       double share = BLENDS[i] / 64.0;
-      Restriction blend =
-          new Restriction(
-              instance,
-              o -> true,
-              j ->
-                  (instance.required(j) ? bonus : 0)
-                      + (long)
-                          Math.ceil(
-                              (1 - share) * perA * criteria.forA().applyAsLong(j)
-                                  + share * perB * criteria.forB().applyAsLong(j)),
-              bonus);
+      Projection blend =
+          Projection.of(instance)
+              .weights(
+                  j ->
+                      (instance.required(j) ? bonus : 0)
+                          + (long)
+                              Math.ceil(
+                                  (1 - share) * perA * criteria.forA().applyAsLong(j)
+                                      + share * perB * criteria.forB().applyAsLong(j)),
+                  bonus)
+              .build();
       Incumbent incumbent = new Incumbent(blend.instance);
       Auto.solve(incumbent, context.within(context.budget().share(1.0 / (BLENDS.length - i))));
       Plan plan = blend.widen(incumbent.plan());

@@ -12,6 +12,7 @@ import dev.ontime.engine.construct.Heuristic;
 import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.exact.SubsetProgram;
 import dev.ontime.engine.flow.IntervalFlow;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.mip.MipModel;
@@ -57,7 +58,8 @@ public final class BuiltInAlgorithms {
     }
   }
 
-  private static final List<Precondition> ANY = List.of();
+  private static final List<Precondition> ANY =
+      Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS);
 
   private static final Search AUTO =
       new Search(

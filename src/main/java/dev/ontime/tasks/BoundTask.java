@@ -5,8 +5,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.flow.FlowBound;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Restriction;
-import dev.ontime.engine.instance.SubInstance;
+import dev.ontime.engine.instance.Parts;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
@@ -36,11 +35,10 @@ public final class BoundTask {
     Instance compiled = compilation.instance;
     // Making required jobs optional only relaxes the problem.
     Instance instance =
-        compiled.setups.any()
-            ? new Restriction(compiled, o -> true, compiled::plainWeight, compiled.bonus).instance
-            : new SubInstance(
-                    compiled, compiled.fittingJobs(), compiled::plainWeight, compiled.bonus)
-                .instance;
+        Parts.of(compiled, compiled.fittingJobs())
+            .weights(compiled::plainWeight, compiled.bonus)
+            .build()
+            .instance;
     Budget budget = monitor.context.budget();
     long bound =
         monitor.guard(

@@ -164,10 +164,7 @@ public class OntimeSolution {
       plan.run(o, job.getStartTick(), k);
       latest[k] = job.index();
     }
-    if (instance.resources.any()) {
-      return Allocation.validPart(plan, pinned::get);
-    }
-    return instance.setups.any() ? instance.setups.validPart(plan) : plan;
+    return Allocation.validPart(plan, pinned::get);
   }
 
   /** Returns the changes that would turn this solution into a plan, apart from its pinned jobs. */

@@ -9,6 +9,7 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Heat;
 import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.local.WarpAnnealer;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
@@ -48,14 +49,13 @@ final class Resolving {
   Plan improve(Plan plan, Budget budget) {
     SearchContext context = new SearchContext(budget, 1, random.nextLong(), warning -> {});
     budget.spend(300L * instance.jobs());
-    if (instance.resources.any()) {
-      Budget turn = budget.atMost(ANNEALING_SECONDS_PER_JOB * instance.jobs());
-      return RuinAndRecreate.run(
-          plan,
-          shortlist.prices(),
-          0.015 * Math.pow(5, random.nextDouble()),
-          Long.MAX_VALUE,
-          context.within(turn));
+    if (!instance.machinesAlone()) {
+      return new RuinAndRecreate(plan, Tariff.of(plan, shortlist.prices()), random.nextLong())
+          .cool(
+              0.3,
+              RuinAndRecreate.COLD,
+              Long.MAX_VALUE,
+              budget.atMost(ANNEALING_SECONDS_PER_JOB * instance.jobs()));
     }
     boolean stretch = stretchDebt < 0;
     double before = budget.elapsed();
@@ -75,9 +75,9 @@ final class Resolving {
     long length = (long) Math.min((double) horizon, jobs * shortlist.typical / instance.machines());
     long from = Math.max(0, Math.min(horizon - length, random.nextLong(horizon) - length / 2));
     int[] late = IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j)).toArray();
+    int[][] sequences = plan.sequences();
     Slice slice =
-        Slice.cut(
-            plan, plan.sequences(), Sorting.range(instance.machines()), from, from + length, late);
+        Slice.cut(plan, sequences, Sorting.range(instance.machines()), from, from + length, late);
     if (slice == null) {
       return plan;
     }
@@ -85,10 +85,11 @@ final class Resolving {
     Heat heat = random.nextDouble() < SHARE_FROM_FULL_HEAT ? Heat.FULL : Heat.mild(random);
     Plan annealed =
         WarpAnnealer.run(
-            slice.current, slice.costs(shortlist.cost), heat, Long.MAX_VALUE, context.within(turn));
-    Plan merged = new Plan(plan);
-    return slice.mergeInto(merged, GreedyInsertion.fill(annealed, context.budget()))
-        ? merged
-        : plan;
+            slice.current,
+            slice.projection.select(shortlist.cost),
+            heat,
+            Long.MAX_VALUE,
+            context.within(turn));
+    return slice.mergedInto(plan, sequences, GreedyInsertion.fill(annealed, context.budget()));
   }
 }

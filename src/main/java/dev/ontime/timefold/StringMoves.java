@@ -1,20 +1,21 @@
 package dev.ontime.timefold;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.SetupTimetable;
-import dev.ontime.engine.local.StringRemoval;
+import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
+import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.run.Budget;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The moves for a problem with changeovers. Each is a run of {@link StringRemoval}. Runs grow while
- * the score agrees with the engine, and shrink to a single removal while it does not.
+ * The moves for a problem with changeovers. Each is a run of {@link RuinAndRecreate}. Runs grow
+ * while the score agrees with the engine, and shrink to a single removal while it does not.
  */
 final class StringMoves implements MoveMaker {
   private static final double MAX_REMOVALS = 30_000;
@@ -28,7 +29,7 @@ final class StringMoves implements MoveMaker {
   private final @Nullable PlannedJob[] entities;
   private final Scorer scorer;
   private final SplittableRandom random;
-  private final StringRemoval search;
+  private final Tariff tariff;
   private double removals = 1;
 
   /** Whether the score has ever fallen short of what the engine expected. */
@@ -41,14 +42,16 @@ final class StringMoves implements MoveMaker {
     this.scorer = scorer;
     entities = solution.entitiesByIndex();
     random = new SplittableRandom(seed);
-    search = new StringRemoval(solution.validPlan(instance), random.nextLong());
+    tariff = Tariff.of(solution.validPlan(instance), new Shortlisting(instance, null).prices());
   }
 
   @Override
   public List<Placement> propose(Budget work) {
     work.spend(NANOS_PER_JOB * instance.jobs());
     Plan from = solution.validPlan(instance);
-    List<Placement> drafted = changesTo(search.burst(from, (int) removals, work));
+    RuinAndRecreate search = new RuinAndRecreate(from, tariff, random.nextLong());
+    search.burst(0.4, (int) removals, work);
+    List<Placement> drafted = changesTo(search.order());
     if (drafted.stream().anyMatch(each -> each.job().isPinned() && from.runs(each.job().index()))) {
       removals = Math.max(1, FEWER_REMOVALS * removals);
       return List.of();
@@ -64,31 +67,19 @@ final class StringMoves implements MoveMaker {
     return move;
   }
 
-  /** Returns the changes that lead to a plan's sequences, and shift jobs as little as they can. */
-  private List<Placement> changesTo(Plan plan) {
-    List<Placement> changes = new ArrayList<>();
-    for (PlannedJob job : solution.getJobs()) {
-      if (job.machineIndex() >= 0 && !plan.runs(job.index())) {
-        changes.add(Placement.late(job));
-      }
-    }
-    SetupTimetable timetable = new SetupTimetable(plan);
-    for (int k = 0; k < instance.machines(); k++) {
-      long end = 0;
-      for (int i = 1; i <= timetable.size[k]; i++) {
-        int j = timetable.jobAt(k, i);
-        PlannedJob job = Objects.requireNonNull(entities[j]);
-        long soonest =
-            Math.max(
-                plan.start[j],
-                instance.setups.ready(instance.poolOf[k], timetable.jobAt(k, i - 1), end, j));
-        long start = startFor(job, soonest, timetable.latestStartAt(k, i));
-        changes.add(new Placement(job, k, start));
-        end = start + instance.duration[plan.option[j]];
-      }
-    }
-    changes.removeIf(Placement::holds);
-    return changes;
+  /** Returns the changes that lead to a schedule's order, and shift jobs as little as they can. */
+  private List<Placement> changesTo(PartialOrder order) {
+    Plan plan =
+        order.toPlan(
+            (j, soonest, latest) -> startFor(requireNonNull(entities[j]), soonest, latest));
+    return solution.getJobs().stream()
+        .map(
+            job ->
+                plan.runs(job.index())
+                    ? new Placement(job, plan.machineOf(job.index()), plan.start[job.index()])
+                    : Placement.late(job))
+        .filter(each -> !each.holds())
+        .toList();
   }
 
   /** A rule that the engine does not know may forbid a new job's earliest start. */

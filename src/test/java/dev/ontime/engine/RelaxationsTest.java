@@ -148,7 +148,7 @@ class RelaxationsTest {
         RelaxationsTest::anyScale,
         (instance, seed) -> {
           TimePrices coarse = new TimePrices(instance, Budget.unlimited());
-          TimePrices fine = new TimePrices(coarse, 10, Budget.ofWork(0.002, () -> false));
+          TimePrices fine = new TimePrices(coarse, 10, 75, Budget.ofWork(0.002, () -> false));
           return fine.bound();
         });
   }

@@ -6,7 +6,7 @@ import dev.ontime.Ontime;
 import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.compile.Compilation;
-import dev.ontime.engine.exact.ActiveSchedules;
+import dev.ontime.engine.exact.Enumeration;
 import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -83,8 +83,8 @@ class ResourceSearchTest {
           TimePrices prices = new TimePrices(instance, Budget.ofWork(0.001, () -> false));
           Negotiation negotiation = Negotiation.of(instance, Budget.ofWork(1, () -> false));
           Plan[] plans = {
-            RuinAndRecreate.run(
-                new Plan(instance), prices, 0.1, Long.MAX_VALUE, Fixtures.context(0.002)),
+            Fixtures.search(instance, 0)
+                .cool(1, RuinAndRecreate.COLD, Long.MAX_VALUE, Fixtures.work(0.002)),
             negotiation == null
                 ? null
                 : negotiation.build(
@@ -113,7 +113,7 @@ class ResourceSearchTest {
         (problem, seed) -> {
           Compilation compilation = new Compilation(problem);
           Incumbent incumbent = new Incumbent(compilation.instance);
-          ActiveSchedules.solve(incumbent, Budget.unlimited());
+          Enumeration.solve(incumbent, Budget.unlimited());
           assertThat(Fixtures.checkedWeight(compilation, incumbent.plan()))
               .isEqualTo(Ontime.solve(problem, Fixtures.method("cpsat")).upperBound());
           assertThat(

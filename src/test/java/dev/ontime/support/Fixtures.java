@@ -10,8 +10,12 @@ import dev.ontime.Options;
 import dev.ontime.ParetoQuery;
 import dev.ontime.Result;
 import dev.ontime.Status;
+import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.experiment.Family;
@@ -175,5 +179,16 @@ public final class Fixtures {
     Front front = Ontime.pareto(problem, ParetoQuery.of(ParetoQuery.Measure.SUM), options);
     assertThat(front.points().stream().map(point -> List.of(point.a(), point.b())).toList())
         .isEqualTo(Exhaustive.of(problem).front(ParetoQuery.Measure.SUM));
+  }
+
+  /** Returns a search from the empty plan, at the rents of a quick pricing. */
+  public static RuinAndRecreate search(Instance instance, long seed) {
+    Plan empty = new Plan(instance);
+    return new RuinAndRecreate(
+        empty, Tariff.of(empty, new TimePrices(instance, work(0.001))), seed);
+  }
+
+  public static Budget work(double units) {
+    return Budget.ofWork(units, () -> false);
   }
 }

@@ -1,17 +1,14 @@
 package dev.ontime.auto.stage;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Annealer;
-import dev.ontime.engine.local.RuinAndRecreate;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
 
 /**
- * Anneals from the best plan: by ejection chains, or by ruin and recreate where jobs share
- * resources. It needs no network, so it is the stage that always applies.
+ * Anneals from the best plan by ejection chains. It needs no network, so it is the stage that
+ * always applies.
  */
 final class AnnealingStage implements Stage {
   private final Blackboard board;
@@ -24,7 +21,7 @@ final class AnnealingStage implements Stage {
   @Override
   public double appetite() {
     // It is the quickest to find room for missing jobs.
-    return board.incumbent.isFeasible() ? appetite * (board.instance.resources.any() ? 3 : 1) : 6;
+    return board.incumbent.isFeasible() ? appetite : 6;
   }
 
   @Override
@@ -37,11 +34,7 @@ final class AnnealingStage implements Stage {
     Incumbent incumbent = board.incumbent;
     double hot = 0.015 * Math.pow(8, new SplittableRandom(context.seed()).nextDouble());
     SearchContext turn = context.within(context.budget().atMost(seconds));
-    Plan plan =
-        board.instance.resources.any()
-            ? RuinAndRecreate.run(
-                incumbent.plan(), requireNonNull(board.timePrices), hot, incumbent.bound(), turn)
-            : Annealer.run(incumbent.plan(), board.cost, hot, incumbent.bound(), turn);
+    Plan plan = Annealer.run(incumbent.plan(), board.cost, hot, incumbent.bound(), turn);
     boolean improved = incumbent.offer(plan, "annealing");
     appetite = improved ? 0.5 : Math.max(0.1, appetite * 0.7);
     return improved;

@@ -3,8 +3,12 @@ package dev.ontime.auto.stage;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.pack.Shifts;
 import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the stages share while they work on one instance. */
@@ -28,10 +32,16 @@ public final class Blackboard {
   /** Figures of the instance that take a pass over it to find. */
   final long horizon;
 
-  final long meanDuration;
+  public final long meanDuration;
+
+  /** Solves another instance from its beginning, with the same lineup. */
+  public volatile BiConsumer<Incumbent, SearchContext> solver = (other, context) -> {};
 
   /** The time prices that the first rents came from, if they were found for this instance. */
-  final @Nullable TimePrices timePrices;
+  public volatile @Nullable TimePrices timePrices;
+
+  /** How often the time prices have been bettered. */
+  volatile int refinements;
 
   /** The best Lagrangian prices so far, once there are any. */
   volatile @Nullable LongestPaths prices;
@@ -54,5 +64,11 @@ public final class Blackboard {
     meanDuration = instance.meanDuration();
     settledBySubsets = lineup.has(StageKind.SUBSETS) && Suitability.subsets(instance);
     this.shifts = shifts;
+  }
+
+  /** Returns what ruin and recreate should charge, from the best prices so far. */
+  Tariff tariff(Plan plan) {
+    TimePrices best = timePrices;
+    return best == null ? Tariff.of(plan, cost) : Tariff.of(plan, best);
   }
 }

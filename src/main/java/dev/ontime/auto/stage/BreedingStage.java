@@ -4,7 +4,8 @@ import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Crossover;
 import dev.ontime.engine.local.Population;
-import dev.ontime.engine.local.StringRemoval;
+import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import java.util.List;
@@ -23,6 +24,7 @@ final class BreedingStage implements Stage {
   private final Blackboard board;
   private final Population population = new Population();
   private final double appetite;
+  private final Tariff tariff;
 
   /** About how many jobs a plan runs. */
   private final int jobs;
@@ -30,6 +32,7 @@ final class BreedingStage implements Stage {
   BreedingStage(Blackboard board) {
     this.board = board;
     appetite = Suitability.breeding(board.incumbent.plan()) ? 8 : 0;
+    tariff = board.tariff(board.incumbent.plan());
     jobs = 1 + board.incumbent.plan().running();
   }
 
@@ -60,12 +63,15 @@ final class BreedingStage implements Stage {
     List<Plan> parents = population.parents(random);
     boolean founder = parents.isEmpty();
     double seconds = (founder ? FOUNDER_SECONDS_PER_JOB : CHILD_SECONDS_PER_JOB) * jobs;
-    return StringRemoval.run(
+    Plan start =
         founder
             ? GreedyInsertion.fill(new Plan(board.instance), context.budget())
-            : Crossover.of(parents.get(0), parents.get(1), random),
-        founder ? FOUNDER_HEAT : CHILD_HEAT,
-        board.incumbent.bound(),
-        context.single(context.budget().atMost(seconds), random.nextLong()));
+            : Crossover.of(parents.get(0), parents.get(1), random);
+    return new RuinAndRecreate(start, tariff, random.nextLong())
+        .cool(
+            founder ? FOUNDER_HEAT : CHILD_HEAT,
+            RuinAndRecreate.COLD,
+            board.incumbent.bound(),
+            context.budget().atMost(seconds));
   }
 }

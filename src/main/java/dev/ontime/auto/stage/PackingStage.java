@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Restriction;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.pack.Repacking;
 import dev.ontime.engine.pack.ShiftFilling;
 import dev.ontime.engine.pack.Shifts;
@@ -81,12 +81,13 @@ final class PackingStage implements Stage {
   /** Packs as much of these jobs' time as it can. Their weights would only mislead. */
   private Plan packAll(BitSet jobs, SearchContext context) {
     long bonus = jobs.stream().mapToLong(instance::shortest).sum() + 1;
-    Restriction only =
-        new Restriction(
-            instance,
-            o -> jobs.get(instance.job[o]),
-            j -> jobs.get(j) ? instance.shortest(j) + (instance.required(j) ? bonus : 0) : 0,
-            bonus);
+    Projection only =
+        Projection.of(instance)
+            .options(o -> jobs.get(instance.job[o]))
+            .weights(
+                j -> jobs.get(j) ? instance.shortest(j) + (instance.required(j) ? bonus : 0) : 0,
+                bonus)
+            .build();
     Shifts shifts = Shifts.of(only.instance);
     if (shifts == null) {
       return new Plan(instance);

@@ -3,47 +3,88 @@ package dev.ontime.auto.stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.InstanceTraits;
+import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds time prices again on finer grids, where the network is too large or too coarse to help. */
+/**
+ * Subgradient steps on the time prices again: more of them, on finer grids, and with the tools' own
+ * paths, for as long as that pays.
+ */
 final class RefiningStage implements Stage {
-  private static final double FIRST_FINENESS = 10;
-  private static final double LAST_FINENESS = 30;
+  /** One turn: how much finer its grid is than the first, and its steps. */
+  private record Turn(double fineness, int steps) {}
+
+  /** Where only machines are priced, the first prices have settled and lack only detail. */
+  private static final List<Turn> FOR_MACHINES = List.of(new Turn(10, 75), new Turn(30, 75));
+
+  private static final List<Turn> FOR_ALL =
+      List.of(
+          new Turn(1, 300),
+          new Turn(3, 200),
+          new Turn(10, 100),
+          new Turn(30, 75),
+          new Turn(100, 75));
+
+  /** A turn pays if it closes this share of the gap that is left. */
+  private static final double PAYING = 0.1;
 
   private final Blackboard board;
+  private final List<Turn> turns;
   private @Nullable TimePrices prices;
-  private double fineness;
+  private int turn;
   private volatile boolean paying;
 
   RefiningStage(Blackboard board) {
     this.board = board;
     prices = board.timePrices;
+    turns =
+        board.instance.machinesAlone() && !Suitability.pausing(board.instance)
+            ? FOR_MACHINES
+            : FOR_ALL;
+    // Changeovers alone leave only machines to price, so more steps on the first grid add little.
+    turn =
+        turns == FOR_ALL
+                && !board.instance.has(Feature.RESOURCES)
+                && !Suitability.pausing(board.instance)
+            ? 1
+            : 0;
     paying = prices != null && board.shifts == null && !InstanceTraits.allRequired(board.instance);
   }
 
   @Override
   public double appetite() {
-    return paying && board.timePricesLead ? 1 : 0;
+    return !paying ? 0 : turns == FOR_ALL ? 2 : board.timePricesLead ? 1 : 0;
   }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     Incumbent incumbent = board.incumbent;
-    fineness = fineness == 0 ? FIRST_FINENESS : LAST_FINENESS;
+    TimePrices coarse = requireNonNull(prices);
+    Turn next = turns.get(turn++);
+    Budget budget = context.budget().share(board.instance.machinesAlone() ? 0.25 : 0.4);
     TimePrices finer =
-        new TimePrices(requireNonNull(prices), fineness, context.budget().share(0.25));
-    double[] cost = finer.costs();
-    long bound = finer.bound();
-    long gained = incumbent.bound() - bound;
-    if (gained > 0) {
-      board.cost = cost;
-      incumbent.tighten(bound, "time prices");
+        turn == 2 && board.instance.has(Feature.RESOURCES)
+            ? coarse.withTools(next.fineness, budget)
+            : null;
+    if (finer == null || finer.bound() > coarse.bound()) {
+      finer = new TimePrices(coarse, next.fineness, next.steps, budget.share(1));
+    }
+    long gained = incumbent.bound() - finer.bound();
+    incumbent.tighten(finer.bound(), "time prices");
+    if (gained > 0 && !finer.hasTools()) {
+      board.cost = finer.costs();
+      board.timePrices = finer;
+      board.refinements = turn;
     }
     prices = finer;
-    paying = fineness < LAST_FINENESS && gained > 0.2 * (bound - incumbent.value());
+    paying =
+        turn < turns.size()
+            && (next.fineness == 1 || gained > PAYING * (incumbent.bound() - incumbent.value()));
     return false;
   }
 }

@@ -6,7 +6,7 @@ import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.construct.Dive;
 import dev.ontime.engine.exact.BeamSearch;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Restriction;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Rents;
 import dev.ontime.engine.run.Budget;
@@ -47,13 +47,17 @@ public final class SliceSolver {
     Slice slice = choice.cut(board.meanDuration);
     Plan plan = choice.plan;
     Plan solved =
-        slice == null ? null : solve(slice, slice.costs(board.cost), many, random, budget);
-    return slice != null && solved != null && slice.mergeInto(plan, solved) ? plan : start;
+        slice == null
+            ? null
+            : solve(slice, slice.projection.select(board.cost), many, random, budget);
+    Plan merged =
+        slice == null || solved == null ? plan : slice.mergedInto(plan, sequences, solved);
+    return merged == plan ? start : merged;
   }
 
   private static @Nullable Plan solve(
       Slice slice, double[] cost, boolean byDive, SplittableRandom random, Budget budget) {
-    Restriction promising = Rents.promising(slice.current, cost, MARGIN);
+    Projection promising = Rents.promising(slice.current, cost, MARGIN);
     StartNetwork network = StartNetwork.of(promising.instance, MAX_ARCS);
     if (network == null) {
       return null;

@@ -1,37 +1,54 @@
 package dev.ontime.auto.stage;
 
+import static dev.ontime.engine.instance.Feature.CHANGEOVERS;
+import static dev.ontime.engine.instance.Feature.RESOURCES;
+
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.run.SearchContext;
+import java.util.Set;
 
 /**
  * The stages that improve on the opening of {@code auto}, in the order of their first turns. To add
  * one, implement {@link Stage}, list it here, and say in {@link Suitability} what it suits.
  */
 public enum StageKind {
-  SUBSETS(true),
-  PACKING(false),
-  PRICING(false),
-  WARPING(false),
-  DIVE(false),
-  ORDERED(true),
-  REFINING(true),
-  BEAM(true),
-  BRANCHING(true),
-  SLICES(false),
-  NEGOTIATION(false),
-  ANNEALING(false),
-  RESOURCE_PRICING(true),
-  STRINGS(false),
-  BREEDING(false),
-  PATHS(true),
-  SETUP_PRICING(true),
+  SUBSETS(Role.PROOF),
+  PACKING(Role.SEARCH),
+  PRICING(Role.SEARCH),
+  WARPING(Role.SEARCH),
+  DIVE(Role.SEARCH),
+  ORDERED(Role.PROOF),
+  REFINING(Role.PROOF, RESOURCES, CHANGEOVERS),
+  BEAM(Role.PROOF),
+  BRANCHING(Role.PROOF),
+  SLICES(Role.SEARCH),
+  ANNEALING(Role.SEARCH),
+  NEGOTIATION(Role.SEARCH, RESOURCES),
+  RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS),
 
-  CPSAT(true);
+  RELAXING(Role.PROOF, RESOURCES),
+  BREEDING(Role.SEARCH, RESOURCES, CHANGEOVERS),
+  PATHS(Role.PROOF, CHANGEOVERS),
+  SETUP_PRICING(Role.PROOF, RESOURCES, CHANGEOVERS),
+  CPSAT(Role.PROOF, RESOURCES, CHANGEOVERS);
 
-  private final boolean prover;
+  private enum Role {
+    SEARCH,
+    PROOF
+  }
 
-  StageKind(boolean prover) {
-    this.prover = prover;
+  private final Role role;
+
+  /**
+   * The rules that the stage honours, or soundly relaxes. It is given no instance with any other.
+   */
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+  private final Set<Feature> supported;
+
+  StageKind(Role role, Feature... supported) {
+    this.role = role;
+    this.supported = Set.of(supported);
   }
 
   /** Returns a new stage that works on the board in a search. */
@@ -49,9 +66,9 @@ public enum StageKind {
       case SLICES -> new SliceStage(board);
       case ANNEALING -> new AnnealingStage(board);
       case NEGOTIATION -> new NegotiationStage(board);
-      case RESOURCE_PRICING -> new ResourcePricingStage(board);
 
-      case STRINGS -> new StringStage(board);
+      case RECREATION -> new RecreationStage(board);
+      case RELAXING -> new RelaxingStage(board, search.budget());
       case BREEDING -> new BreedingStage(board);
       case PATHS -> new PathStage(board);
       case SETUP_PRICING -> new SetupPricingStage(board, search.threads());
@@ -60,23 +77,21 @@ public enum StageKind {
   }
 
   /**
-   * Returns whether the stage is one for the instance's rules: machines alone, resources, or
-   * changeovers.
+   * Returns whether the stage supports all of the instance's rules, and the instance has the one
+   * that it is for.
    */
   public boolean takes(Instance instance) {
-    boolean setups = instance.setups.any();
-    return switch (this) {
-      case CPSAT -> true;
-      case STRINGS, BREEDING, PATHS, SETUP_PRICING -> setups;
-      case ANNEALING -> !setups;
-      case NEGOTIATION -> instance.resources.any() && !setups;
-      case RESOURCE_PRICING -> instance.resources.any();
-      default -> instance.machinesAlone();
-    };
+    return supported.containsAll(instance.features())
+        && switch (this) {
+          case NEGOTIATION, RELAXING -> instance.has(RESOURCES);
+
+          case BREEDING, PATHS, SETUP_PRICING -> instance.has(CHANGEOVERS);
+          default -> true;
+        };
   }
 
   /** Returns whether the stage is there mainly to prove bounds. */
   public boolean isProver() {
-    return prover;
+    return role == Role.PROOF;
   }
 }

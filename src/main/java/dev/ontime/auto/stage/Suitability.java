@@ -2,10 +2,13 @@ package dev.ontime.auto.stage;
 
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.exact.Labelling;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.MergedPools;
 import dev.ontime.engine.instance.Plan;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +57,7 @@ public final class Suitability {
    * Returns the seconds for trying every schedule with resources, which seldom ends for more jobs.
    */
   public static double enumeration(Instance instance) {
-    return instance.jobs() <= 16 ? 0.3 : 0;
+    return instance.jobs() <= 10 ? 0.3 : 0;
   }
 
   /**
@@ -72,11 +75,6 @@ public final class Suitability {
   /** The stages for machines alone would spend a shorter time warming up. */
   public static boolean timeToRelax(double seconds) {
     return seconds > 1;
-  }
-
-  /** With changeovers no order can be ruled out for its gaps, so fewer jobs can be enumerated. */
-  public static boolean everySequence(Instance instance) {
-    return instance.jobs() <= 10;
   }
 
   /**
@@ -104,6 +102,55 @@ public final class Suitability {
    */
   public static boolean refiner(Instance instance, double seconds) {
     return seconds > Math.max(6, 4e-4 * instance.jobs());
+  }
+
+  /**
+   * One long run of annealing on all threads beats several, once a plan has jobs enough for bands.
+   */
+  public static boolean annealedInBands(Blackboard board) {
+    Instance instance = board.instance;
+    return board.lineup.has(StageKind.RECREATION)
+        && board.incumbent.plan().running() > 250
+        && (instance.machinesAlone() ? pausing(instance) : !negotiation(instance));
+  }
+
+  /**
+   * Returns whether many jobs can be pushed on through closed time, which only a partial order
+   * does.
+   */
+  static boolean pausing(Instance instance) {
+    long paused =
+        IntStream.range(1, instance.options())
+            .filter(
+                o ->
+                    instance.job[o] == instance.job[o - 1]
+                        && instance.pool[o] == instance.pool[o - 1]
+                        && instance.duration[o] != instance.duration[o - 1]
+                        && instance.first[o] < instance.due(o - 1))
+            .count();
+    return paused > instance.options() / 4;
+  }
+
+  /**
+   * Negotiation leads where most jobs hold a resource in a narrow window, since pushing gains
+   * little there.
+   */
+  static boolean negotiation(Instance instance) {
+    double narrow = 8.0 * instance.meanDuration();
+    IntPredicate confined =
+        j ->
+            instance.resources.of(j).length > 0 && instance.closes(j) - instance.opens(j) <= narrow;
+    return StageKind.NEGOTIATION.takes(instance)
+        && 3 * Arrays.stream(instance.fittingJobs()).filter(confined).count() > instance.jobs();
+  }
+
+  /** Breeding starts afresh, so beside it annealing only serves a warm start. */
+  static double recreation(Blackboard board) {
+    return board.instance.machinesAlone()
+        ? 0
+        : breeding(board.incumbent.plan())
+            ? 0.5
+            : board.instance.has(Feature.CHANGEOVERS) ? 4 : 1.5;
   }
 
   /** So few options are mostly settled before a second thread could start. */
@@ -225,16 +272,16 @@ public final class Suitability {
 
   /** A pass tries each option after each label, and labels grow with the jobs on a path. */
   static boolean paths(Instance instance) {
-    return instance.machines() == 1 && !instance.resources.any() && instance.options() <= 400;
+    return instance.machines() == 1 && instance.options() <= 400;
   }
 
   /** Where most jobs have a family of their own, paths give the far better bound. */
   static boolean setupPricing(Instance instance) {
-    return !paths(instance) || !mostlyOwnFamilies(instance);
+    return !StageKind.PATHS.takes(instance) || !paths(instance) || !mostlyOwnFamilies(instance);
   }
 
   private static boolean mostlyOwnFamilies(Instance instance) {
-    return 2 * instance.setups.kinds() > instance.jobs();
+    return instance.has(Feature.CHANGEOVERS) && 2 * instance.setups.kinds() > instance.jobs();
   }
 
   /**

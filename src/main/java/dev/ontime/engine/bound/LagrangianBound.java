@@ -1,14 +1,14 @@
 package dev.ontime.engine.bound;
 
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Resources;
-import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.run.Budget;
 
 /** The price bounds on their own, without a search for plans. */
 public final class LagrangianBound {
   private static final double FINENESS = 5;
 
+  private static final int STEPS = 200;
   private static final long SETUP_STATES = 2_000_000;
 
   private LagrangianBound() {}
@@ -28,17 +28,19 @@ public final class LagrangianBound {
    * their kinds of job.
    */
   public static long thorough(Instance instance, Budget budget) {
-    if (instance.setups.any()) {
+    if (instance.has(Feature.CHANGEOVERS)) {
       return Math.min(
-          withSetups(instance, budget.share(0.8)), thorough(instance.with(Setups.NONE), budget));
+          withSetups(instance, budget.share(0.8)),
+          thorough(instance.without(Feature.CHANGEOVERS), budget));
     }
     TimePrices prices = new TimePrices(instance, budget.share(0.3));
-    if (instance.resources.any()) {
+    if (instance.has(Feature.RESOURCES)) {
       TimePrices tools = prices.withTools(FINENESS, budget.share(0.4));
       TimePrices finer =
-          tools == null ? new TimePrices(prices, FINENESS, budget.share(0.4)) : tools;
+          tools == null ? new TimePrices(prices, FINENESS, STEPS, budget.share(0.4)) : tools;
       return Math.min(
-          Math.min(prices.bound(), finer.bound()), thorough(instance.with(Resources.NONE), budget));
+          Math.min(prices.bound(), finer.bound()),
+          thorough(instance.without(Feature.RESOURCES), budget));
     }
     double[] costs = prices.costs();
     StartNetwork network = budget.isOver() ? null : StartNetwork.of(instance);
@@ -51,8 +53,7 @@ public final class LagrangianBound {
   }
 
   private static long withSetups(Instance instance, Budget budget) {
-    Instance padded = Padding.of(instance, budget.share(0.3));
-    TimePrices prices = new TimePrices(padded == null ? instance : padded, budget.share(0.2));
+    TimePrices prices = new TimePrices(instance, budget.share(0.2));
     SetupPricing days =
         SetupPricing.of(instance, TimePrices.gains(instance, prices.costs()), SETUP_STATES, budget);
     if (days == null) {

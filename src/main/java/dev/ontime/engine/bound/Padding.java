@@ -1,11 +1,11 @@
 package dev.ontime.engine.bound;
 
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns changeovers into longer jobs. Each job gets time before and after it, never more than lies
@@ -25,6 +25,7 @@ public final class Padding {
 
   /** The options in one pool of a kind, or of a single job, and the time that they get. */
   private static final class Group {
+    private final int pool;
     private final int kind;
     private final int firstJob;
     private boolean several;
@@ -34,8 +35,10 @@ public final class Padding {
     private long lastEnd;
     private long before;
     private long after;
+    private long change = NEVER;
 
-    Group(int kind, int firstJob) {
+    Group(int pool, int kind, int firstJob) {
+      this.pool = pool;
       this.kind = kind;
       this.firstJob = firstJob;
     }
@@ -49,30 +52,51 @@ public final class Padding {
     }
   }
 
+  /**
+   * The padded instance, with the same options and no rules. It is the original if no job gets any
+   * time.
+   */
+  public final Instance padded;
+
+  /** By how much all times are shifted, which is the most that any job gets before it. */
+  final long lead;
+
+  /** By job: the time that still lies before it if it follows a job of another family. */
+  final long[] change;
+
   private final Instance instance;
-  private final int pool;
   private final long most;
 
-  private Padding(Instance instance, int pool, long most) {
+  /**
+   * Pads an instance, unless it has no changeovers or the pairs to compare are too many for the
+   * budget.
+   */
+  public Padding(Instance instance, Budget budget) {
     this.instance = instance;
-    this.pool = pool;
-    this.most = most;
+    change = new long[instance.has(Feature.CHANGEOVERS) ? instance.jobs() : 0];
+    boolean feasible = change.length > 0 && affordable(instance, instance.setups.kinds(), budget);
+    most =
+        feasible
+            ? (long) Math.min((double) instance.horizon(), MOST_MEAN_JOBS * instance.meanDuration())
+            : 0;
+    Group[] groupOf = feasible ? groups(budget) : new Group[0];
+    Arrays.fill(change, most);
+    for (int o = 0; o < groupOf.length; o++) {
+      change[instance.job[o]] = Math.min(change[instance.job[o]], groupOf[o].change);
+    }
+    lead = Arrays.stream(groupOf).mapToLong(group -> group.before).max().orElse(0);
+    padded =
+        Arrays.stream(groupOf).anyMatch(group -> group.before + group.after > 0)
+            ? pad(groupOf)
+            : instance;
   }
 
-  /**
-   * Returns the padded instance, with the same options but no resources, or null if no job gets any
-   * time or the pairs to compare are too many for the budget.
-   */
-  public static @Nullable Instance of(Instance instance, Budget budget) {
+  /** Returns each option's group. */
+  private Group[] groups(Budget budget) {
     // Two jobs of a small family may be too far apart to share a batch, which only they can tell.
     boolean byJob =
         instance.jobs() <= SMALL_FAMILY * instance.setups.kinds()
             && affordable(instance, instance.jobs(), budget);
-    if (!byJob && !affordable(instance, instance.setups.kinds(), budget)) {
-      return null;
-    }
-    long most =
-        (long) Math.min((double) instance.horizon(), MOST_MEAN_JOBS * instance.meanDuration());
     Group[] groupOf = new Group[instance.options()];
     int[][] options = instance.optionsByPool();
     for (int p = 0; p < options.length; p++) {
@@ -80,14 +104,13 @@ public final class Padding {
       for (int o : options[p]) {
         int j = instance.job[o];
         int kind = instance.setups.kind[j];
-        groupOf[o] = present.computeIfAbsent(byJob ? j : kind, key -> new Group(kind, j));
+        groupOf[o] =
+            present.computeIfAbsent(byJob ? j : kind, key -> new Group(instance.pool[o], kind, j));
         groupOf[o].add(instance, o);
       }
-      new Padding(instance, p, most).share(present.values().toArray(Group[]::new));
+      share(present.values().toArray(Group[]::new));
     }
-    return Arrays.stream(groupOf).anyMatch(group -> group.before + group.after > 0)
-        ? padded(instance, groupOf)
-        : null;
+    return groupOf;
   }
 
   private static boolean affordable(Instance instance, double groups, Budget budget) {
@@ -95,22 +118,21 @@ public final class Padding {
         <= Math.min(MAX_PAIRS, PAIRS_PER_SECOND * (0.05 + budget.remaining()));
   }
 
-  private static Instance padded(Instance instance, Group[] groupOf) {
-    long lead = Arrays.stream(groupOf).mapToLong(group -> group.before).max().orElse(0);
-    Instance.Builder padded = new Instance.Builder(instance.poolOf, instance.bonus);
+  private Instance pad(Group[] groupOf) {
+    Instance.Builder builder = new Instance.Builder(instance.poolOf, instance.bonus);
     for (int j = 0; j < instance.jobs(); j++) {
-      padded.addJob(instance.weight[j]);
+      builder.addJob(instance.weight[j]);
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         Group group = groupOf[o];
         long shift = lead - group.before;
-        padded.addOption(
+        builder.addOption(
             instance.pool[o],
             instance.first[o] + shift,
             instance.last[o] + shift,
             group.before + instance.duration[o] + group.after);
       }
     }
-    return padded.build();
+    return builder.build();
   }
 
   /** Taking only half at first shares each space between the jobs on its two sides. */
@@ -126,7 +148,19 @@ public final class Padding {
     }
     for (Group group : groups) {
       group.before = freeBefore(group, groups);
+      for (Group previous : groups) {
+        if (mayDiffer(previous, group) && previous.firstEnd <= group.lastStart) {
+          long gap = instance.setups.leastChange(group.pool, previous.kind, group.kind);
+          group.change = Math.min(group.change, Math.max(0, gap - previous.after - group.before));
+        }
+      }
     }
+  }
+
+  /** Kind 0 holds many families. */
+  private boolean mayDiffer(Group one, Group other) {
+    return instance.setups.setupAfter(one.firstJob) != instance.setups.setupAfter(other.firstJob)
+        || (one.kind == 0 && one.several);
   }
 
   private long freeBefore(Group group, Group[] groups) {
@@ -143,6 +177,6 @@ public final class Padding {
       return NEVER;
     }
     return Math.max(
-        instance.setups.leastGap(pool, from.kind, to.kind), to.firstStart - from.lastEnd);
+        instance.setups.leastGap(to.pool, from.kind, to.kind), to.firstStart - from.lastEnd);
   }
 }

@@ -6,16 +6,22 @@ import java.util.Arrays;
 
 /**
  * A price for the time of each pool and each resource that is constant within each cell of a grid.
- * Each has a row, the pools first. Positions and lengths are in cells, and need not be whole.
+ * Each has a row, the pools first. A pool's row spans its {@link MachineTime}, and a resource's the
+ * horizon, in equally many cells.
  */
 final class RentGrid {
   private static final double MIN_CORNERS = 100_000;
 
   final Instance instance;
+
+  /** The options as the pools' rows see them. */
+  final Instance machineTime;
+
+  final MachineTime time;
   final int cells;
 
-  /** The ticks in a cell. */
-  final double width;
+  /** By row: the cells in a tick. */
+  final double[] perTick;
 
   /** How many units each row has to let. */
   final double[] supply;
@@ -26,31 +32,38 @@ final class RentGrid {
   /** By row: the rent of one unit from time 0 to each cell border. */
   private final double[][] rentUpTo;
 
-  /** Hears the rent of one start. */
+  /** Hears the rent of one start, which is so many ticks after its option's first. */
   @FunctionalInterface
   interface Starts {
-    void add(int option, double position, double rent);
+    void add(int option, double delay, double rent);
   }
 
   /** Lays out a grid so many times finer than one that is cheap to price. All prices are 0. */
-  RentGrid(Instance instance, double fineness) {
+  RentGrid(Instance instance, MachineTime time, double fineness) {
     this.instance = instance;
+    this.time = time;
+    machineTime = time.options;
+    supply = instance.supply();
+    long horizon = instance.horizon();
+    long[] span = new long[supply.length];
+
+    Arrays.fill(span, !time.shifted ? 0 : instance.pools(), span.length, horizon);
     double slack = 0;
     for (int o = 0; o < instance.options(); o++) {
       slack += instance.last[o] - instance.first[o];
+      span[instance.pool[o]] = Math.max(span[instance.pool[o]], machineTime.due(o));
     }
-    double forCorners = slack / Math.max(MIN_CORNERS, 2.0 * instance.options());
-    supply = instance.supply();
-    double forCells =
-        (double) instance.horizon() * supply.length / (4.0 * instance.options() + 1000);
+    double forCorners =
+        slack / Math.max(MIN_CORNERS, 2.0 * instance.options()) * (time.shifted ? 2 : 1);
+    double forCells = (double) horizon * supply.length / (4.0 * instance.options() + 1000);
     double least =
         Math.max(
             1,
             Math.max(instance.typicalDuration() / 2.0, Math.max(forCorners, forCells)) / fineness);
-    // Cells fill the horizon exactly: a last cell that is partly outside it would look idle and go
-    // cheap.
-    cells = (int) Math.max(1, Math.ceil(instance.horizon() / least));
-    width = Math.max(1.0, (double) instance.horizon()) / cells;
+    // Cells fill a row exactly: a last cell that is partly outside it would look idle and go cheap.
+    cells = (int) Math.max(1, Math.ceil(horizon / least));
+    perTick =
+        Arrays.stream(span).mapToDouble(ticks -> cells / Math.max(1.0, (double) ticks)).toArray();
     price = new double[supply.length][cells];
     rentUpTo = new double[supply.length][cells + 2];
   }
@@ -85,11 +98,17 @@ final class RentGrid {
     }
   }
 
-  /** Returns the rent of one unit up to a position. */
-  double rentUpTo(int row, double position) {
+  /** Returns the rent of one unit of a row up to a tick. */
+  double rentUpTo(int row, double tick) {
     double[] upTo = rentUpTo[row];
+    double position = tick * perTick[row];
     int c = (int) position;
     return upTo[c] + (position - c) * (upTo[c + 1] - upTo[c]);
+  }
+
+  /** Returns the rent of all of a row's units and cells. */
+  double wholeRent(int row) {
+    return supply[row] * rentUpTo[row][cells];
   }
 
   /**
@@ -97,51 +116,86 @@ final class RentGrid {
    * are tried, and each is reported.
    */
   double leastRent(int o, Starts starts) {
-    return leastRent(o, instance.first[o], instance.last[o], starts);
+    return leastRent(o, 0, instance.last[o] - instance.first[o], starts);
   }
 
-  /** The same for only some of its starts. */
-  double leastRent(int o, long firstStart, long lastStart, Starts starts) {
-    double first = firstStart / width;
-    double last = lastStart / width;
-    double length = instance.duration[o] / width;
-    double least = rent(o, first, length, starts);
-    if (last > first) {
-      least = Math.min(least, rent(o, last, length, starts));
-    }
-    for (long c = (long) first + 1; c < last; c++) {
-      least = Math.min(least, rent(o, (double) c, length, starts));
-    }
-    for (long c = (long) (first + length) + 1; c < last + length; c++) {
-      least = Math.min(least, rent(o, c - length, length, starts));
-    }
-    if (instance.resources.turnaround > 0) {
-      double held = instance.held(o) / width;
-      for (long c = (long) (first + held) + 1; c < last + held; c++) {
-        least = Math.min(least, rent(o, c - held, length, starts));
+  /** The same for only some of its delays. */
+  double leastRent(int o, long from, long to, Starts starts) {
+    double least = atPoolCorners(o, from, to, starts);
+    if (to > from && instance.resources.of(instance.job[o]).length > 0) {
+      if (time.shifted) {
+        least = Math.min(least, corners(o, instance.pools(), instance.first[o], from, to, starts));
+      }
+      if (time.shifted || instance.clocks.turnaround > 0) {
+        least =
+            Math.min(
+                least,
+                corners(
+                    o, instance.pools(), instance.first[o] + instance.held(o), from, to, starts));
       }
     }
     return least;
   }
 
-  private double rent(int o, double from, double length, Starts starts) {
-    double rent = rent(o, from, length);
-    starts.add(o, from, rent);
+  /**
+   * The same without the corners that only resources make, which is near enough to steer prices.
+   */
+  double atPoolCorners(int o, long from, long to, Starts starts) {
+    double least = rent(o, (double) from, starts);
+    if (to == from) {
+      return least;
+    }
+    least = Math.min(least, rent(o, (double) to, starts));
+    least = Math.min(least, corners(o, instance.pool[o], machineTime.first[o], from, to, starts));
+    return Math.min(
+        least,
+        corners(
+            o, instance.pool[o], machineTime.first[o] + machineTime.duration[o], from, to, starts));
+  }
+
+  /** Tries the delays that bring a tick to a border of a row's cells. */
+  private double corners(int o, int row, long tick, long from, long to, Starts starts) {
+    double least = Double.POSITIVE_INFINITY;
+    double width = 1 / perTick[row];
+    double last = (tick + to) * perTick[row];
+    for (long c = (long) ((tick + from) * perTick[row]) + 1; c < last; c++) {
+      least = Math.min(least, rent(o, c * width - tick, starts));
+    }
+    return least;
+  }
+
+  private double rent(int o, double delay, Starts starts) {
+    double rent = rent(o, delay);
+    starts.add(o, delay, rent);
     return rent;
   }
 
-  /** Returns an option's rent from one position. */
-  double rent(int o, double from) {
-    return rent(o, from, instance.duration[o] / width);
-  }
-
-  private double rent(int o, double from, double length) {
-    double rent = rentUpTo(instance.pool[o], from + length) - rentUpTo(instance.pool[o], from);
+  /** Returns an option's rent so many ticks after its first start. */
+  double rent(int o, double delay) {
+    double from = machineTime.first[o] + delay;
+    double rent =
+        rentUpTo(instance.pool[o], from + machineTime.duration[o])
+            - rentUpTo(instance.pool[o], from);
     for (Resources.Use use : instance.resources.of(instance.job[o])) {
+      double start = instance.first[o] + delay;
       rent +=
           instance.unitsOf(use)
-              * (rentUpTo(instance.rowOf(use), from + instance.held(o) / width)
-                  - rentUpTo(instance.rowOf(use), from));
+              * (rentUpTo(instance.rowOf(use), start + instance.held(o))
+                  - rentUpTo(instance.rowOf(use), start));
+    }
+    return rent;
+  }
+
+  /** Returns an option's rent from a start, without that of one resource's row. */
+  double rentApartFrom(int row, int o, long start) {
+    double rent = rent(o, (double) (start - instance.first[o]));
+    for (Resources.Use use : instance.resources.of(instance.job[o])) {
+      rent -=
+          instance.rowOf(use) == row
+              ? instance.unitsOf(use)
+                  * (rentUpTo(row, (double) (start + instance.held(o)))
+                      - rentUpTo(row, (double) start))
+              : 0;
     }
     return rent;
   }

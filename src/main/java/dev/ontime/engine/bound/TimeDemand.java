@@ -27,7 +27,7 @@ final class TimeDemand implements RentGrid.Starts {
   private final float[] leastRent;
   private final boolean[] setAside;
   private int[] option = new int[64];
-  private double[] position = new double[64];
+  private double[] delays = new double[64];
   private double[] value = new double[64];
   private int count;
   private int steps;
@@ -82,7 +82,7 @@ final class TimeDemand implements RentGrid.Starts {
     double cheapest = Double.POSITIVE_INFINITY;
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       if (!setAside[o]) {
-        double rent = grid.leastRent(o, this);
+        double rent = grid.atPoolCorners(o, 0, instance.last[o] - instance.first[o], this);
         leastRent[o] = (float) rent;
         cheapest = Math.min(cheapest, rent);
       }
@@ -98,14 +98,14 @@ final class TimeDemand implements RentGrid.Starts {
   }
 
   @Override
-  public void add(int o, double from, double rent) {
+  public void add(int o, double delay, double rent) {
     if (count == option.length) {
       option = Arrays.copyOf(option, 2 * count);
-      position = Arrays.copyOf(position, 2 * count);
+      delays = Arrays.copyOf(delays, 2 * count);
       value = Arrays.copyOf(value, 2 * count);
     }
     option[count] = o;
-    position[count] = from;
+    delays[count] = delay;
     value[count++] = rent;
   }
 
@@ -123,21 +123,25 @@ final class TimeDemand implements RentGrid.Starts {
     double unit = 1 / (1 + Math.exp(2 * (cheapest - weight) / temperature)) / sum;
     for (int i = 0; i < count; i++) {
       if (value[i] > 0) {
-        demand(option[i], position[i], unit * value[i]);
+        demand(option[i], delays[i], unit * value[i]);
       }
     }
   }
 
-  private void demand(int o, double from, double share) {
-    add(instance.pool[o], from, instance.duration[o], share);
+  private void demand(int o, double delay, double share) {
+    add(instance.pool[o], grid.machineTime.first[o] + delay, grid.machineTime.duration[o], share);
     for (Resources.Use use : instance.resources.of(instance.job[o])) {
-      add(instance.rowOf(use), from, instance.held(o), share * instance.unitsOf(use));
+      add(
+          instance.rowOf(use),
+          instance.first[o] + delay,
+          instance.held(o),
+          share * instance.unitsOf(use));
     }
   }
 
   private void add(int row, double from, long ticks, double amount) {
-    change(excess[row], from, amount);
-    change(excess[row], from + ticks / grid.width, -amount);
+    change(excess[row], from * grid.perTick[row], amount);
+    change(excess[row], (from + ticks) * grid.perTick[row], -amount);
   }
 
   /** A cheap likeness of {@code exp(-x)} that reaches 0 at 8. */

@@ -1,8 +1,13 @@
 package dev.ontime.engine.bound;
 
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Projection;
+import dev.ontime.engine.instance.Resources;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
+import dev.ontime.engine.run.Threads;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +24,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimePrices {
   private static final int STEPS = 75;
-  private static final int STEPS_PER_CHECK = 15;
+  private static final int CHECKS = 5;
   private static final double FIRST_SOFTNESS = 0.15;
   private static final double REFINING_SOFTNESS = 0.04;
   private static final double LAST_SOFTNESS = 0.0004;
   private static final double FASTEST_COOLING = 0.8;
 
+  /**
+   * As a share of a machine's. Prices move by factors, so one far too high or too low would take
+   * too many steps.
+   */
+  private static final double LEAST_RESOURCE_PRICE = 0.002;
+
   private final Instance instance;
   private final RentGrid grid;
+
   private final @Nullable ToolDays days;
   private final @Nullable ToolDemand tools;
   private double[] costs = {};
@@ -35,36 +47,36 @@ public final class TimePrices {
   /** Finds good prices within the budget. */
   public TimePrices(Instance instance, Budget budget) {
     this.instance = instance;
-    grid = new RentGrid(instance, 1);
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    grid = new RentGrid(instance, new MachineTime(instance, budget), 1);
+
     days = null;
     tools = null;
-    double[] speed = speeds();
-    double price = grid.width * marginalDensity(speed);
-    for (int p = 0; p < speed.length; p++) {
-      Arrays.fill(grid.price[p], price * speed[p]);
-    }
-    for (int row = speed.length; row < grid.supply.length; row++) {
-      Arrays.fill(grid.price[row], price);
-    }
+    guessPrices();
     grid.accumulate();
-    cool(FIRST_SOFTNESS, budget);
+    cool(FIRST_SOFTNESS, STEPS, budget);
   }
 
-  /** Goes on from other prices, on a grid so many times finer than the first. */
-  public TimePrices(TimePrices coarse, double fineness, Budget budget) {
-    this(coarse, coarse.days, fineness, budget);
+  /**
+   * Goes on from other prices, on a grid so many times finer than the first, in at most so many
+   * steps.
+   */
+  public TimePrices(TimePrices coarse, double fineness, int steps, Budget budget) {
+    this(coarse, coarse.days, fineness, steps, budget);
   }
 
-  private TimePrices(TimePrices coarse, @Nullable ToolDays days, double fineness, Budget budget) {
+  private TimePrices(
+      TimePrices coarse, @Nullable ToolDays days, double fineness, int steps, Budget budget) {
     instance = coarse.instance;
-    grid = new RentGrid(instance, fineness);
+
+    grid = new RentGrid(instance, coarse.grid.time, fineness);
     grid.copyPrices(coarse.grid);
     this.days = days;
     tools = days == null ? null : new ToolDemand(days, grid);
     if (days != null) {
       grid.makeFree(days.complete());
     }
-    cool(REFINING_SOFTNESS, budget);
+    cool(REFINING_SOFTNESS, steps, budget);
   }
 
   /**
@@ -73,14 +85,54 @@ public final class TimePrices {
    */
   public @Nullable TimePrices withTools(double fineness, Budget budget) {
     ToolDays found = ToolDays.of(instance, budget);
-    return found == null ? null : new TimePrices(this, found, fineness, budget);
+    return found == null ? null : new TimePrices(this, found, fineness, STEPS, budget);
+  }
+
+  /**
+   * Returns the bound at these prices with each tool's days found to the tick. Tools are taken one
+   * at a time, so this suits any size. Those that the budget has no room for keep their prices.
+   */
+  public long boundByTools(SearchContext context) {
+    int[][] jobs = Sorting.groupBy(ToolDays.busiestTools(instance, 1), instance.resources.count());
+    boolean[] complete = ToolDays.complete(instance, ToolDays.busiestTools(instance, 1));
+    double[] gains = gains(instance, costs);
+    double[] saved = new double[jobs.length];
+    Threads.forEach(
+        jobs.length,
+        context.threads(),
+        context.budget(),
+        (budget, r) -> {
+          Projection part = Projection.of(instance).jobs(jobs[r]).build();
+          double earned =
+              complete[r]
+                  ? ToolDays.mostEarned(
+                      part.instance,
+                      (o, start) ->
+                          instance.weight[instance.job[part.wholeOption(o)]]
+                              - grid.rentApartFrom(
+                                  instance.pools() + r, part.wholeOption(o), start),
+                      budget)
+                  : Double.POSITIVE_INFINITY;
+          double priced =
+              grid.wholeRent(instance.pools() + r)
+                  + Arrays.stream(jobs[r]).mapToDouble(j -> instance.weight[j] - gains[j]).sum();
+          // No path takes a job twice, and each takes a few roundings.
+          saved[r] =
+              Math.max(
+                  0,
+                  priced
+                      - earned
+                      - (4.0 * jobs[r].length + 16)
+                          * Math.ulp((double) part.instance.fittingWeight() + priced));
+        });
+    return Math.min(bound, boundAt(costs, Arrays.stream(saved).sum()));
   }
 
   /**
    * Adjusts the prices at falling softness, and ends on the best of those that it checked on the
    * way.
    */
-  private void cool(double firstSoftness, Budget budget) {
+  private void cool(double firstSoftness, int count, Budget budget) {
     TimeDemand demand = new TimeDemand(grid, tools);
     RentSteps steps = new RentSteps(grid);
     double[][] best = grid.price;
@@ -88,9 +140,9 @@ public final class TimePrices {
     double progress = 0;
     for (int step = 0; ; step++) {
       boolean last = progress >= 1 || budget.isOver();
-      if (last || step == 0 || (step % STEPS_PER_CHECK == 0 && progress > 0.4)) {
+      if (last || step == 0 || (step % (count / CHECKS) == 0 && progress > 0.4)) {
         double[] rents = leastRents();
-        long proved = boundAt(rents);
+        long proved = boundAt(rents, 0);
         if (proved <= bound) {
           bound = proved;
           costs = rents;
@@ -109,10 +161,14 @@ public final class TimePrices {
                   Math.pow(FASTEST_COOLING, step));
       budget.spend(demand.measure(softness));
       steps.step(demand.excess, softness);
-      progress = Math.max((step + 1.0) / STEPS, budget.progress());
+      progress = Math.max((step + 1.0) / count, budget.progress());
     }
     System.arraycopy(best, 0, grid.price, 0, best.length);
     grid.accumulate();
+    if (instance.has(Feature.CHANGEOVERS) && tools == null) {
+
+      bound = Math.min(bound, boundAt(costs, new Batches(grid, costs).leastLoss()));
+    }
   }
 
   /**
@@ -122,10 +178,10 @@ public final class TimePrices {
     double[] least = new double[instance.pools()];
     double[] taken = new double[instance.pools()];
     for (int j = 0; j < instance.jobs(); j++) {
-      double shortest = (double) instance.shortest(j);
+      double shortest = (double) grid.machineTime.shortest(j);
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         least[instance.pool[o]] += shortest;
-        taken[instance.pool[o]] += instance.duration[o];
+        taken[instance.pool[o]] += grid.machineTime.duration[o];
       }
     }
     double[] speed = new double[least.length];
@@ -140,26 +196,49 @@ public final class TimePrices {
     return speed;
   }
 
-  /** Returns the weight per tick of the job at which a knapsack of all machine time is full. */
-  private double marginalDensity(double[] speed) {
+  /**
+   * Starts from the weight per tick of the job at which a knapsack of all machine time is full. A
+   * resource starts the dearer the more that knapsack needs of it.
+   */
+  private void guessPrices() {
+    double[] speed = speeds();
     double room =
-        instance.horizon() * Arrays.stream(instance.poolOf).mapToDouble(p -> speed[p]).sum();
+        Arrays.stream(instance.poolOf)
+            .mapToDouble(p -> speed[p] * grid.cells / grid.perTick[p])
+            .sum();
     double density = Double.POSITIVE_INFINITY;
+    double[] load = new double[grid.supply.length];
     for (int j : Sorting.byDescending(instance.fittingJobs(), this::density)) {
       if (room < 0) {
         break;
       }
       density = density(j);
-      room -= instance.shortest(j);
+      room -= grid.machineTime.shortest(j);
+      for (Resources.Use use : instance.resources.of(j)) {
+        int row = instance.rowOf(use);
+        load[row] +=
+            instance.unitsOf(use)
+                * instance.shortest(j)
+                * grid.perTick[row]
+                / grid.cells
+                / grid.supply[row];
+      }
     }
-    return density < Double.POSITIVE_INFINITY ? density : 1.0 / instance.meanDuration();
+    double price = density < Double.POSITIVE_INFINITY ? density : 1.0 / instance.meanDuration();
+    for (int row = 0; row < load.length; row++) {
+      double share =
+          row < speed.length
+              ? speed[row]
+              : Math.max(LEAST_RESOURCE_PRICE, 0.5 * Math.pow(Math.min(1, load[row]), 4));
+      Arrays.fill(grid.price[row], share * price / grid.perTick[row]);
+    }
   }
 
   /** A required job comes first, and says nothing about the price. */
   private double density(int j) {
     return instance.required(j)
         ? Double.POSITIVE_INFINITY
-        : Math.max(1.0, (double) instance.weight[j]) / instance.shortest(j);
+        : Math.max(1.0, (double) instance.weight[j]) / grid.machineTime.shortest(j);
   }
 
   /** Returns each option's least rent. The array must not be changed. */
@@ -168,13 +247,20 @@ public final class TimePrices {
   }
 
   /** Returns the rent of one unit of a row of {@link Instance#supply} for a tick, at a time. */
-  public double priceAt(int row, double time) {
-    return grid.price[row][(int) Math.min(grid.cells - 1, time / grid.width)] / grid.width;
+  public double priceAt(int row, long time) {
+    long shown = row < instance.pools() ? grid.time.at(row, time) : time;
+    return grid.price[row][(int) Math.min(grid.cells - 1, shown * grid.perTick[row])]
+        * grid.perTick[row];
   }
 
   /** Returns an option's rent from one start. */
   public double rent(int o, long start) {
-    return grid.rent(o, start / grid.width);
+    return grid.rent(o, (double) (start - instance.first[o]));
+  }
+
+  /** Returns whether the tools' days stand in for the prices of their time. */
+  public boolean hasTools() {
+    return tools != null;
   }
 
   /** Returns the bound at these prices. */
@@ -184,7 +270,7 @@ public final class TimePrices {
 
   private double[] leastRents() {
     double[] all = new double[instance.options()];
-    Arrays.setAll(all, o -> grid.leastRent(o, (option, position, rent) -> {}));
+    Arrays.setAll(all, o -> grid.leastRent(o, (option, delay, rent) -> {}));
     return all;
   }
 
@@ -200,13 +286,13 @@ public final class TimePrices {
     return gains;
   }
 
-  private long boundAt(double[] optionCosts) {
+  private long boundAt(double[] optionCosts, double lost) {
     double rent = 0;
     double steepest = 0;
-    double end = instance.horizon() / grid.width;
+
     double steepestResources = 0;
     for (int row = 0; row < grid.supply.length; row++) {
-      rent += grid.supply[row] * grid.rentUpTo(row, end);
+      rent += grid.wholeRent(row);
       double highest = Arrays.stream(grid.price[row]).max().orElse(0);
       // A job takes one pool, and at worst every resource.
       if (row < instance.pools()) {
@@ -215,7 +301,7 @@ public final class TimePrices {
         steepestResources += highest;
       }
     }
-    double paid = tools == null ? 0 : tools.paid();
+    double paid = tools == null ? lost : tools.paid();
     double[] gains = gains(instance, optionCosts);
     for (int j = 0; j < gains.length; j++) {
       paid += tools != null && tools.holds(j) ? 0 : gains[j];
@@ -223,8 +309,8 @@ public final class TimePrices {
     // Covers the rounding of grid positions and of sums, so that the bound stays a proof.
     double margin =
         (instance.jobs() + instance.machines() + instance.resources.count() + 16.0)
-            * (16 * Math.ulp((steepest + 2 * steepestResources) * (grid.cells + 2))
-                + 2 * Math.ulp(rent + paid));
+            * (32 * Math.ulp((steepest + 2 * steepestResources) * (grid.cells + 2))
+                + 4 * Math.ulp(rent + paid));
     return instance.fittingWeight() + (long) Math.floor(Math.min(0, rent - paid + margin));
   }
 }

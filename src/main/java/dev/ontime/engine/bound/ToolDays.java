@@ -54,7 +54,7 @@ public final class ToolDays {
     this.instance = instance;
     this.cell = cell;
     diagram = new Diagram(instance, instance.resources.count());
-    toolOf = busiestTools();
+    toolOf = busiestTools(instance, cell);
     startsFrom = new int[instance.options() + 1];
     for (int o = 0; o < instance.options(); o++) {
       startsFrom[o + 1] =
@@ -108,7 +108,8 @@ public final class ToolDays {
     return days.diagram.states() > 1 ? days : null;
   }
 
-  private int[] busiestTools() {
+  /** Returns each job's tool, or -1. */
+  static int[] busiestTools(Instance instance, long cell) {
     double[] work = new double[instance.resources.count()];
     for (int j : instance.fittingJobs()) {
       for (Resources.Use use : instance.resources.of(j)) {
@@ -124,7 +125,7 @@ public final class ToolDays {
                     use ->
                         instance.resources.isSole(use)
                             && instance.fits(j)
-                            && instance.shortest(j) - instance.resources.turnaround >= cell)
+                            && instance.shortest(j) - instance.clocks.turnaround >= cell)
                 .map(Resources.Use::resource)
                 .max(Comparator.comparingDouble(r -> work[r]))
                 .orElse(-1));
@@ -133,6 +134,10 @@ public final class ToolDays {
 
   /** Returns whether each resource's days hold all its users, so that its time needs no price. */
   public boolean[] complete() {
+    return complete(instance, toolOf);
+  }
+
+  static boolean[] complete(Instance instance, int[] toolOf) {
     boolean[] complete = new boolean[instance.resources.count()];
     Arrays.fill(complete, true);
     for (int j : instance.fittingJobs()) {
@@ -141,6 +146,40 @@ public final class ToolDays {
       }
     }
     return complete;
+  }
+
+  /** What a start of an option earns. */
+  @FunctionalInterface
+  interface Earnings {
+    double of(int option, long start);
+  }
+
+  /**
+   * Returns the most that jobs can earn which all hold one tool, or infinity if their days are too
+   * many.
+   */
+  static double mostEarned(Instance users, Earnings earnings, Budget budget) {
+    int[] startsFrom = new int[users.options() + 1];
+    for (int o = 0; o < users.options(); o++) {
+      if (users.last[o] - users.first[o] >= MAX_STARTS - startsFrom[o]) {
+        return Double.POSITIVE_INFINITY;
+      }
+      startsFrom[o + 1] = startsFrom[o] + (int) (users.last[o] - users.first[o]) + 1;
+    }
+    ToolStates states = ToolStates.explore(users, users.fittingJobs(), 1, MAX_STATES);
+    if (states == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Diagram days = new Diagram(users, 1);
+    days.root[0] = states.addTo(days, startsFrom);
+    double[] gain = new double[startsFrom[users.options()]];
+    for (int o = 0; o < users.options(); o++) {
+      for (int start = startsFrom[o]; start < startsFrom[o + 1]; start++) {
+        gain[start] = earnings.of(o, users.first[o] + start - startsFrom[o]);
+      }
+    }
+    budget.spend(NANOS_PER_STATE * days.states());
+    return days.longest(gain, new double[days.states()]);
   }
 
   /** Returns the number of states of all tools. */

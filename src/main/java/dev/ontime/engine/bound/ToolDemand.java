@@ -41,13 +41,15 @@ final class ToolDemand {
   long spread(double softness, RentGrid.Starts demand) {
     forEachStart(
         (o, start, first) ->
-            gain[start] = instance.weight[instance.job[o]] - grid.rent(o, first / grid.width));
+            gain[start] =
+                instance.weight[instance.job[o]]
+                    - grid.rent(o, (double) (first - instance.first[o])));
     Arrays.fill(usage, 0);
     soft.addUsage(gain, softness * scale, usage);
     forEachStart(
         (o, start, first) -> {
           if (usage[start] > 0) {
-            demand.add(o, first / grid.width, usage[start]);
+            demand.add(o, (double) (first - instance.first[o]), usage[start]);
           }
         });
     return SoftDays.NANOS_PER_STATE * days.diagram.states() + 20L * gain.length;
@@ -60,7 +62,11 @@ final class ToolDemand {
           long last = Math.min(instance.last[o], (first / days.cell + 1) * days.cell - 1);
           gain[start] =
               instance.weight[instance.job[o]]
-                  - grid.leastRent(o, first, last, (option, position, rent) -> {});
+                  - grid.leastRent(
+                      o,
+                      first - instance.first[o],
+                      last - instance.first[o],
+                      (option, delay, rent) -> {});
         });
     double earned = days.diagram.longest(gain, new double[days.diagram.states()]);
     double weight =

@@ -1,6 +1,7 @@
 package dev.ontime.engine.compile;
 
 import dev.ontime.engine.instance.Allocation;
+import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Closures;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -91,11 +92,11 @@ public final class Compilation {
       earliest = Math.min(earliest, first);
     }
     origin = earliest;
-    Resources resources = Demands.compile(problem, raw, turnaround);
+    Resources resources = Demands.compile(problem, raw);
     // A job can start when another lets go of a resource, which is before its turnaround.
     long divisor =
         Arithmetic.gcd(
-            resources.turnaround,
+            resources.any() ? turnaround : 0,
             options.setups == null ? 0 : options.setups.grain(options, origin));
     for (int o = 0; o < raw.options() && divisor != 1; o++) {
       divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
@@ -114,13 +115,20 @@ public final class Compilation {
     weightUnit = Math.max(1, unit);
     int[] twin = twins(raw, options);
     int[] pools = IntStream.range(0, twin.length).filter(p -> twin[p] == p).toArray();
+    Clocks clocks =
+        new Clocks(
+            Arrays.stream(pools)
+                .mapToObj(p -> options.closedOnClock(p, origin, tick))
+                .toArray(Closures[]::new),
+            (turnaround + tick - 1) / tick);
     instance =
         normalise(raw, twin)
-            .with(resources.inTicksOf(tick))
-            .with(
+            .build(
+                clocks,
+                resources,
                 options.setups == null
                     ? Setups.NONE
-                    : options.setups.build(options, pools, origin, tick));
+                    : options.setups.build(options, pools, clocks, origin, tick));
     relaxation = options.isSample ? options.relaxation().weighing(instance) : null;
     requiredValue = instance.requiredValue();
     instantWeight =
@@ -134,7 +142,7 @@ public final class Compilation {
     return raw.fits(j) && !instant.containsKey(j);
   }
 
-  private Instance normalise(Instance raw, int[] twin) {
+  private Instance.Builder normalise(Instance raw, int[] twin) {
     long bonus = weightScale.whole(problem.totalWeight()) / weightUnit + 1;
     int[] renumbered = new int[twin.length];
     int pools = 0;
@@ -174,7 +182,7 @@ public final class Compilation {
         }
       }
     }
-    return builder.build();
+    return builder;
   }
 
   /** Returns, for each pool, the first pool that has the same options and changeovers. */
@@ -324,10 +332,7 @@ public final class Compilation {
       }
       long wanted = tickAt(run.start());
       long wantedEnd = tickAt(run.end().plus(problem.turnaround()));
-      long ready =
-          instance.setups.any()
-              ? instance.setups.ready(instance.poolOf[k], latest[k], free[k], j)
-              : free[k];
+      long ready = instance.setups.ready(instance.poolOf[k], latest[k], free[k], j);
       long distance = Long.MAX_VALUE;
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         long start =
@@ -349,6 +354,6 @@ public final class Compilation {
         latest[k] = j;
       }
     }
-    return instance.resources.any() ? Allocation.validPart(plan) : plan;
+    return Allocation.validPart(plan);
   }
 }

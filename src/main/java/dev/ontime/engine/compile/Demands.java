@@ -30,11 +30,8 @@ public final class Demands {
         .toList();
   }
 
-  /**
-   * Returns the resources that the jobs with options could exhaust. The turnaround is in the
-   * options' time.
-   */
-  static Resources compile(Problem problem, Instance options, long turnaround) {
+  /** Returns the resources that the jobs with options could exhaust. */
+  static Resources compile(Problem problem, Instance options) {
     if (problem.resources().isEmpty()) {
       return Resources.NONE;
     }
@@ -74,7 +71,7 @@ public final class Demands {
     List<Rational> capacities = List.copyOf(problem.resources().values());
     long[] capacity = new long[scales.size()];
     Arrays.setAll(capacity, r -> units(scales.get(r), capacities.get(r)));
-    return new Resources(capacity, uses, turnaround).among(jobs, options.machines());
+    return new Resources(capacity, uses).among(jobs, options.machines());
   }
 
   private static long units(Scale scale, Rational amount) {

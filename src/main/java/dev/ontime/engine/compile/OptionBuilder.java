@@ -138,16 +138,23 @@ final class OptionBuilder {
         : List.of(changeoverTraits(samples.get(pool)), problem.openTime(samples.get(pool)));
   }
 
-  /** Returns when a pool is closed while the shop's clock runs, in ticks from an origin. */
+  /**
+   * Returns the whole ticks from an origin in which a pool is closed while the shop's clock runs.
+   */
   Closures closedOnClock(int pool, long origin, long tick) {
     Closures closed = byPool.get(pool);
-    int[] felt =
-        IntStream.range(0, closed.from.length)
-            .filter(i -> shop.clock(closed.from[i]) < shop.clock(closed.to[i]))
+    long[] from =
+        Arrays.stream(closed.from)
+            .map(time -> -Math.floorDiv(origin - shop.clock(time), tick))
             .toArray();
+    long[] to =
+        Arrays.stream(closed.to)
+            .map(time -> Math.floorDiv(shop.clock(time) - origin, tick))
+            .toArray();
+    int[] felt = IntStream.range(0, from.length).filter(i -> from[i] < to[i]).toArray();
     return new Closures(
-        Arrays.stream(felt).mapToLong(i -> (shop.clock(closed.from[i]) - origin) / tick).toArray(),
-        Arrays.stream(felt).mapToLong(i -> (shop.clock(closed.to[i]) - origin) / tick).toArray(),
+        Arrays.stream(felt).mapToLong(i -> from[i]).toArray(),
+        Arrays.stream(felt).mapToLong(i -> to[i]).toArray(),
         0);
   }
 

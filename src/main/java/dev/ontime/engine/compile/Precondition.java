@@ -2,6 +2,7 @@ package dev.ontime.engine.compile;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.model.InvalidInputException;
@@ -49,8 +50,8 @@ public enum Precondition {
       case NO_SLACK -> InstanceTraits.noSlack(instance);
       case JUST_IN_TIME -> InstanceTraits.justInTime(instance);
       case NOTHING_REQUIRED -> InstanceTraits.nothingRequired(instance);
-      case NO_RESOURCES -> !instance.resources.any();
-      case NO_CHANGEOVERS -> !instance.setups.any();
+      case NO_RESOURCES -> !instance.has(Feature.RESOURCES);
+      case NO_CHANGEOVERS -> !instance.has(Feature.CHANGEOVERS);
       case FEW_JOBS -> InstanceTraits.fewJobs(instance);
       case UNIFORM -> DueWindows.fastestFirst(compilation.problem).isPresent();
     };
@@ -58,7 +59,20 @@ public enum Precondition {
 
   /** Returns some conditions, and then those of a method that knows only machines and windows. */
   public static List<Precondition> machinesAlone(Precondition... conditions) {
-    return Stream.concat(Stream.of(conditions), Stream.of(NO_RESOURCES, NO_CHANGEOVERS)).toList();
+    return Stream.concat(Stream.of(conditions), supporting().stream()).toList();
+  }
+
+  /** Returns the conditions of a method that supports these rules: it refuses every other. */
+  public static List<Precondition> supporting(Feature... supported) {
+    return Stream.of(Feature.values())
+        .filter(feature -> !List.of(supported).contains(feature))
+        .map(
+            feature ->
+                switch (feature) {
+                  case RESOURCES -> NO_RESOURCES;
+                  case CHANGEOVERS -> NO_CHANGEOVERS;
+                })
+        .toList();
   }
 
   /** Throws if the problem breaks one of a method's conditions, with some advice. */

@@ -2,6 +2,7 @@ package dev.ontime.engine.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Closures;
 import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.primitives.Arithmetic;
@@ -144,7 +145,7 @@ final class SetupBuilder {
   }
 
   /** Returns the changeovers of some of the pools, in ticks. */
-  Setups build(OptionBuilder options, int[] pools, long origin, long tick) {
+  Setups build(OptionBuilder options, int[] pools, Clocks clocks, long origin, long tick) {
     Map<Changeovers, long[][]> tables = new HashMap<>();
     Setups.Pool[] built = new Setups.Pool[pools.length];
     Arrays.setAll(
@@ -154,9 +155,8 @@ final class SetupBuilder {
                 tables.computeIfAbsent(
                     problem.changeoversOn(samples.get(pools[p])),
                     table -> inTicks(requireNonNull(matrices.get(table)), options.scale, tick)),
-                firstStarts(pools[p], options, origin, tick),
-                options.closedOnClock(pools[p], origin, tick)));
-    return new Setups(kind, family, built, options.scale.whole(problem.turnaround()) / tick);
+                firstStarts(pools[p], options, origin, tick)));
+    return new Setups(kind, family, built, clocks);
   }
 
   private static long[][] inTicks(Rational[][] matrix, Scale scale, long tick) {

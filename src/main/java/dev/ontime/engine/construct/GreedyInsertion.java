@@ -3,8 +3,11 @@ package dev.ontime.engine.construct;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Timetable;
+import dev.ontime.engine.order.Insertion;
+import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,13 +17,7 @@ public final class GreedyInsertion {
   /** A plan that lacks more required jobs than this is beyond such a repair. */
   private static final int MAX_FORCED = 2000;
 
-  /** With resources, forcing one job takes a few passes over all. */
-  private static final int MAX_FORCING_WORK = 200_000;
-
   private static final int IDLE_PASSES = 30;
-
-  /** A first plan must not be cut short, and takes about as long as reading the jobs did. */
-  private static final double FIRST_PLAN_OVERTIMES = 10;
 
   private GreedyInsertion() {}
 
@@ -41,26 +38,24 @@ public final class GreedyInsertion {
     Instance instance = plan.instance;
     int[] missing =
         IntStream.range(0, instance.jobs()).filter(j -> wanted.test(j) && !plan.runs(j)).toArray();
-    long most = instance.resources.any() ? MAX_FORCING_WORK / instance.jobs() : MAX_FORCED;
-    if (missing.length == 0 || missing.length > most) {
+
+    if (missing.length == 0 || missing.length > MAX_FORCED) {
       return plan;
     }
     return force(plan, missing);
   }
 
   /**
-   * Returns the plan with these late jobs pushed in where they eject least. With changeovers, the
-   * others are fitted around them afresh.
+   * Returns the plan with these late jobs pushed in where they eject least. Where jobs are tied
+   * together, the others are fitted around them afresh.
    */
   public static Plan force(Plan plan, int... jobs) {
-    if (plan.instance.setups.any()) {
-      return SetupInsertion.fill(
-          SetupInsertion.fill(new Plan(plan.instance), jobs, Budget.unlimited()),
-          IntStream.range(0, plan.option.length).filter(plan::runs).toArray(),
+    if (!plan.instance.machinesAlone()) {
+      int[] running = Sorting.by(plan.runningByStart(), j -> -plan.instance.weight[j]);
+      return fillTied(
+          new Plan(plan.instance),
+          IntStream.concat(Arrays.stream(jobs), Arrays.stream(running)).toArray(),
           Budget.unlimited());
-    }
-    if (plan.instance.resources.any()) {
-      return ResourceInsertion.force(plan, jobs);
     }
     Timetable timetable = new Timetable(plan, plan.sequences());
     for (int j : jobs) {
@@ -98,19 +93,11 @@ public final class GreedyInsertion {
     return fill(forceRequired(plan), budget);
   }
 
-  /** Returns a first plan: this one filled, even if the time is already up. */
-  public static Plan fillInOvertime(Plan plan) {
-    return fill(plan, Budget.overtime(FIRST_PLAN_OVERTIMES));
-  }
-
   /** Returns the plan with every job added that fits, unless the budget ends first. */
   public static Plan fill(Plan plan, Budget budget) {
     Instance instance = plan.instance;
-    if (instance.setups.any()) {
-      return SetupInsertion.fill(plan, lateJobs(plan), budget);
-    }
-    if (instance.resources.any()) {
-      return ResourceInsertion.fill(plan, lateJobs(plan), budget);
+    if (!instance.machinesAlone()) {
+      return fillTied(plan, lateJobs(plan), budget);
     }
     Timetable timetable = new Timetable(plan, plan.sequences());
     for (int j : lateJobs(plan)) {
@@ -120,6 +107,22 @@ public final class GreedyInsertion {
       budget.spend(40L * instance.machines() + 3 * timetable.insert(j));
     }
     return timetable.toPlan();
+  }
+
+  /**
+   * Returns the plan with each of these late jobs added in turn where it takes the least time, if
+   * it fits anywhere.
+   */
+  static Plan fillTied(Plan plan, int[] late, Budget budget) {
+    PartialOrder order = new PartialOrder(plan);
+    Insertion insertion = new Insertion(order, (o, start) -> (double) order.modes.work(o), 1, 1);
+    for (int j : late) {
+      if (!budget.spend(order.takeEffort())) {
+        break;
+      }
+      insertion.anywhere(j);
+    }
+    return order.toPlan();
   }
 
   /** Required jobs come first, and the ones with least freedom first of all. */

@@ -4,6 +4,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.DueWindows;
 import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.exact.AlphaWindows;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Plan;
@@ -46,7 +47,7 @@ public record Heuristic(
       List.of(
           of(
               "greedy",
-              List.of(),
+              Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS),
               NONE,
               "insertion by weight over duration",
               (problem, budget) -> GreedyInsertion.fill(new Plan(problem.instance), budget)),

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The quickest useful plan, in O(n log n). Of the options that are worth the rent of their machine
@@ -37,11 +38,18 @@ public final class ListScheduling {
         o ->
             markup * cost[o] <= (double) instance.weight[instance.job[o]]
                 && cost[o] <= DEARER * cheapest[instance.job[o]];
-    if (instance.setups.any()) {
-      return GreedyInsertion.fill(new Plan(instance), Budget.overtime(1));
-    }
-    if (instance.resources.any()) {
-      return ResourceInsertion.inTimeOrder(instance, worthwhile);
+    if (!instance.machinesAlone()) {
+      int[] jobs =
+          Arrays.stream(instance.fittingJobs())
+              .filter(
+                  j ->
+                      IntStream.range(instance.optionsFrom[j], instance.optionsFrom[j + 1])
+                          .anyMatch(worthwhile))
+              .toArray();
+      return GreedyInsertion.fillTied(
+          new Plan(instance),
+          Sorting.by(jobs, j -> instance.opens(j) + instance.closes(j)),
+          Budget.overtime(10));
     }
     List<Backlog> backlogs = new ArrayList<>();
     for (int[] options : instance.optionsByPool()) {

@@ -4,6 +4,7 @@ import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.ViableStarts;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Projection;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -137,16 +138,15 @@ final class Branch {
     }
 
     private Branch child(int forced, IntPredicate kept, long[] first, long[] last) {
-      Instance.Builder builder = new Instance.Builder(instance.poolOf, instance.bonus);
-      for (int j = 0; j < instance.jobs(); j++) {
-        builder.addJob(j == forced ? instance.plainWeight(j) + instance.bonus : instance.weight[j]);
-        for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-          if (kept.test(o) && first[o] <= last[o]) {
-            builder.addOption(instance.pool[o], first[o], last[o], instance.duration[o]);
-          }
-        }
-      }
-      return new Branch(builder.build(), prices.gain, newBound);
+      Projection child =
+          Projection.of(instance)
+              .options(kept)
+              .starts(o -> first[o], o -> last[o])
+              .weights(
+                  j -> j == forced ? instance.plainWeight(j) + instance.bonus : instance.weight[j],
+                  instance.bonus)
+              .build();
+      return new Branch(child.instance, prices.gain, newBound);
     }
   }
 }

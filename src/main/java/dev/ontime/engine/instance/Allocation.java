@@ -53,8 +53,8 @@ public final class Allocation {
   }
 
   /**
-   * Returns a plan without the jobs for which the heavier ones leave no machine, or too little of a
-   * resource.
+   * Returns a plan without the jobs that break a rule: those for which the heavier ones leave too
+   * little of a resource, and then those that start before their machine is set up.
    */
   public static Plan validPart(Plan wanted) {
     return validPart(wanted, j -> false);
@@ -62,6 +62,36 @@ public final class Allocation {
 
   /** The same with some jobs that come first whatever they weigh. */
   public static Plan validPart(Plan wanted, IntPredicate favoured) {
+    Plan plan = wanted;
+    for (Feature feature : wanted.instance.features()) {
+      plan =
+          switch (feature) {
+            case RESOURCES -> withinResources(plan, favoured);
+            case CHANGEOVERS -> withinChangeovers(plan);
+          };
+    }
+    return plan;
+  }
+
+  private static Plan withinChangeovers(Plan wanted) {
+    Plan plan = new Plan(wanted);
+    int[][] sequences = wanted.sequences();
+    for (int k = 0; k < sequences.length; k++) {
+      int before = -1;
+      for (int j : sequences[k]) {
+        if (plan.instance.setups.ready(
+                plan.instance.poolOf[k], before, before < 0 ? 0 : plan.end(before), j)
+            > plan.start[j]) {
+          plan.drop(j);
+        } else {
+          before = j;
+        }
+      }
+    }
+    return plan;
+  }
+
+  private static Plan withinResources(Plan wanted, IntPredicate favoured) {
     Instance instance = wanted.instance;
     Allocation kept = new Allocation(instance);
     Plan plan = new Plan(wanted);
@@ -74,7 +104,7 @@ public final class Allocation {
         kept.run(wanted.option[j], wanted.start[j]);
       }
     }
-    return instance.setups.any() ? instance.setups.validPart(plan) : plan;
+    return plan;
   }
 
   /** Runs a late job's option from a start that fits. */

@@ -7,9 +7,9 @@ import java.util.Arrays;
  * of a few steps each, so a change takes about constant time whatever the horizon and the time
  * scale.
  */
-final class Availability {
+public final class Availability {
   /** What a search returns if nothing fits. */
-  static final long NONE = -1;
+  public static final long NONE = -1;
 
   private static final int JOBS_PER_PAGE = 24;
 
@@ -25,7 +25,7 @@ final class Availability {
   private final int[] steps;
 
   /** Starts with all capacity free, for about so many jobs that end by the horizon. */
-  Availability(long capacity, long horizon, int jobs) {
+  public Availability(long capacity, long horizon, int jobs) {
     pageBits = Long.SIZE - Long.numberOfLeadingZeros(horizon / (1 + jobs / JOBS_PER_PAGE));
     int pages = (int) (horizon >> pageBits) + 1;
     begins = new long[pages][];
@@ -39,7 +39,7 @@ final class Availability {
   }
 
   /** Takes an amount from one time up to another, or gives it back if it is negative. */
-  void take(long from, long to, long amount) {
+  public void take(long from, long to, long amount) {
     for (int page = (int) (from >> pageBits); page <= (to - 1) >> pageBits; page++) {
       int first = split(page, Math.max(from, begins[page][0]), stepAt(page, from));
       int end = first;
@@ -98,7 +98,7 @@ final class Availability {
    * Returns the earliest start from first to last at which an amount is free for a length of time,
    * or {@link #NONE}.
    */
-  long earliest(long first, long last, long length, long amount) {
+  public long earliest(long first, long last, long length, long amount) {
     long start = first;
     int page = (int) (first >> pageBits);
     for (int i = stepAt(page, first); page < steps.length; page++, i = 0) {
@@ -120,7 +120,7 @@ final class Availability {
   }
 
   /** Returns the latest such start. */
-  long latest(long first, long last, long length, long amount) {
+  public long latest(long first, long last, long length, long amount) {
     long start = last;
     int page = (int) ((last + length - 1) >> pageBits);
     for (int i = stepAt(page, last + length - 1); ; i = steps[--page] - 1) {

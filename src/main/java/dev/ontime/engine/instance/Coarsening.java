@@ -15,6 +15,7 @@ public final class Coarsening {
 
   /** Lays a grid of so many ticks over an instance. */
   public Coarsening(Instance fine, long cell) {
+    fine.requireOnly(Feature.RESOURCES);
     this.fine = fine;
     this.cell = cell;
     Instance.Builder builder = new Instance.Builder(fine.poolOf, fine.bonus);
@@ -31,7 +32,9 @@ public final class Coarsening {
         }
       }
     }
-    instance = builder.build().with(fine.resources.inTicksOf(cell));
+    instance =
+        builder.build(
+            Clocks.alwaysOpen(fine.clocks.turnaround / cell), fine.resources, Setups.NONE);
   }
 
   private long cellsFor(long ticks) {

@@ -2,14 +2,16 @@ package dev.ontime.engine.instance;
 
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
  * A problem as primitive arrays of options. An option is one way to run a job: a pool of
  * interchangeable machines, a range of starts and a positive duration, all in whole ticks. Windows,
  * speeds, eligibility, pins, turnaround, closed time and pauses are gone, so no algorithm has a
- * case for them. Shared {@link Resources} and {@link Setups} are not: an algorithm that does not
- * read them must not be given any.
+ * case for them. Only each {@link Feature} remains.
  *
  * <p>The arrays are public for the hot loops and must not be changed.
  */
@@ -53,8 +55,10 @@ public final class Instance {
   /** The changeovers between jobs. */
   public final Setups setups;
 
+  /** When each pool is open. */
+  public final Clocks clocks;
+
   private Instance(Instance other, Instance weights, Resources resources, Setups setups) {
-    this.setups = setups;
     weight = weights.weight;
     bonus = weights.bonus;
     optionsFrom = other.optionsFrom;
@@ -65,12 +69,15 @@ public final class Instance {
     duration = other.duration;
     machinesOf = other.machinesOf;
     poolOf = other.poolOf;
+    clocks = other.clocks;
     this.resources = resources;
+    this.setups = setups;
   }
 
-  private Instance(Builder builder) {
-    resources = Resources.NONE;
-    setups = Setups.NONE;
+  private Instance(Builder builder, Clocks clocks, Resources resources, Setups setups) {
+    this.clocks = clocks;
+    this.resources = resources;
+    this.setups = setups;
     weight = Arrays.copyOf(builder.weight, builder.jobs);
     bonus = builder.bonus;
     builder.reserve(builder.options);
@@ -94,14 +101,12 @@ public final class Instance {
     machinesOf = Sorting.groupBy(poolOf, pools);
   }
 
-  /** Returns the same jobs and options with other resources. */
-  public Instance with(Resources other) {
-    return new Instance(this, this, other, setups);
-  }
-
-  /** Returns the same jobs and options with other changeovers. */
-  public Instance with(Setups other) {
-    return new Instance(this, this, resources, other);
+  /** Returns the relaxation that lacks a rule. Jobs and options keep their indices. */
+  public Instance without(Feature feature) {
+    return switch (feature) {
+      case RESOURCES -> new Instance(this, this, Resources.NONE, setups);
+      case CHANGEOVERS -> new Instance(this, this, resources, Setups.NONE);
+    };
   }
 
   /** Returns the same options with the weights of another instance of these jobs. */
@@ -109,9 +114,40 @@ public final class Instance {
     return new Instance(this, other, resources, setups);
   }
 
-  /** Returns whether jobs compete for machines alone, without resources or changeovers. */
+  /** Returns whether a rule holds here. */
+  public boolean has(Feature feature) {
+    return switch (feature) {
+      case RESOURCES -> resources.any();
+      case CHANGEOVERS -> setups.any();
+    };
+  }
+
+  /** Returns the rules that hold here. */
+  public Set<Feature> features() {
+    Set<Feature> all = EnumSet.allOf(Feature.class);
+    all.removeIf(feature -> !has(feature));
+    return all;
+  }
+
+  /** Throws if a rule holds here that is not among those that an algorithm supports. */
+  public void requireOnly(Feature... supported) {
+    if (!List.of(supported).containsAll(features())) {
+      throw new IllegalArgumentException(
+          "an algorithm for " + List.of(supported) + " was given " + features());
+    }
+  }
+
+  /** Returns whether jobs compete for machines alone. */
   public boolean machinesAlone() {
-    return !resources.any() && !setups.any();
+    return features().isEmpty();
+  }
+
+  /**
+   * Returns whether every part of a plan is a plan, so that some jobs can be judged apart from the
+   * rest.
+   */
+  public boolean survivesRemoval() {
+    return features().stream().allMatch(Feature::survivesRemoval);
   }
 
   /** Returns the number of jobs. */
@@ -164,6 +200,18 @@ public final class Instance {
     return Sorting.groupBy(pool, pools());
   }
 
+  /**
+   * Returns the first option after this one's <em>mode</em>, which is all of its job's options in
+   * its pool.
+   */
+  public int endOfMode(int o) {
+    int end = o + 1;
+    while (end < optionsFrom[job[o] + 1] && pool[end] == pool[o]) {
+      end++;
+    }
+    return end;
+  }
+
   /** Returns whether the job has any option. */
   public boolean fits(int j) {
     return optionsFrom[j] < optionsFrom[j + 1];
@@ -192,7 +240,7 @@ public final class Instance {
 
   /** Returns for how long an option holds its job's resources. */
   public long held(int o) {
-    return duration[o] - resources.turnaround;
+    return duration[o] - clocks.turnaround;
   }
 
   /** Returns the job's weight without the bonus. */
@@ -359,9 +407,14 @@ public final class Instance {
       return options;
     }
 
-    /** Returns the instance. */
+    /** Returns the instance, with machines that are always open and nothing else to share. */
     public Instance build() {
-      return new Instance(this);
+      return build(Clocks.NONE, Resources.NONE, Setups.NONE);
+    }
+
+    /** Returns the instance with all its rules. */
+    public Instance build(Clocks clocks, Resources resources, Setups setups) {
+      return new Instance(this, clocks, resources, setups);
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.ontime.engine.primitives.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,11 @@ public final class MergedPools {
       block(builder, p, leaders.get(mergedPool[p]).from, from[p]);
       block(builder, p, to[p], end[mergedPool[p]]);
     }
-    instance = builder.build().with(whole.resources);
+    instance =
+        builder.build(
+            whole.clocks.project(leaders.stream().mapToInt(each -> each.pool).toArray(), 0),
+            whole.resources,
+            Setups.NONE);
   }
 
   private void block(Instance.Builder builder, int pool, long from, long to) {
@@ -109,9 +114,14 @@ public final class MergedPools {
     }
   }
 
-  /** Returns the merged instance, or null if that would not halve the options. */
+  /**
+   * Returns the merged instance, or null if that would not halve the options, or if there are rules
+   * other than resources.
+   */
   public static @Nullable MergedPools of(Instance whole) {
-    if (whole.pools() < 2 || whole.bonus > (1L << 60) / (2L * whole.machines() + 1)) {
+    if (!Set.of(Feature.RESOURCES).containsAll(whole.features())
+        || whole.pools() < 2
+        || whole.bonus > (1L << 60) / (2L * whole.machines() + 1)) {
       return null;
     }
     int[][] options = whole.optionsByPool();

@@ -4,7 +4,6 @@ import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,22 +43,15 @@ public final class Plan {
     value = other.value;
   }
 
-  /** Returns the same plan for an instance that numbers its options otherwise. */
-  Plan translated(Instance other, IntUnaryOperator itsOption) {
+  /** Returns the same plan for an instance that differs only in its rules. It may break them. */
+  public Plan on(Instance other) {
     Plan plan = new Plan(other);
     for (int j = 0; j < option.length; j++) {
       if (runs(j)) {
-        plan.run(itsOption.applyAsInt(option[j]), start[j], machine[j]);
+        plan.run(option[j], start[j], machine[j]);
       }
     }
     return plan;
-  }
-
-  /**
-   * Returns the same plan for an instance that differs only in its resources. It may overuse them.
-   */
-  public Plan on(Instance other) {
-    return translated(other, o -> o);
   }
 
   /** Runs an option's job on whichever machine of its pool is free. */
@@ -97,6 +89,11 @@ public final class Plan {
   /** Returns whether the job runs. */
   public boolean runs(int j) {
     return option[j] >= 0;
+  }
+
+  /** Returns a running job's machine, or -1 if that is left open. */
+  public int machineOf(int j) {
+    return machine[j];
   }
 
   /** Returns how many jobs run. */
@@ -164,7 +161,8 @@ public final class Plan {
     return split(running, chosen);
   }
 
-  private int[] runningByStart() {
+  /** Returns the jobs that run, in order of start. */
+  public int[] runningByStart() {
     return Sorting.by(
         IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]);
   }

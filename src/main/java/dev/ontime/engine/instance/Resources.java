@@ -14,7 +14,7 @@ import java.util.TreeMap;
  */
 public final class Resources {
   /** No resources at all. */
-  public static final Resources NONE = new Resources(new long[0], new Use[0][], 0);
+  public static final Resources NONE = new Resources(new long[0], new Use[0][]);
 
   private static final Use[] NOTHING = {};
 
@@ -24,17 +24,14 @@ public final class Resources {
   /** How much there is of each resource. */
   public final long[] capacity;
 
-  /** The ticks at the end of each duration in which only the machine is held. */
-  public final long turnaround;
-
   private final Use[][] uses;
   private final long[] largest;
 
   /** Takes the capacities, and what each job uses. Further jobs use nothing. */
-  public Resources(long[] capacity, Use[][] uses, long turnaround) {
+  public Resources(long[] capacity, Use[][] uses) {
     this.capacity = capacity;
     this.uses = uses;
-    this.turnaround = turnaround;
+
     largest = new long[capacity.length];
     Arrays.fill(largest, 1);
     for (Use[] ofJob : uses) {
@@ -56,7 +53,7 @@ public final class Resources {
 
   /** Returns what a job uses. The array must not be changed. */
   public Use[] of(int j) {
-    return j < uses.length ? uses[j] : NOTHING;
+    return j >= 0 && j < uses.length ? uses[j] : NOTHING;
   }
 
   /**
@@ -73,8 +70,8 @@ public final class Resources {
   }
 
   /**
-   * Returns the resources for some of the jobs, numbered in this order. One that they could not
-   * exhaust on so many machines is left out.
+   * Returns the resources for some of the jobs, numbered in this order, where -1 uses nothing. One
+   * that they could not exhaust on so many machines is left out.
    */
   public Resources among(int[] jobs, int machines) {
     if (!any()) {
@@ -101,8 +98,7 @@ public final class Resources {
                 .toArray(Use[]::new));
     return scarce.length == 0
         ? NONE
-        : new Resources(
-            Arrays.stream(scarce).mapToLong(r -> capacity[r]).toArray(), kept, turnaround);
+        : new Resources(Arrays.stream(scarce).mapToLong(r -> capacity[r]).toArray(), kept);
   }
 
   private static boolean exceed(List<Long> amounts, int atOnce, long limit) {
@@ -112,10 +108,5 @@ public final class Resources {
       sum += amounts.get(i);
     }
     return sum > limit;
-  }
-
-  /** Returns the same with so many times fewer ticks. */
-  public Resources inTicksOf(long tick) {
-    return new Resources(capacity, uses, turnaround / tick);
   }
 }

@@ -1,6 +1,7 @@
 package dev.ontime.engine.instance;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * An {@link Instance}'s changeovers, in ticks. Each job has a kind: that of its family if a table
@@ -9,35 +10,45 @@ import java.util.Arrays;
  */
 public final class Setups {
   /** No changeovers at all. */
-  public static final Setups NONE = new Setups(new int[0], new int[0], new Pool[0], 0);
+  public static final Setups NONE = new Setups(new int[0], new int[0], new Pool[0], Clocks.NONE);
 
   /**
    * What holds in one pool.
    *
    * @param times the open time from one kind to another
    * @param firstStart by kind, the earliest start of a machine's first job
-   * @param closed when the pool is closed
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Pool(long[][] times, long[] firstStart, Closures closed) {}
+  public record Pool(long[][] times, long[] firstStart) {}
 
   /** Each job's kind. */
   public final int[] kind;
 
   /** For jobs of kind 0, a number that they share only with their own family. */
-  private final int[] family;
+  private final int[] unnamed;
 
   private final Pool[] pools;
+  private final Clocks clocks;
 
-  /** The ticks at the end of each duration in which a changeover may already take place. */
-  private final long turnaround;
+  /** Where tick 0 lies among the first starts. */
+  private final long origin;
 
-  /** Takes each job's kind and family, and what holds in each pool. */
-  public Setups(int[] kind, int[] family, Pool[] pools, long turnaround) {
+  /** The jobs that were set up for before tick 0. */
+  private final IntPredicate begun;
+
+  /** Takes each job's kind, its family's number, and what holds in each pool. */
+  public Setups(int[] kind, int[] unnamed, Pool[] pools, Clocks clocks) {
+    this(kind, unnamed, pools, clocks, 0, j -> false);
+  }
+
+  private Setups(
+      int[] kind, int[] unnamed, Pool[] pools, Clocks clocks, long origin, IntPredicate begun) {
     this.kind = kind;
-    this.family = family;
+    this.unnamed = unnamed;
     this.pools = pools;
-    this.turnaround = turnaround;
+    this.clocks = clocks;
+    this.origin = origin;
+    this.begun = begun;
   }
 
   /** Returns whether there are changeovers. */
@@ -51,11 +62,14 @@ public final class Setups {
   }
 
   /**
-   * Returns the open time between two jobs. The first is -1 before a machine's first job, which
+   * Returns the open time between two jobs. Either is -1 at an end of the machine's jobs, which
    * {@link #ready} alone accounts for.
    */
   public long time(int pool, int before, int j) {
-    return before < 0 || (kind[j] == 0 && family[before] == family[j])
+    return pools.length == 0
+            || before < 0
+            || j < 0
+            || (kind[j] == 0 && unnamed[before] == unnamed[j])
         ? 0
         : pools[pool].times[kind[before]][kind[j]];
   }
@@ -65,17 +79,22 @@ public final class Setups {
    * another.
    */
   public long leastGap(int pool, int from, int to) {
-    return from == 0 && to == 0 ? 0 : Math.max(0, pools[pool].times[from][to] - turnaround);
+    return from == 0 && to == 0 ? 0 : leastChange(pool, from, to);
+  }
+
+  /** The same for jobs of two different families. */
+  public long leastChange(int pool, int from, int to) {
+    return Math.max(0, pools[pool].times[from][to] - clocks.turnaround);
   }
 
   /** Returns a number that two jobs share only if they leave a machine set up alike. */
   public int setupAfter(int j) {
-    return kind[j] == 0 ? kinds() + family[j] : kind[j];
+    return kind[j] == 0 ? kinds() + unnamed[j] : kind[j];
   }
 
   /** Returns the earliest start of a machine's first job of a kind. */
   public long firstStart(int pool, int ofKind) {
-    return pools[pool].firstStart[ofKind];
+    return Math.max(0, pools[pool].firstStart[ofKind] - origin);
   }
 
   /**
@@ -84,14 +103,10 @@ public final class Setups {
    */
   public long ready(int pool, int before, long end, int j) {
     if (before < 0) {
-      return firstStart(pool, kind[j]);
+      return !any() || begun.test(j) ? 0 : firstStart(pool, kind[j]);
     }
     long time = time(pool, before, j);
-    Closures closed = pools[pool].closed;
-    if (closed.from.length == 0 || time == 0) {
-      return end + Math.max(0, time - turnaround);
-    }
-    return Math.max(end, closed.endAt(closed.clock(end - turnaround) + time));
+    return time == 0 ? end : Math.max(end, clocks.after(pool, end - clocks.turnaround, time));
   }
 
   /**
@@ -101,55 +116,33 @@ public final class Setups {
     return any() && (before < 0 || end <= start) && start < ready(pool, before, end, j);
   }
 
-  /** Returns the changeovers of pools that are like these. */
-  public Setups forPools(int[] like) {
-    return any()
-        ? new Setups(
-            kind,
-            family,
-            Arrays.stream(like).mapToObj(p -> pools[p]).toArray(Pool[]::new),
-            turnaround)
-        : this;
-  }
-
   /** Returns the latest end of a job that lets the next start at a time. */
   public long latestEnd(int pool, int j, int next, long start) {
     long time = time(pool, j, next);
-    Closures closed = pools[pool].closed;
-    if (closed.from.length == 0 || time == 0) {
-      return start - Math.max(0, time - turnaround);
-    }
-    return Math.min(start, closed.startAt(closed.clock(start) - time) + turnaround);
-  }
-
-  /** Returns how much of the time up to a tick a pool has been closed. */
-  public long closedBefore(int pool, long tick) {
-    return tick - pools[pool].closed.clock(tick);
-  }
-
-  /** Returns the ticks at the end of each duration that are the turnaround. */
-  public long turnaround() {
-    return turnaround;
+    return time == 0
+        ? start
+        : Math.min(start, clocks.before(pool, start, time) + clocks.turnaround);
   }
 
   /**
-   * Returns a plan without the jobs that start before their machine is set up for them. Its jobs
-   * must have machines.
+   * Returns the changeovers of some jobs on pools that are like these, from a later tick on. One
+   * more pool has none.
    */
-  public Plan validPart(Plan wanted) {
-    Plan plan = new Plan(wanted);
-    int[][] sequences = wanted.sequences();
-    for (int k = 0; k < sequences.length; k++) {
-      int before = -1;
-      for (int j : sequences[k]) {
-        if (ready(plan.instance.poolOf[k], before, before < 0 ? 0 : plan.end(before), j)
-            > plan.start[j]) {
-          plan.drop(j);
-        } else {
-          before = j;
-        }
-      }
+  Setups project(int[] jobs, int[] like, Clocks itsClocks, long from, IntPredicate underWay) {
+    if (!any()) {
+      return this;
     }
-    return plan;
+    long[] nothing = new long[kinds()];
+    long[][] free = new long[kinds()][];
+    Arrays.fill(free, nothing);
+    Pool[] kept = new Pool[like.length + 1];
+    Arrays.setAll(kept, p -> p < like.length ? pools[like[p]] : new Pool(free, nothing));
+    return new Setups(
+        Arrays.stream(jobs).map(j -> kind[j]).toArray(),
+        Arrays.stream(jobs).map(j -> unnamed[j]).toArray(),
+        kept,
+        itsClocks,
+        origin + from,
+        j -> underWay.test(j) || begun.test(jobs[j]));
   }
 }

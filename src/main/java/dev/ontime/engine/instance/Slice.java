@@ -1,141 +1,198 @@
 package dev.ontime.engine.instance;
 
+import dev.ontime.engine.primitives.Sorting;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of time on some machines, cut out of a plan as an instance of its own. It holds the
- * jobs that run wholly inside, and late jobs that could. A job that crosses an edge becomes a
- * blocker: a required job with a fixed start, so that every algorithm can work on a slice as it is.
+ * A stretch of time on some machines, cut out of a plan as a {@link Projection}. It holds the jobs
+ * that run wholly inside, and late jobs that could. What else touches it is frozen, so that every
+ * algorithm can work on a slice as it is. A {@link Patchwork} puts it back.
  */
 public final class Slice {
   /** The current plan of the slice's own instance. */
   public final Plan current;
 
-  private final long from;
-  private final int[] jobs;
+  /** The way there and back. */
+  public final Projection projection;
 
-  /** For each option of the slice's own jobs, the option of the whole instance. */
-  private final int[] wholeOption;
-
-  private Slice(Plan current, long from, int[] jobs, int[] wholeOption) {
+  private Slice(Projection projection, Plan current) {
+    this.projection = projection;
     this.current = current;
-    this.from = from;
-    this.jobs = jobs;
-    this.wholeOption = wholeOption;
   }
 
   /**
    * Cuts the time from {@code from} to {@code to} out of some machines, given every machine's jobs
-   * in time order and the late jobs on offer. Returns null if the blockers' weights would overflow.
+   * in time order and the late jobs on offer. Returns null if the frozen runs' weights would
+   * overflow.
    */
   public static @Nullable Slice cut(
       Plan plan, int[][] sequences, int[] machines, long from, long to, int[] late) {
-    Instance whole = plan.instance;
-    int[] localPool = new int[whole.pools()];
-    Arrays.fill(localPool, -1);
-    int[] poolOf = new int[machines.length];
-    int pools = 0;
-    IntStream.Builder inside = IntStream.builder();
-    IntStream.Builder crossing = IntStream.builder();
-    for (int i = 0; i < machines.length; i++) {
-      int pool = whole.poolOf[machines[i]];
-      if (localPool[pool] < 0) {
-        localPool[pool] = pools++;
+    return new Cut(plan, sequences, from, to, j -> false).of(machines, late);
+  }
+
+  /** The same on all machines, for one of several bands that are solved side by side. */
+  public static @Nullable Slice band(
+      Plan plan, int[][] sequences, long from, long to, int[] late, long typicalDuration) {
+    // Two bands would both change the changeover across their edge, unless a job on one side stays.
+    BitSet anchors = new BitSet();
+    for (int[] sequence : plan.instance.has(Feature.CHANGEOVERS) ? sequences : new int[0][]) {
+      int next = firstEndingAfter(plan, sequence, to);
+      if (next > 0
+          && next < sequence.length
+          && plan.start[sequence[next]] >= to
+          && to - plan.end(sequence[next - 1]) <= typicalDuration) {
+        anchors.set(sequence[next - 1]);
       }
-      poolOf[i] = localPool[pool];
-      int[] sequence = sequences[machines[i]];
-      for (int at = firstEndingAfter(plan, sequence, from);
+    }
+    return new Cut(plan, sequences, from, to, anchors::get)
+        .of(Sorting.range(sequences.length), late);
+  }
+
+  /** Sorts a plan's jobs into those of the slice and the frozen rest. */
+  private static final class Cut {
+    private final Plan plan;
+    private final Instance whole;
+    private final int[][] sequences;
+    private final long from;
+    private final long to;
+    private final IntPredicate stays;
+    private final Map<Integer, Integer> inside = new LinkedHashMap<>();
+    private final List<Projection.Frozen> blocks = new ArrayList<>();
+    private final List<Projection.Frozen> holds = new ArrayList<>();
+
+    Cut(Plan plan, int[][] sequences, long from, long to, IntPredicate stays) {
+      this.plan = plan;
+      this.sequences = sequences;
+      this.from = from;
+      this.to = to;
+      this.stays = stays;
+      whole = plan.instance;
+    }
+
+    @Nullable Slice of(int[] machines, int[] late) {
+      BitSet pools = new BitSet();
+      for (int k : machines) {
+        pools.set(whole.poolOf[k]);
+        addMachine(k);
+      }
+      if (whole.has(Feature.RESOURCES)) {
+        Arrays.stream(sequences).forEach(this::addHolds);
+      }
+      int[] jobs =
+          IntStream.concat(
+                  inside.keySet().stream().mapToInt(Integer::intValue),
+                  Arrays.stream(late).filter(j -> fitsInside(j, pools)))
+              .toArray();
+      long bonus = 1 + Arrays.stream(jobs).mapToLong(whole::plainWeight).sum();
+      if (bonus
+          > (1L << 61)
+              / (1
+                  + blocks.size()
+                  + holds.size()
+                  + Arrays.stream(jobs).filter(whole::required).count())) {
+        return null;
+      }
+      // All that lead in share the first tick and all that lead out the last, so no machine can
+      // take two.
+      long origin = from;
+      long end = to;
+      for (Projection.Frozen block : blocks) {
+        origin = Math.min(origin, block.to() - 1);
+        end = Math.max(end, block.from() + 1);
+      }
+      List<Projection.Frozen> frozen = new ArrayList<>();
+      for (Projection.Frozen block : blocks) {
+        frozen.add(
+            new Projection.Frozen(
+                block.job(),
+                block.machine(),
+                block.leadsIn() ? origin : block.from(),
+                Math.min(end, block.to()),
+                block.leadsIn()));
+      }
+      frozen.addAll(holds);
+      Projection projection =
+          Projection.of(whole)
+              .jobs(jobs)
+              .machines(machines)
+              .starts(this::first, this::last)
+              .weights(j -> whole.plainWeight(j) + (whole.required(j) ? bonus : 0), bonus)
+              .from(origin)
+              .around(frozen)
+              .build();
+      return new Slice(projection, projection.narrow(plan, j -> inside.getOrDefault(j, -1)));
+    }
+
+    /** With changeovers, the jobs before and after count however far away they are. */
+    private void addMachine(int k) {
+      int[] sequence = sequences[k];
+      boolean linked = whole.has(Feature.CHANGEOVERS);
+      int at = firstEndingAfter(plan, sequence, from);
+      boolean crosses = at < sequence.length && plan.start[sequence[at]] < from;
+      if (crosses || (linked && at > 0)) {
+        int j = crosses ? sequence[at++] : sequence[at - 1];
+
+        blocks.add(
+            new Projection.Frozen(
+                j, k, from, plan.end(j) > to ? Long.MAX_VALUE : plan.end(j), true));
+        if (plan.end(j) > to) {
+          return;
+        }
+      }
+      for (;
+          at < sequence.length && plan.end(sequence[at]) <= to && !stays.test(sequence[at]);
+          at++) {
+        inside.put(sequence[at], k);
+      }
+      if (at < sequence.length && (linked || plan.start[sequence[at]] < to)) {
+        blocks.add(
+            new Projection.Frozen(
+                sequence[at], k, plan.start[sequence[at]], Long.MAX_VALUE, false));
+      }
+    }
+
+    private void addHolds(int[] sequence) {
+      long turnaround = whole.clocks.turnaround;
+      for (int at = firstEndingAfter(plan, sequence, from + turnaround);
           at < sequence.length && plan.start[sequence[at]] < to;
           at++) {
-        (plan.start[sequence[at]] >= from && plan.end(sequence[at]) <= to ? inside : crossing)
-            .add(sequence[at]);
-      }
-    }
-    for (int j : late) {
-      for (int o = whole.optionsFrom[j]; o < whole.optionsFrom[j + 1]; o++) {
-        if (localPool[whole.pool[o]] >= 0 && fitsInside(whole, o, from, to)) {
-          inside.add(j);
-          break;
+        int j = sequence[at];
+        if (!inside.containsKey(j) && whole.resources.of(j).length > 0) {
+          holds.add(
+              new Projection.Frozen(
+                  j,
+                  Projection.ELSEWHERE,
+                  Math.max(from, plan.start[j]),
+                  Math.min(to + turnaround, plan.end(j)),
+                  false));
         }
       }
     }
-    int[] jobs = inside.build().toArray();
-    int[] blockers = crossing.build().toArray();
-    long bonus = 1;
-    int required = blockers.length;
-    for (int j : jobs) {
-      bonus += whole.plainWeight(j);
-      required += whole.required(j) ? 1 : 0;
-    }
-    if (bonus > (1L << 61) / (required + 1)) {
-      return null;
-    }
-    return build(
-        plan,
-        new Instance.Builder(poolOf, bonus),
-        bonus,
-        localPool,
-        jobs,
-        blockers,
-        new long[] {from, to});
-  }
 
-  private static Slice build(
-      Plan plan,
-      Instance.Builder builder,
-      long bonus,
-      int[] localPool,
-      int[] jobs,
-      int[] blockers,
-      long[] edges) {
-    Instance whole = plan.instance;
-    long from = edges[0];
-    long to = edges[1];
-    IntStream.Builder wholeOption = IntStream.builder();
-    int[] taken = new int[jobs.length];
-    for (int j : jobs) {
-      int local = builder.addJob(whole.plainWeight(j) + (whole.required(j) ? bonus : 0));
-      for (int o = whole.optionsFrom[j]; o < whole.optionsFrom[j + 1]; o++) {
-        if (localPool[whole.pool[o]] < 0 || !fitsInside(whole, o, from, to)) {
-          continue;
-        }
-        if (o == plan.option[j]) {
-          taken[local] = builder.options();
-        }
-        wholeOption.add(o);
-        builder.addOption(
-            localPool[whole.pool[o]],
-            Math.max(from, whole.first[o]) - from,
-            Math.min(whole.last[o], to - whole.duration[o]) - from,
-            whole.duration[o]);
-      }
+    private long first(int o) {
+      return Math.max(from, whole.first[o]);
     }
-    int firstBlocker = builder.options();
-    for (int j : blockers) {
-      long start = Math.max(from, plan.start[j]);
-      builder.addJob(bonus);
-      builder.addOption(
-          localPool[whole.pool[plan.option[j]]],
-          start - from,
-          start - from,
-          Math.min(to, plan.end(j)) - start);
-    }
-    Plan current = new Plan(builder.build());
-    for (int i = 0; i < jobs.length; i++) {
-      if (plan.runs(jobs[i])) {
-        current.run(taken[i], plan.start[jobs[i]] - from);
-      }
-    }
-    for (int o = firstBlocker; o < builder.options(); o++) {
-      current.run(o, current.instance.first[o]);
-    }
-    return new Slice(current, from, jobs, wholeOption.build().toArray());
-  }
 
-  private static boolean fitsInside(Instance whole, int o, long from, long to) {
-    return Math.max(from, whole.first[o]) <= Math.min(whole.last[o], to - whole.duration[o]);
+    private long last(int o) {
+      return Math.min(whole.last[o], to - whole.duration[o]);
+    }
+
+    private boolean fitsInside(int j, BitSet pools) {
+      for (int o = whole.optionsFrom[j]; o < whole.optionsFrom[j + 1]; o++) {
+        if (pools.get(whole.pool[o]) && first(o) <= last(o)) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   private static int firstEndingAfter(Plan plan, int[] sequence, long time) {
@@ -153,45 +210,14 @@ public final class Slice {
   }
 
   /**
-   * Returns the rent of the slice's options, from that of the whole instance's. A blocker pays the
-   * average rate.
+   * Returns the plan that this was cut from with a plan of the slice in it, unless that is worse
+   * than {@link #current}.
    */
-  public double[] costs(double[] wholeCost) {
-    Instance instance = current.instance;
-    double[] cost = new double[instance.options()];
-    double rent = 0;
-    double time = 1;
-    for (int o = 0; o < wholeOption.length; o++) {
-      cost[o] = wholeCost[wholeOption[o]];
-      rent += cost[o];
-      time += instance.duration[o];
-    }
-    for (int o = wholeOption.length; o < cost.length; o++) {
-      cost[o] = rent / time * instance.duration[o];
-    }
-    return cost;
-  }
-
-  /**
-   * Writes a plan of the slice into a plan of the whole, unless it is worse than {@link #current}
-   * or lacks a blocker. Returns whether it did.
-   */
-  public boolean mergeInto(Plan plan, Plan solved) {
+  public Plan mergedInto(Plan plan, int[][] sequences, Plan solved) {
     if (solved.value() < current.value()) {
-      return false;
+      return plan;
     }
-    for (int blocker = jobs.length; blocker < solved.option.length; blocker++) {
-      if (!solved.runs(blocker)) {
-        return false;
-      }
-    }
-    for (int i = 0; i < jobs.length; i++) {
-      if (solved.runs(i)) {
-        plan.run(wholeOption[solved.option[i]], solved.start[i] + from);
-      } else {
-        plan.drop(jobs[i]);
-      }
-    }
-    return true;
+    Patchwork patchwork = new Patchwork(plan, sequences);
+    return patchwork.add(this, solved) ? patchwork.toPlan() : plan;
   }
 }

@@ -46,7 +46,7 @@ final class Congestion {
       free[row] = new float[ticks];
       Arrays.fill(free[row], (float) supply[row]);
       for (int t = 0; t < ticks; t++) {
-        rent[row][t] = (float) (grid.cell * prices.priceAt(row, (t + 0.5) * grid.cell));
+        rent[row][t] = (float) (grid.cell * prices.priceAt(row, t * grid.cell + grid.cell / 2));
       }
     }
   }

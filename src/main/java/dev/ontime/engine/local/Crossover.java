@@ -2,21 +2,21 @@ package dev.ontime.engine.local;
 
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.SetupTimetable;
+import dev.ontime.engine.order.Insertion;
+import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToLongFunction;
 
 /**
- * Makes a valid plan with changeovers from parts of two. A job that is there already, or no longer
- * fits, is left out.
+ * Route and time crossover: makes a valid plan from parts of two. A job that is there already, or
+ * no longer fits, is left out.
  */
 public final class Crossover {
-  private static final int[] NO_OPTIONS = {};
-
   private final Instance instance;
-  private final SetupTimetable child;
+  private final PartialOrder child;
+  private final Insertion insertion;
   private final Plan mother;
   private final Plan father;
   private final int[][] mothersDays;
@@ -27,7 +27,9 @@ public final class Crossover {
     this.mother = mother;
     this.father = father;
     instance = mother.instance;
-    child = new SetupTimetable(new Plan(instance));
+    child = new PartialOrder(new Plan(instance));
+    insertion = new Insertion(child, (o, start) -> 0, 0, 0);
+
     mothersDays = mother.sequences();
     fathersDays = father.sequences();
     inherited = new boolean[instance.machines()];
@@ -52,7 +54,7 @@ public final class Crossover {
     for (int i = 0; i < machines.length; i++) {
       int k = machines[i];
       if (i < mothers) {
-        append(k, mother, mothersDays[k]);
+        append(k, mothersDays[k]);
       } else {
         inherit(k, day -> 0);
       }
@@ -61,7 +63,7 @@ public final class Crossover {
 
   private void byTime(int[] machines, long cut) {
     for (int k : machines) {
-      append(k, mother, Arrays.stream(mothersDays[k]).filter(j -> mother.start[j] < cut).toArray());
+      append(k, Arrays.stream(mothersDays[k]).filter(j -> mother.start[j] < cut).toArray());
       fathersDays[k] = Arrays.stream(fathersDays[k]).filter(j -> father.start[j] >= cut).toArray();
     }
     for (int k : machines) {
@@ -75,14 +77,14 @@ public final class Crossover {
    * expected of it.
    */
   private void inherit(int k, ToLongFunction<int[]> expected) {
-    int size = child.size[k];
+    int mark = child.mark();
     int best = k;
     long most = Long.MIN_VALUE;
     for (int other : instance.machinesOf[instance.poolOf[k]]) {
       if (!inherited[other]) {
-        append(k, father, fathersDays[other]);
+        append(k, fathersDays[other]);
         long value = child.value() - expected.applyAsLong(fathersDays[other]);
-        child.splice(k, size + 1, child.size[k] + 1, NO_OPTIONS, 0, 0);
+        child.rollBack(mark);
         if (value > most) {
           most = value;
           best = other;
@@ -90,16 +92,15 @@ public final class Crossover {
       }
     }
     inherited[best] = true;
-    append(k, father, fathersDays[best]);
+    append(k, fathersDays[best]);
   }
 
-  private void append(int k, Plan parent, int[] jobs) {
+  private void append(int k, int[] jobs) {
     for (int j : jobs) {
-      int end = child.size[k] + 1;
-      long start =
-          child.runs(j) ? SetupTimetable.NO_START : child.startIn(parent.option[j], k, end, false);
-      if (start != SetupTimetable.NO_START) {
-        child.insert(parent.option[j], k, end, start);
+      if (!child.runs(j)) {
+        insertion.begin(j, true);
+        insertion.tryPosition(k, child.chains.size[k]);
+        insertion.finish(Double.POSITIVE_INFINITY);
       }
     }
   }

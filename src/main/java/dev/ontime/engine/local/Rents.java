@@ -3,7 +3,7 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Restriction;
+import dev.ontime.engine.instance.Projection;
 
 /** What local searches make of each option's rent. */
 public final class Rents {
@@ -48,12 +48,13 @@ public final class Rents {
    * Returns the plan's instance with only the plan's options, and those whose rent exceeds neither
    * their job's best nor its weight by more than a share of the typical rent.
    */
-  public static Restriction promising(Plan plan, double[] cost, double margin) {
+  public static Projection promising(Plan plan, double[] cost, double margin) {
     Instance instance = plan.instance;
     double[] gains = TimePrices.gains(instance, cost);
     double allowed = margin * typical(plan, cost);
-    return new Restriction(
-        instance,
-        o -> o == plan.option[instance.job[o]] || cost[o] <= gains[instance.job[o]] + allowed);
+    return Projection.of(instance)
+        .options(
+            o -> o == plan.option[instance.job[o]] || cost[o] <= gains[instance.job[o]] + allowed)
+        .build();
   }
 }

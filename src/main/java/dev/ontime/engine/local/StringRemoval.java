@@ -1,357 +1,235 @@
 package dev.ontime.engine.local;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.SetupTimetable;
+import dev.ontime.engine.order.Chains;
+import dev.ontime.engine.order.Draft;
+import dev.ontime.engine.order.Modes;
+import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.primitives.Ranking;
-import dev.ontime.engine.primitives.Sorting;
-import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.SearchContext;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Simulated annealing for instances with changeovers, after Christiaens and Vanden Berghe's string
- * removals. A move takes a few jobs in a row off each of a few machines near one instant. They, and
- * late jobs that fit the gaps, then go where they add the least time. It is judged by weight less a
- * rent for that time.
+ * Slack induction by string removals (SISR; Christiaens and Vanden Berghe). A move takes strings of
+ * jobs off a few machines and tools near one instant. They, and late jobs that fit the gaps, then
+ * go to their cheapest places.
  */
-public final class StringRemoval {
-
-  private static final int MAX_MACHINES = 3;
-  private static final int LATE_OFFERED = 5;
-  private static final int LATE_SEEN = 80;
-  private static final int OTHER_MACHINES_TRIED = 6;
-  private static final int POSITIONS_ASIDE = 10;
-  private static final int MOVES_PER_TAIL_EXCHANGE = 2;
-  private static final long LOOKS_PER_BUDGET_CHECK = 32;
-
-  // The more of the machines' time goes on changeovers, the more rugged the search, so these grow
-  // with that share.
-  private static final double LEAST_CHANGING = 0.12;
-  private static final double LEAST_RENT = 0.12;
-  private static final double RENT_FOR_CHANGING = 0.2;
-  private static final double SHORT_STRING = 4;
+final class StringRemoval {
+  // A larger move escapes more dead ends, but takes longer and is seldom kept.
+  private static final int MAX_STRINGS = 3;
+  private static final double SHORT_STRING = 3;
   private static final double STRING_FOR_CHANGING = 12;
+  private static final int MAX_GAPS = 32;
 
-  private static final double COLD = 0.14;
-  private static final double BURST_HEAT = 0.4;
-  private static final double NOISE = 0.4;
-  private static final double TIME_NOISE = 0.1;
-  private static final long NANOS_PER_MOVE = 8000;
+  // For each gap. Trying more finds better jobs and places, in fewer moves.
+  private static final int LATE_OFFERED = 3;
+  private static final int LATE_TRIED = 40;
+  private static final int LATE_SEEN = 10 * LATE_TRIED;
+  private static final int OTHER_MACHINES_TRIED = 6;
 
-  /**
-   * A splice to take back: so many jobs at a position give way to the ruined ones from an offset.
-   */
-  private record Undo(int machine, int position, int added, int offset, int removed) {}
+  /** The share of further strings that are taken off a tool, and not off a machine. */
+  private static final double TOOL_STRINGS = 0.6;
 
+  // As shares of a weight. Without noise a move mostly rebuilds what it took apart.
+  private static final double ORDER_NOISE = 0.4;
+  private static final double PLACE_NOISE = 0.04;
+
+  private final Move move;
   private final Instance instance;
-  private final SetupTimetable timetable;
-  private final OptionsByTime offers;
-  private final MissingJobs missing;
+  private final PartialOrder order;
+  private final Modes modes;
+  private final Chains chains;
   private final Dice dice;
-  private final double scale;
-  private final double heat;
-  private final double rent;
+  private final Draft draft;
   private final int longestString;
-  private final boolean fixedStarts;
 
-  // The present move.
-  private final List<Undo> undo = new ArrayList<>();
-  private final int[] machines = new int[MAX_MACHINES];
-  private final int[] gaps = new int[MAX_MACHINES];
-  private final int[] ruined;
-  private final long[] ruinedStart;
+  // The gaps of the present move: their machines, and the jobs after them or -1.
+  private final int[] machines = new int[MAX_GAPS];
+  private final int[] gaps = new int[MAX_GAPS];
+  private int gapCount;
+
   private final Ranking offered;
-  private final Ranking late = new Ranking(LATE_OFFERED);
-  private int machineCount;
-  private int ruinedCount;
+  private final Ranking fitting = new Ranking(LATE_OFFERED);
   private long instant;
-  private double gain;
 
-  /** Prepares a search with the rent and heat that suit a plan. */
-  public StringRemoval(Plan start, long seed) {
-    instance = start.instance;
-    timetable = new SetupTimetable(start);
-    offers = new OptionsByTime(instance, Sorting.range(instance.options()));
-    missing = new MissingJobs(instance, timetable::runs);
-    dice = new Dice(seed);
-    fixedStarts = instance.resources.any();
-    ruined = new int[instance.jobs()];
-    ruinedStart = new long[instance.jobs()];
-    offered = new Ranking(instance.jobs() + MAX_MACHINES * LATE_OFFERED);
-    // One average job is counted too, for a plan that has none.
-    double weight =
-        Math.max(1.0, (double) instance.plainFittingWeight() / Math.max(1, instance.jobs()));
-    double time = (double) instance.meanDuration();
-    double changing = 0;
-    int running = 1;
-    for (int k = 0; k < instance.machines(); k++) {
-      for (int i = 1; i <= timetable.size[k]; i++, running++) {
-        weight += instance.plainWeight(timetable.jobAt(k, i));
-        time += timeOf(k, i, i + 1);
-        changing += link(k, i, k, i);
-      }
-    }
-    scale = weight / running;
-    double share = Math.max(LEAST_CHANGING, changing / time);
-    heat = scale * share;
-    rent = (LEAST_RENT + RENT_FOR_CHANGING * share) * weight / time;
-    longestString = (int) (SHORT_STRING + STRING_FOR_CHANGING * share);
+  StringRemoval(Move move, Dice dice) {
+    this.move = move;
+    this.dice = dice;
+    instance = move.instance;
+    order = move.order;
+    modes = order.modes;
+    chains = order.chains;
+    draft = new Draft(order, j -> false);
+    offered = new Ranking(instance.jobs() + MAX_GAPS * LATE_OFFERED);
+    longestString = (int) (SHORT_STRING + STRING_FOR_CHANGING * move.tariff.changing);
   }
 
-  /**
-   * Cools over the whole budget from a temperature, of which 1 is enough to forget the start. Stops
-   * early at the goal. Returns the best plan seen.
-   */
-  public static Plan run(Plan start, double hot, long goal, SearchContext context) {
-    StringRemoval search = new StringRemoval(start, context.seed());
-    Budget budget = context.budget();
-    // Keeping a plan takes time for each job.
-    int movesPerLook = 1 + start.option.length / 400;
-    Plan best = start;
-    while (start.instance.options() > 0
-        && best.value() < goal
-        && budget.spend(LOOKS_PER_BUDGET_CHECK * movesPerLook * NANOS_PER_MOVE)) {
-      double temperature = search.heat * hot * Math.pow(COLD / hot, budget.progress());
-      for (int move = 1; move <= LOOKS_PER_BUDGET_CHECK * movesPerLook; move++) {
-        search.move(temperature);
-        if (move % movesPerLook == 0 && search.timetable.value() > best.value()) {
-          best = search.timetable.toPlan();
+  /** Tries a move near a job or a place that it could take, and returns what it gained. */
+  double tryAround(int j, double threshold) {
+    int o = dice.optionOf(instance, j);
+    boolean here = order.runs(j) && dice.below(2) == 0;
+    instant = here ? order.actual().start[j] : dice.between(instance.first[o], instance.due(o) - 1);
+    gapCount = 0;
+    boolean whole =
+        ruin(j, here ? chains.machineOf(j) : dice.pick(instance.machinesOf[instance.pool[o]]));
+    if (whole) {
+      recreate(j);
+    }
+    return move.close(whole, threshold);
+  }
+
+  private boolean ruin(int j, int k) {
+    ruinString(k);
+    for (int more = dice.below(MAX_STRINGS); more > 0; more--) {
+      int subject =
+          move.ruinedCount > 0 && dice.below(2) == 0
+              ? move.ruined[dice.below(move.ruinedCount)]
+              : j;
+      int tools = chains.linksFrom[subject + 1] - chains.linksFrom[subject] - 1;
+      if (tools > 0 && dice.share() < TOOL_STRINGS) {
+        ruinString(chains.chain[chains.linksFrom[subject] + 1 + dice.below(tools)]);
+      } else {
+        // A job on any machine may hold the crew that this one needs.
+        ruinString(
+            order.hasCrews() && dice.below(2) == 0
+                ? dice.below(instance.machines())
+                : dice.pick(instance.machinesOf[instance.pool[dice.optionOf(instance, subject)]]));
+      }
+    }
+    if (order.runs(j) && dice.below(2) == 0) {
+      takeOut(j);
+    }
+    // Without the triangle inequality, a job may be unable to follow the one before a gap.
+    for (int i = 0; i < gapCount; i++) {
+      while (i < gapCount && gaps[i] >= 0 && !order.canJoin(chains.previous(gaps[i]), gaps[i])) {
+        if (!takeOut(gaps[i])) {
+          return false;
         }
       }
     }
-    return search.timetable.value() == best.value() ? search.timetable.toPlan() : best;
+    return order.settle();
   }
 
-  /** Makes so many moves from a plan while it cools, and returns where they end. */
-  public Plan burst(Plan from, int moves, Budget budget) {
-    timetable.load(from);
-    IntStream.range(0, instance.jobs())
-        .filter(j -> instance.fits(j) && !from.runs(j))
-        .forEach(missing::mayBeMissing);
-    for (int left = instance.options() > 0 ? moves : 0;
-        left > 0 && budget.spend(NANOS_PER_MOVE);
-        left--) {
-      move(heat * COLD * Math.pow(BURST_HEAT / COLD, (left - 1.0) / moves));
+  private void ruinString(int c) {
+    int length = 1 + dice.below(1 + dice.below(longestString));
+    int position =
+        Math.max(0, chains.firstAbove(c, order.actual().end, instant) - dice.below(length + 1));
+    if (c < instance.machines()) {
+      noteGap(c, -1, chains.at(c, position));
     }
-    return timetable.toPlan();
-  }
-
-  private void move(double temperature) {
-    int wanted = dice.below(2) == 0 ? missing.any(dice) : -1;
-    int o = wanted < 0 ? dice.below(instance.options()) : dice.optionOf(instance, wanted);
-    int j = instance.job[o];
-    instant = dice.between(instance.first[o], instance.due(o) - 1);
-    int k = dice.pick(instance.machinesOf[instance.pool[o]]);
-    if (dice.below(MOVES_PER_TAIL_EXCHANGE) == 0) {
-      exchangeTails(k, temperature);
-    }
-    undo.clear();
-    offered.clear();
-    machineCount = 0;
-    ruinedCount = 0;
-    gain = 0;
-    ruin(k);
-    for (int more = dice.below(MAX_MACHINES); more > 0; more--) {
-      ruin(dice.below(instance.machines()));
-    }
-    int order = dice.below(3);
-    for (int i = 0; i < ruinedCount; i++) {
-      offer(ruined[i], order);
-    }
-    for (int i = 0; i < machineCount; i++) {
-      offerLateJobs(machines[i], gaps[i], order);
-    }
-    if (wanted >= 0 || dice.below(2) == 0) {
-      insert(j);
-    }
-    for (int i = 0; i < offered.size(); i++) {
-      insert(instance.job[offered.get(i)]);
-    }
-    if (gain < temperature * dice.logChance()) {
-      takeBack();
+    for (int left = length; left > 0 && position < chains.size[c]; left--) {
+      position += takeOut(chains.at(c, position)) ? 0 : 1;
     }
   }
 
-  private void exchangeTails(int a, double temperature) {
-    int b = dice.pick(instance.machinesOf[instance.poolOf[a]]);
-    int fromA = timetable.positionAfter(a, instant);
-    int fromB =
-        Math.max(
-            1,
-            Math.min(
-                timetable.size[b] + 1, timetable.positionAfter(b, instant) + dice.below(3) - 1));
-    if (a == b
-        || !timetable.canJoin(a, fromA - 1, b, fromB)
-        || !timetable.canJoin(b, fromB - 1, a, fromA)) {
-      return;
+  /** Takes a job out and returns true, unless it is pinned. */
+  private boolean takeOut(int j) {
+    if (!move.isPinned(j)) {
+      noteGap(chains.machineOf(j), j, chains.next(j));
+      move.takeOut(j);
     }
-    long saved =
-        link(a, fromA, a, fromA)
-            + link(b, fromB, b, fromB)
-            - link(a, fromA, b, fromB)
-            - link(b, fromB, a, fromA);
-    if (rent * saved >= temperature * dice.logChance()) {
-      timetable.exchangeTails(a, fromA, b, fromB);
-    }
-  }
-
-  /** Returns the changeover from the job before one position to the job at another. */
-  private long link(int k, int position, int other, int next) {
-    return timetable.changeover(k, timetable.jobAt(k, position - 1), timetable.jobAt(other, next));
+    return !move.isPinned(j);
   }
 
   /**
-   * Returns the time that the positions {@code [from, to)} take, each with the changeover before
-   * it.
+   * Notes a gap before a job or -1, which takes the place of any gap before a job that is leaving.
    */
-  private long timeOf(int k, int from, int to) {
-    long time = 0;
-    for (int i = from; i < to; i++) {
-      time += link(k, i, k, i) + instance.duration[timetable.option[k][i]];
-    }
-    return time;
-  }
-
-  /**
-   * Takes a string off a machine, and as many more jobs as could not then follow the one before it.
-   */
-  private void ruin(int k) {
-    for (int i = 0; i < machineCount; i++) {
-      if (machines[i] == k) {
-        return;
+  private void noteGap(int k, int leaving, int next) {
+    boolean known = false;
+    for (int i = gapCount - 1; i >= 0; i--) {
+      if (leaving >= 0 && gaps[i] == leaving) {
+        machines[i] = machines[--gapCount];
+        gaps[i] = gaps[gapCount];
+      } else {
+        known |= machines[i] == k && gaps[i] == next;
       }
     }
-    int length = 1 + dice.below(1 + dice.below(longestString));
-    int from = Math.max(1, timetable.positionAfter(k, instant) - dice.below(length + 1));
-    int to = Math.min(timetable.size[k] + 1, from + length);
-    while (!timetable.canJoin(k, from - 1, k, to)) {
-      to++;
+    if (!known && gapCount < gaps.length) {
+      machines[gapCount] = k;
+      gaps[gapCount++] = next;
     }
-    gain += rent * (timeOf(k, from, to) + link(k, to, k, to) - link(k, from, k, to));
-    undo.add(new Undo(k, from, 0, ruinedCount, to - from));
-    for (int i = from; i < to; i++) {
-      int j = timetable.jobAt(k, i);
-      gain -= weightOf(j);
-      missing.mayBeMissing(j);
-      ruinedStart[ruinedCount] = timetable.putAt[j];
-      ruined[ruinedCount++] = timetable.option[k][i];
+  }
+
+  private void recreate(int seed) {
+    int ranking = dice.below(3);
+    boolean early = dice.below(2) == 0;
+    offered.clear();
+    for (int i = 0; i < move.ruinedCount; i++) {
+      offer(move.ruined[i], ranking);
     }
-    timetable.splice(k, from, to, ruined, 0, 0);
-    machines[machineCount] = k;
-    gaps[machineCount++] = from;
+    for (int i = 0; i < gapCount; i++) {
+      offerLateJobs(machines[i], gaps[i], ranking);
+    }
+    if (instance.required(seed) || dice.below(2) == 0) {
+      insert(seed, early);
+    }
+    for (int i = 0; i < offered.size(); i++) {
+      insert(offered.get(i), early);
+    }
   }
 
   /** Offers the late jobs that seem to use a gap best. */
-  private void offerLateJobs(int k, int position, int order) {
-    int[] near = offers.near(instant);
-    late.clear();
-    for (int seen = 0, i = near.length == 0 ? 0 : dice.below(near.length);
-        seen < Math.min(LATE_SEEN, near.length);
-        seen++, i = i + 1 == near.length ? 0 : i + 1) {
-      int o = near[i];
-      if (!timetable.runs(instance.job[o])
-          && instance.pool[o] == instance.poolOf[k]
-          && timetable.startIn(o, k, position, false) != SetupTimetable.NO_START) {
-        late.add(
-            o,
-            weightOf(instance.job[o])
-                / Math.max(1, timetable.timeAdded(o, k, position))
-                * (1 - NOISE * dice.share()));
+  private void offerLateJobs(int k, int next, int ranking) {
+    int position = next < 0 ? chains.size[k] : chains.positionOf(next);
+    long until = next < 0 ? Long.MAX_VALUE : order.tails.start[next];
+    draft.open(k, position);
+    int previous = draft.lastJob();
+    long from = draft.end();
+    LateJobs late = move.late;
+    fitting.clear();
+    for (int seen = 0, tried = 0, i = dice.below(late.size() + 1);
+        seen < Math.min(LATE_SEEN, late.size()) && tried < LATE_TRIED;
+        seen++) {
+      i = i + 1 < late.size() ? i + 1 : 0;
+      int j = late.get(i);
+      int m = j < 0 ? -1 : modes.of(j, instance.poolOf[k]);
+      if (m >= 0
+          && modes.last[m] >= from
+          && Math.max(from, modes.first[m]) + modes.shortest[m] <= until) {
+        tried++;
+        draft.size = 0;
+        if (draft.append(j) && draft.reaches(position)) {
+          Tariff tariff = move.tariff;
+          double rent =
+              tariff.of(draft.lastOption(), draft.start())
+                  + tariff.tickRent * order.detour(k, previous, j, next);
+          fitting.add(
+              j,
+              move.weightOf(j)
+                  / Math.max(tariff.tickRent, rent)
+                  * (1 - ORDER_NOISE * dice.share()));
+        }
       }
     }
-    for (int i = 0; i < late.size(); i++) {
-      offer(late.get(i), order);
+    for (int i = 0; i < fitting.size(); i++) {
+      offer(fitting.get(i), ranking);
     }
   }
 
   /** Jobs are put in by weight, by weight over duration, or at random. */
-  private void offer(int o, int order) {
-    double weight = weightOf(instance.job[o]) * (1 - NOISE * dice.share());
-    offered.add(o, order == 0 ? weight : order == 1 ? weight / instance.duration[o] : dice.share());
+  private void offer(int j, int ranking) {
+    double weight = move.weightOf(j) * (1 - ORDER_NOISE * dice.share());
+    offered.add(
+        j,
+        ranking == 0
+            ? weight
+            : ranking == 1 ? weight / modes.shortest[modes.ofJob[j]] : dice.share());
   }
 
-  /** Runs a late job where it adds the least time, if it is worth that. */
-  private void insert(int j) {
-    if (timetable.runs(j)) {
+  private void insert(int j, boolean early) {
+    if (order.runs(j)) {
       return;
     }
-    double least = Double.POSITIVE_INFINITY;
-    int bestOption = -1;
-    int bestMachine = 0;
-    int bestPosition = 0;
-    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-      int[] pool = instance.machinesOf[instance.pool[o]];
-      boolean all = pool.length <= machineCount + OTHER_MACHINES_TRIED;
-      for (int tried = 0;
-          tried < (all ? pool.length : machineCount + OTHER_MACHINES_TRIED);
-          tried++) {
-        int k = all ? pool[tried] : tried < machineCount ? machines[tried] : dice.pick(pool);
-        int position = instance.poolOf[k] == instance.pool[o] ? bestPositionOn(k, o) : 0;
-        double time =
-            position == 0
-                ? least
-                : timetable.timeAdded(o, k, position) * (1 + TIME_NOISE * dice.share());
-        if (time < least) {
-          least = time;
-          bestOption = o;
-          bestMachine = k;
-          bestPosition = position;
+    move.insertion.begin(j, early);
+    for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
+      int[] pool = instance.machinesOf[modes.pool[m]];
+      boolean all = pool.length <= gapCount + OTHER_MACHINES_TRIED;
+      for (int tried = 0; tried < (all ? pool.length : gapCount + OTHER_MACHINES_TRIED); tried++) {
+        int k = all ? pool[tried] : tried < gapCount ? machines[tried] : dice.pick(pool);
+        if (instance.poolOf[k] == modes.pool[m]) {
+          move.insertion.tryMachine(m, k, PLACE_NOISE * move.tariff.weight * dice.share());
         }
       }
     }
-    if (bestOption >= 0) {
-      put(bestOption, bestMachine, bestPosition);
-    }
-  }
-
-  /**
-   * Returns where near the instant an option adds the least time to a machine, or 0 if it fits
-   * nowhere there.
-   */
-  private int bestPositionOn(int k, int o) {
-    int from = timetable.positionAfter(k, instance.first[o]);
-    int centre =
-        instant > instance.first[o] && timetable.size[k] - from > 2 * POSITIONS_ASIDE
-            ? timetable.positionAfter(k, Math.min(instant, instance.last[o]))
-            : from;
-    from = Math.max(from, centre - POSITIONS_ASIDE);
-    return timetable.cheapestPosition(o, k, from, from + 2 * POSITIONS_ASIDE + 1);
-  }
-
-  private void put(int o, int k, int position) {
-    double worth = weightOf(instance.job[o]) - rent * timetable.timeAdded(o, k, position);
     // A job that is not worth its rent may still be all that a gap can take.
-    if (worth >= 0 || dice.below(2) == 0) {
-      timetable.insert(
-          o, k, position, timetable.startIn(o, k, position, fixedStarts && dice.below(3) == 0));
-      undo.add(new Undo(k, position, 1, 0, 0));
-      gain += worth;
-    }
-  }
-
-  private void takeBack() {
-    for (int i = undo.size() - 1; i >= 0; i--) {
-      Undo step = undo.get(i);
-      if (step.added > 0) {
-        missing.mayBeMissing(timetable.jobAt(step.machine, step.position));
-      }
-      for (int r = step.offset; r < step.offset + step.removed; r++) {
-        timetable.putAt[instance.job[ruined[r]]] = ruinedStart[r];
-      }
-      timetable.splice(
-          step.machine,
-          step.position,
-          step.position + step.added,
-          ruined,
-          step.offset,
-          step.removed);
-    }
-  }
-
-  private double weightOf(int j) {
-    return Rents.worth(instance, j, scale);
+    move.putIn(j, dice.below(2) == 0 ? move.weightOf(j) : Double.POSITIVE_INFINITY);
   }
 }

@@ -3,7 +3,7 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Restriction;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.instance.Timetable;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
@@ -95,7 +95,7 @@ public final class WarpAnnealer {
    */
   public static Plan run(Plan start, double[] cost, Heat heat, long goal, SearchContext context) {
     double scale = Rents.typical(start, cost);
-    Restriction promising = Rents.promising(start, cost, MARGIN);
+    Projection promising = Rents.promising(start, cost, MARGIN);
     int options = promising.instance.options();
     if (options > MANY_OPTIONS * start.option.length
         && options * SECONDS_PER_OPTION > context.budget().remaining()) {

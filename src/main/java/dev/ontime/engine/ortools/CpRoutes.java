@@ -94,10 +94,10 @@ final class CpRoutes {
   private long distance(int o, int next) {
     Setups setups = instance.setups;
     long time = setups.time(pool, instance.job[o], instance.job[next]);
-    long work = instance.duration[o] - setups.turnaround();
+    long work = instance.duration[o] - instance.clocks.turnaround;
     long closed =
-        setups.closedBefore(pool, instance.first[next])
-            - setups.closedBefore(pool, instance.first[o] + work);
+        instance.clocks.lag(pool, instance.first[next])
+            - instance.clocks.lag(pool, instance.first[o] + work);
     return Math.max(instance.duration[o], time == 0 ? 0 : work + time + closed);
   }
 

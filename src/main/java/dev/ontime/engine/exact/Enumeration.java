@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * each job as early as it can go. It drops no order for having a gap, since a job in the gap may
  * lengthen a changeover.
  */
-public final class EverySequence {
+public final class Enumeration {
   private static final String NAME = "enumeration";
   private static final long NANOS_PER_OPTION = 100;
 
@@ -26,7 +26,7 @@ public final class EverySequence {
   /** Each machine's last job, or -1. */
   private final int[] latest;
 
-  private EverySequence(Incumbent incumbent, Budget budget) {
+  private Enumeration(Incumbent incumbent, Budget budget) {
     this.incumbent = incumbent;
     this.budget = budget;
     instance = incumbent.instance;
@@ -38,7 +38,7 @@ public final class EverySequence {
 
   /** Settles the incumbent, unless the budget ends first. */
   public static void solve(Incumbent incumbent, Budget budget) {
-    if (new EverySequence(incumbent, budget).extend(0)) {
+    if (new Enumeration(incumbent, budget).extend(0)) {
       incumbent.tighten(incumbent.target() - 1, NAME);
     }
   }

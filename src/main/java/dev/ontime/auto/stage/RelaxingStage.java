@@ -1,0 +1,60 @@
+package dev.ontime.auto.stage;
+
+import dev.ontime.engine.bound.LagrangianBound;
+import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.construct.ListScheduling;
+import dev.ontime.engine.instance.Allocation;
+import dev.ontime.engine.instance.Feature;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.engine.run.SearchContext;
+
+/**
+ * Solves the instance without its resources, where those seldom bind. It keeps that bound, and what
+ * the resources allow of that plan.
+ */
+final class RelaxingStage implements Stage {
+  private static final String NAME = "without resources";
+
+  private final Blackboard board;
+  private volatile double appetite;
+
+  RelaxingStage(Blackboard board, Budget whole) {
+    this.board = board;
+    appetite = Suitability.timeToRelax(whole.remaining()) ? 1 : 0;
+  }
+
+  @Override
+  public double appetite() {
+    return appetite;
+  }
+
+  @Override
+  public boolean takeTurn(double seconds, SearchContext context) {
+    appetite = 0;
+    Instance instance = board.instance;
+    Incumbent incumbent = board.incumbent;
+    Budget budget = context.budget();
+    long priced = incumbent.bound();
+    Incumbent free = new Incumbent(instance.without(Feature.RESOURCES));
+    free.tighten(LagrangianBound.quick(free.instance, budget.share(0.05)), NAME);
+    Plan quick = ListScheduling.anyJob(free.instance);
+    double plain = Math.max(1.0, (double) (priced - instance.requiredValue()));
+    double share =
+        Suitability.withoutResources(
+            (free.bound() - priced) / plain,
+            (quick.value() - Allocation.validPart(quick.on(instance)).value()) / plain);
+    boolean improved = false;
+    if (share > 0) {
+      free.offer(incumbent.plan().on(free.instance), NAME);
+      board.solver.accept(free, context.within(budget.share(2 * share)));
+      improved =
+          incumbent.offer(
+              GreedyInsertion.fill(Allocation.validPart(free.plan().on(instance)), budget), NAME);
+    }
+    incumbent.tighten(free.bound(), NAME);
+    return improved;
+  }
+}

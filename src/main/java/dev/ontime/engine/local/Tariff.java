@@ -1,0 +1,159 @@
+package dev.ontime.engine.local;
+
+import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Projection;
+import dev.ontime.engine.instance.Slice;
+import dev.ontime.engine.order.Insertion;
+import java.util.Arrays;
+
+/**
+ * What a search charges for time. The rents of {@link TimePrices} say when and where a job should
+ * run, so their differences count nearly in full. Their level counts only in part, or jobs at the
+ * margin would stay out and leave machines idle.
+ */
+public final class Tariff implements Insertion.Rent {
+  // The shares that are charged: of a job's cheapest rent, of the rest, and of a changeover's.
+  private static final double LEVEL = 0.25;
+  private static final double DIFFERENCE = 0.7;
+  private static final double CHANGE = 0.9;
+
+  /**
+   * Time costs at least this share of what it earns, or with idle machines nothing would keep
+   * batches together.
+   */
+  private static final double LEAST_RENT = 0.07;
+
+  private static final double RENT_FOR_CHANGING = 0.28;
+
+  // Rents know little of changeovers. They are trusted up to one share of those, and not at all
+  // from another, as on tours.
+  private static final double LEAST_CHANGING = 0.12;
+  private static final double MISLEADING = 0.35;
+
+  /**
+   * The mean weight of a job that runs, and the share of the busy time that goes on changeovers.
+   */
+  final double weight;
+
+  final double changing;
+
+  /** The charge for a tick of changeover. */
+  final double tickRent;
+
+  private final Insertion.Rent full;
+
+  /** By job: what is added to the differences. */
+  private final double[] level;
+
+  private final double leastTickRent;
+  private final int[] job;
+
+  /** Returns the tariff that suits a plan. */
+  public static Tariff of(Plan plan, TimePrices prices) {
+    return of(plan, prices.costs(), prices::rent);
+  }
+
+  /** The same where an option's rent is the same from every start. */
+  public static Tariff of(Plan plan, double[] cost) {
+    return of(plan, cost, (o, start) -> cost[o]);
+  }
+
+  private static Tariff of(Plan plan, double[] cost, Insertion.Rent rent) {
+    Instance instance = plan.instance;
+    // One average job is counted too, for a plan that has none.
+    double weight =
+        Math.max(1.0, (double) instance.plainFittingWeight() / Math.max(1, instance.jobs()));
+    double work = (double) instance.meanDuration();
+    double changeovers = 0;
+    for (int[] sequence : plan.sequences()) {
+      for (int i = 0; i < sequence.length; i++) {
+        int j = sequence[i];
+        weight += instance.plainWeight(j);
+        work += instance.shortest(j);
+        changeovers +=
+            instance.setups.time(instance.pool[plan.option[j]], i == 0 ? -1 : sequence[i - 1], j);
+      }
+    }
+    double changing = Math.max(LEAST_CHANGING, changeovers / (work + changeovers));
+    double least = (LEAST_RENT + RENT_FOR_CHANGING * changing) * weight / (work + changeovers);
+    double[] cheapest = new double[instance.jobs()];
+    Arrays.fill(cheapest, Double.MAX_VALUE);
+    for (int o = 0; o < instance.options(); o++) {
+      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], cost[o]);
+    }
+    double trust = trust(changing);
+    double[] level = new double[cheapest.length];
+    Arrays.setAll(
+        level,
+        j ->
+            instance.fits(j)
+                ? Math.max(trust * LEVEL * cheapest[j], least * instance.shortest(j))
+                    - trust * DIFFERENCE * cheapest[j]
+                : 0);
+    return new Tariff(
+        plan,
+        (o, start) -> trust * rent.of(o, start),
+        level,
+        least,
+        weight / (1 + plan.running()),
+        changing);
+  }
+
+  private Tariff(
+      Plan plan,
+      Insertion.Rent full,
+      double[] level,
+      double leastTickRent,
+      double weight,
+      double changing) {
+    this.full = full;
+    this.level = level;
+    this.leastTickRent = leastTickRent;
+    this.weight = weight;
+    this.changing = changing;
+    double rents = 0;
+    double work = 1;
+    for (int j = 0; j < level.length; j++) {
+      if (plan.runs(j) && !plan.instance.isPinned(j)) {
+        rents +=
+            Math.min(full.of(plan.option[j], plan.start[j]), (double) plan.instance.plainWeight(j));
+        work += plan.instance.shortest(j);
+      }
+    }
+    tickRent = Math.max(leastTickRent, CHANGE * rents / work);
+    job = plan.instance.job;
+  }
+
+  /** Returns the same for a slice. */
+  public Tariff on(Slice slice) {
+    Projection projection = slice.projection;
+    double[] own = new double[projection.instance.jobs()];
+    Arrays.setAll(own, j -> projection.wholeJob(j) < 0 ? 0 : level[projection.wholeJob(j)]);
+    return new Tariff(
+        slice.current,
+        (o, start) -> full.of(projection.wholeOption(o), projection.wholeTick(start)),
+        own,
+        leastTickRent,
+        weight,
+        changing);
+  }
+
+  @Override
+  public double of(int o, long start) {
+    return level[job[o]] + DIFFERENCE * full.of(o, start);
+  }
+
+  private static double trust(double changing) {
+    return Math.max(0, Math.min(1, (MISLEADING - changing) / (MISLEADING - LEAST_CHANGING)));
+  }
+
+  /**
+   * Returns a setting between that for tours, where changeovers take much of the time, and that for
+   * shops.
+   */
+  double between(double onTours, double inShops) {
+    return onTours + trust(changing) * (inShops - onTours);
+  }
+}

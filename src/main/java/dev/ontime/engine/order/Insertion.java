@@ -1,0 +1,364 @@
+package dev.ontime.engine.order;
+
+import dev.ontime.engine.instance.Instance;
+import java.util.Arrays;
+
+/**
+ * Cheapest insertion into a {@link PartialOrder}. A place costs the rent of the job, of the
+ * changeovers that it adds, and of some of the time that it waits.
+ *
+ * <p>In each chain the job follows only jobs whose heads end sooner than those of all that it
+ * precedes. Heads end later along every path, so no cycle can arise.
+ */
+public final class Insertion {
+  /**
+   * The share of its rent that the delay of a tool's next user costs. Its slack may absorb the
+   * rest.
+   */
+  private static final double DELAYING = 0.5;
+
+  /**
+   * The same for pushing neighbours among crews. With more, free places always win and the plan
+   * stops moving.
+   */
+  private static final double PUSHING = 0.1;
+
+  /** With crews a place may fail when it is tried, so a few are kept. */
+  private static final int PLACES_KEPT = 3;
+
+  /** What a job pays for its time. */
+  @FunctionalInterface
+  public interface Rent {
+    /** Returns the rent of an option from a start. */
+    double of(int option, long start);
+  }
+
+  /** A place on a machine and its tools, with the job's option and start there. */
+  private static final class Place {
+    private int[] positions = new int[1];
+    private int mode;
+    private int machine;
+    private int option;
+    private long start;
+    private long detour;
+    private double rent;
+    private double cost;
+  }
+
+  private final PartialOrder order;
+  private final Instance instance;
+  private final Modes modes;
+  private final Chains chains;
+  private final Times heads;
+  private final Times tails;
+  private final Rent rent;
+  private final double tickRent;
+  private final double waitRent;
+  private final long turnaround;
+
+  /** The best places so far, the cheapest first, and then one to work in. */
+  private final Place[] places;
+
+  private int count;
+  private int job;
+  private boolean leansEarly;
+  private double paidRent;
+
+  // The first and last start that were last found, with their options.
+  private long early;
+  private long late;
+  private int earlyOption;
+  private int lateOption;
+
+  /**
+   * Prepares insertions, given the rent of each option, of a tick of changeover and of a tick of
+   * waiting.
+   */
+  public Insertion(PartialOrder order, Rent rent, double tickRent, double waitRent) {
+    this.waitRent = waitRent;
+    this.order = order;
+    this.rent = rent;
+    this.tickRent = tickRent;
+    instance = order.instance;
+    modes = order.modes;
+    chains = order.chains;
+    heads = order.heads;
+    tails = order.tails;
+    turnaround = instance.clocks.turnaround;
+    places = new Place[(order.crews == null ? 1 : PLACES_KEPT) + 1];
+    Arrays.setAll(places, i -> new Place());
+  }
+
+  /**
+   * Starts the search for a late job's place. Among crews it takes the first or the last start that
+   * is free.
+   */
+  public void begin(int j, boolean early) {
+    job = j;
+    leansEarly = early;
+    count = 0;
+  }
+
+  /** Tries every place of the job on a machine of a mode's pool, at an extra cost. */
+  public void tryMachine(int m, int k, double extra) {
+    int[] jobs = chains.jobs[k];
+    int size = chains.size[k];
+    long shortest = modes.shortest[m];
+    long last = modes.last[m];
+    int near = modes.optionsFrom[m];
+    int from = chains.firstAbove(k, tails.start, modes.first[m] + shortest - 1);
+    int i = from;
+    for (; i <= size; i++) {
+      long free = i == 0 ? 0 : heads.end[jobs[i - 1]];
+      if (free > last) {
+        break;
+      }
+      // Most places fail even without changeovers and tools.
+      if (i == size || free + shortest <= tails.start[jobs[i]]) {
+        near = tryPlace(m, k, i, near, extra);
+      }
+    }
+    order.effort += 2 + (i - from) / 4;
+  }
+
+  /**
+   * Returns the option by which a late job would fit before a position of a machine, tools and
+   * crews apart, or -1.
+   */
+  private int optionAt(int j, int m, int k, int position, int near) {
+    int next = chains.at(k, position);
+    int o = heads.after(j, m, near, chains.at(k, position - 1), 0);
+    return o >= 0 && leavesRoom(j, o, heads.found, next) ? o : -1;
+  }
+
+  private boolean leavesRoom(int j, int o, long start, int next) {
+    long end = start + instance.duration[o];
+    return next < 0
+        || (end <= tails.start[next]
+            && modes.doneOnClock(o, end) + instance.setups.time(instance.pool[o], j, next)
+                <= modes.startOnClock(tails.option[next], tails.start[next]));
+  }
+
+  /** Returns an option near which the next place may be sought. */
+  private int tryPlace(int m, int k, int position, int near, double extra) {
+    order.effort++;
+    int o = optionAt(job, m, k, position, near);
+    if (o < 0) {
+      return near;
+    }
+    int previous = chains.at(k, position - 1);
+    Place place = places[places.length - 1];
+    place.detour = order.detour(k, previous, job, chains.at(k, position));
+    place.rent = rent.of(o, heads.found);
+    place.cost = extra + place.rent + tickRent * place.detour;
+    if (count == places.length - 1 && place.cost >= places[count - 1].cost) {
+      return o;
+    }
+    place.mode = m;
+    place.machine = k;
+    place.option = o;
+    place.start = heads.found;
+    place.positions[0] = position;
+    if (chains.linksFrom[job + 1] == chains.linksFrom[job] + 1 || fitsTools(place)) {
+      long ready =
+          previous < 0 ? place.start : heads.end[previous] + order.changeover(k, previous, job);
+      place.cost += waitRent * Math.max(0, Math.min(modes.shortest[m], place.start - ready));
+      place.cost += DELAYING * tickRent * delayOfOthers(place);
+      if (order.crews == null || findStart(order.crews, place)) {
+        keep(place);
+      }
+    }
+    return o;
+  }
+
+  /**
+   * Finds the first positions in the tools' chains that suit a place on a machine, and delays it to
+   * them.
+   */
+  private boolean fitsTools(Place place) {
+    int machineLink = chains.linksFrom[job];
+    int links = chains.linksFrom[job + 1] - machineLink;
+    if (place.positions.length < links) {
+      place.positions = Arrays.copyOf(place.positions, links);
+    }
+    int previous = chains.at(place.machine, place.positions[0] - 1);
+    int next = chains.at(place.machine, place.positions[0]);
+    long limit = next < 0 ? Times.NEVER : heads.end[next] - 1;
+    // All that end by the border come before the job, and the border only moves on.
+    long border = Math.min(limit, place.start + turnaround);
+    long free = 0;
+    for (int i = 1, agreed = 0; agreed < links - 1; i = i + 1 == links ? 1 : i + 1) {
+      int tool = chains.chain[machineLink + i];
+      int position = chains.firstAbove(tool, heads.end, border);
+      place.positions[i] = position;
+      order.effort++;
+      agreed++;
+      if (position > 0
+          && heads.end[chains.jobs[tool][position - 1]] - turnaround
+              > Math.max(free, place.start)) {
+        free = heads.end[chains.jobs[tool][position - 1]] - turnaround;
+        place.option = heads.after(job, place.mode, place.option, previous, free);
+        place.start = heads.found;
+        if (place.option < 0 || !leavesRoom(job, place.option, place.start, next)) {
+          return false;
+        }
+        agreed = 1;
+      }
+      int rival = chains.at(tool, position);
+      if (rival >= 0 && place.start + instance.held(place.option) > tails.start[rival]) {
+        border = heads.end[rival];
+        agreed = 0;
+        if (border > limit) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Returns by how much a place delays the next users of the job's tools on other machines, which
+   * then stand idle.
+   */
+  private long delayOfOthers(Place place) {
+    long delay = 0;
+    for (int link = chains.linksFrom[job] + 1, i = 1;
+        link < chains.linksFrom[job + 1];
+        link++, i++) {
+      int rival = chains.at(chains.chain[link], place.positions[i]);
+      if (rival >= 0 && chains.machineOf(rival) != place.machine) {
+        delay += Math.max(0, place.start + instance.held(place.option) - heads.start[rival]);
+      }
+    }
+    return delay;
+  }
+
+  /**
+   * Finds the job's actual start: one that is free, or else one that pushes its neighbours little.
+   */
+  private boolean findStart(Crews crews, Place place) {
+    order.effort += 6;
+    if (!range(crews.actual, crews.actual, place)) {
+      return aimPush(crews, place);
+    }
+    int lastOption = lateOption;
+    for (int i = 0; i <= lastOption - earlyOption; i++) {
+      int o = leansEarly ? earlyOption + i : lastOption - i;
+      long start =
+          crews.search(
+              job,
+              Math.max(early, instance.first[o]),
+              Math.min(late, instance.last[o]),
+              instance.held(o),
+              1,
+              leansEarly);
+      if (start != Crews.NO_START) {
+        place.option = o;
+        place.start = start;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean aimPush(Crews crews, Place place) {
+    long gapFrom = early;
+    long gapTo = late;
+    range(heads, tails, place);
+    long start = Math.max(early, Math.min(late, leansEarly ? gapFrom : gapTo));
+    int o = modes.firstOption(place.mode, earlyOption, start, -Times.NEVER);
+    place.option = o;
+    place.start = Math.max(start, instance.first[o]);
+    int previous = chains.at(place.machine, place.positions[0] - 1);
+    int next = chains.at(place.machine, place.positions[0]);
+    // Where its neighbours are now, they hold what it may take over.
+    long from = Math.max(place.start, previous < 0 ? 0 : crews.actual.end[previous]);
+    long to =
+        Math.min(place.start + instance.held(o), next < 0 ? Times.NEVER : crews.actual.start[next]);
+    place.cost += PUSHING * tickRent * Math.min(instance.held(o), instance.held(o) - (to - from));
+    return to <= from || crews.search(job, from, from, to - from, 1, true) != Crews.NO_START;
+  }
+
+  /**
+   * Finds the job's starts between its predecessors at some times and its successors at others.
+   * Returns whether there is one.
+   */
+  private boolean range(Times before, Times after, Place place) {
+    long from = 0;
+    long until = Times.NEVER;
+    for (int link = chains.linksFrom[job] + 1, i = 1;
+        link < chains.linksFrom[job + 1];
+        link++, i++) {
+      int left = chains.at(chains.chain[link], place.positions[i] - 1);
+      int right = chains.at(chains.chain[link], place.positions[i]);
+      from = left < 0 ? from : Math.max(from, before.end[left] - turnaround);
+      until = right < 0 ? until : Math.min(until, after.start[right] + turnaround);
+    }
+    earlyOption =
+        before.after(
+            job, place.mode, place.option, chains.at(place.machine, place.positions[0] - 1), from);
+    early = before.found;
+    lateOption =
+        after.before(
+            job, place.mode, place.option, chains.at(place.machine, place.positions[0]), until);
+    late = after.found;
+    return early <= late;
+  }
+
+  private void keep(Place place) {
+    int i = places.length - 1;
+    for (; i > count || (i > 0 && places[i - 1].cost > place.cost); i--) {
+      places[i] = places[i - 1];
+    }
+    places[i] = place;
+    count = Math.min(count + 1, places.length - 1);
+  }
+
+  /**
+   * Runs the job in the best place tried whose rent is at most a limit. Returns that rent, or NaN
+   * if there is no such place.
+   */
+  public double finish(double limit) {
+    for (int i = 0; i < count; i++) {
+      Place place = places[i];
+      double paid = place.rent + tickRent * place.detour;
+      int mark = order.mark();
+      if (paid <= limit
+          && order.insert(job, place.mode, place.machine, place.positions, place.option)
+          && (order.crews == null || order.crews.admit(job, place.option, place.start))) {
+        paidRent = place.rent;
+        return paid;
+      }
+      order.rollBack(mark);
+    }
+    return Double.NaN;
+  }
+
+  /** Returns the rent of the last job that was put in, without its changeovers. */
+  public double paidRent() {
+    return paidRent;
+  }
+
+  /** Tries only the place before one position of a machine that may run the job. */
+  public void tryPosition(int k, int position) {
+    int m = modes.of(job, instance.poolOf[k]);
+    tryPlace(
+        m,
+        k,
+        position,
+        modes.optionFrom(m, position == 0 ? 0 : heads.end[chains.jobs[k][position - 1]]),
+        0);
+  }
+
+  /** Runs a late job in its cheapest place on any machine, if it fits in one. */
+  public void anywhere(int j) {
+    begin(j, true);
+    for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
+      for (int k : instance.machinesOf[modes.pool[m]]) {
+        tryMachine(m, k, 0);
+      }
+    }
+    finish(Double.POSITIVE_INFINITY);
+    order.commit();
+  }
+}

@@ -1,0 +1,327 @@
+package dev.ontime.engine.order;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ontime.engine.instance.Feature;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partial-order schedule (Policella et al.): the one working schedule for jobs that are tied
+ * together. It fixes each job's machine and its place in the {@link Chains}, and keeps the earliest
+ * and latest starts that follow, its <em>head</em> and <em>tail</em>. A job that is put in pushes
+ * others along all their chains, and whether it fits is known from its neighbours alone. {@link
+ * Crews} add the resources that several jobs hold at once.
+ *
+ * <p>A change that returns false has left the schedule broken, and must be {@linkplain #rollBack
+ * rolled back}.
+ */
+public final class PartialOrder {
+  public final Instance instance;
+  public final Modes modes;
+  public final Chains chains;
+  public final Times heads;
+  public final Times tails;
+
+  /** Each running job's mode. */
+  final int[] mode;
+
+  final @Nullable Crews crews;
+
+  private final Trail trail = new Trail();
+  private final Worklist forwards;
+  private final Worklist backwards;
+  private long value;
+
+  /** How many times have been worked out and places tried, which measures the work done. */
+  long effort;
+
+  /** Starts from a valid plan, whose jobs have machines if there are changeovers. */
+  public PartialOrder(Plan plan) {
+    this(new Modes(plan.instance), plan);
+  }
+
+  /** The same with its instance's modes. */
+  public PartialOrder(Modes modes, Plan plan) {
+    this.modes = modes;
+    instance = modes.instance;
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    chains = new Chains(instance);
+    heads = new Times(modes, chains);
+    tails = new Times(modes, chains);
+    chains.rising = heads.start;
+    mode = new int[instance.jobs()];
+    forwards = new Worklist(mode.length);
+    backwards = new Worklist(mode.length);
+    crews =
+        Arrays.stream(chains.ofResource).anyMatch(c -> c < 0)
+            ? new Crews(modes, chains, mode, trail)
+            : null;
+    load(plan);
+  }
+
+  private void load(Plan plan) {
+    int[][] sequences = plan.sequences();
+    for (int k = 0; k < sequences.length; k++) {
+      for (int j : sequences[k]) {
+        chains.link(j, chains.linksFrom[j], k, chains.size[k]);
+      }
+    }
+    int[] byStart = plan.runningByStart();
+    for (int j : byStart) {
+      for (int tool = chains.linksFrom[j] + 1; tool < chains.linksFrom[j + 1]; tool++) {
+        chains.link(j, tool, chains.chain[tool], chains.size[chains.chain[tool]]);
+      }
+      mode[j] = modes.of(j, instance.pool[plan.option[j]]);
+      heads.option[j] = plan.option[j];
+      tails.option[j] = plan.option[j];
+      heads.set(j, heads.earliest(j, mode[j]), heads.found);
+      if (crews != null) {
+        crews.move(j, plan.option[j], plan.start[j]);
+      }
+    }
+    for (int i = byStart.length - 1; i >= 0; i--) {
+      tails.set(byStart[i], tails.latest(byStart[i], mode[byStart[i]]), tails.found);
+    }
+    value = plan.value();
+    trail.clear();
+  }
+
+  /** Returns the weight of the jobs that run. */
+  public long value() {
+    return value;
+  }
+
+  /** Returns whether the job runs. */
+  public boolean runs(int j) {
+    return chains.machineOf(j) >= 0;
+  }
+
+  /** Returns whether any resource is held by several jobs at once. */
+  public boolean hasCrews() {
+    return crews != null;
+  }
+
+  /** Returns the times of a valid schedule: the heads, unless there are crews. */
+  public Times actual() {
+    return crews == null ? heads : crews.actual;
+  }
+
+  /** Returns the changeover between two jobs on a machine, either of which may be -1. */
+  public long changeover(int k, int before, int after) {
+    return instance.setups.time(instance.poolOf[k], before, after);
+  }
+
+  /** Returns the changeover time that a job adds between two others. */
+  public long detour(int k, int before, int j, int after) {
+    return changeover(k, before, j) + changeover(k, j, after) - changeover(k, before, after);
+  }
+
+  /** Returns the work done since the last call, in nanoseconds. */
+  public long takeEffort() {
+    long nanos = 14 * effort;
+    effort = 0;
+    return nanos;
+  }
+
+  /** Takes a job out. Others keep their old times until {@link #settle}. */
+  public void remove(int j) {
+    forwards.addAll(chains, chains.after, j);
+    backwards.addAll(chains, chains.before, j);
+    if (crews != null) {
+      crews.withdraw(j);
+    }
+    for (int link = chains.linksFrom[j + 1] - 1; link >= chains.linksFrom[j]; link--) {
+      int c = chains.chain[link];
+      int position = chains.firstAbove(c, heads.start, heads.start[j] - 1);
+      trail.add(Trail.UNLINK, j, position, (long) link << Integer.SIZE | c);
+      chains.unlink(c, position);
+    }
+    log(Trail.HEAD, heads, j);
+    log(Trail.TAIL, tails, j);
+    value -= instance.weight[j];
+  }
+
+  /**
+   * Returns whether one job's head leaves room for another's tail right after it. Either may be -1.
+   */
+  public boolean canJoin(int before, int after) {
+    return after < 0
+        || (heads.after(after, mode[after], heads.option[after], before, 0) >= 0
+            && heads.found <= tails.start[after]);
+  }
+
+  /** Runs a late job in a mode, before a position of a machine and of each of its tools. */
+  boolean insert(int j, int m, int k, int[] positions, int nearOption) {
+    for (int link = chains.linksFrom[j], i = 0; link < chains.linksFrom[j + 1]; link++, i++) {
+      int c = i == 0 ? k : chains.chain[link];
+      chains.link(j, link, c, positions[i]);
+      trail.add(Trail.LINK, c, positions[i], 0);
+    }
+    mode[j] = m;
+    value += instance.weight[j];
+    // No time is negative, so both will count as changed.
+    heads.set(j, nearOption, -1);
+    tails.set(j, nearOption, -1);
+    forwards.add(j);
+    backwards.add(j);
+    return settle();
+  }
+
+  /** Exchanges the jobs of two machines of one pool from these positions on. */
+  public boolean exchangeTails(int a, int fromA, int b, int fromB) {
+    int[] lasts = {chains.at(a, fromA - 1), chains.at(b, fromB - 1)};
+    int[] firsts = {chains.at(b, fromB), chains.at(a, fromA)};
+    for (int i = 0; i < 2; i++) {
+      // A tool could lead back from a job to one that ends later, which would close a cycle.
+      boolean ordered =
+          chains.size.length == instance.machines()
+              || lasts[i] < 0
+              || firsts[i] < 0
+              || heads.end[lasts[i]] < heads.end[firsts[i]];
+      if (!ordered || !canJoin(lasts[i], firsts[i])) {
+        return false;
+      }
+    }
+    chains.exchangeTails(a, fromA, b, fromB);
+    trail.add(Trail.EXCHANGE, a, fromA, (long) fromB << Integer.SIZE | b);
+    for (int i = 0; i < 2; i++) {
+      forwards.add(firsts[i]);
+      backwards.add(lasts[i]);
+      if (crews != null) {
+        crews.check(firsts[i]);
+      }
+    }
+    return settle();
+  }
+
+  /** Brings all times up to date. Returns false if a job has none left. */
+  public boolean settle() {
+    return propagate(forwards, heads, Trail.HEAD)
+        && propagate(backwards, tails, Trail.TAIL)
+        && (crews == null || crews.settle());
+  }
+
+  private boolean propagate(Worklist pending, Times times, int kind) {
+    boolean early = kind == Trail.HEAD;
+    while (!pending.isEmpty()) {
+      int j = pending.take();
+      if (!runs(j)) {
+        continue;
+      }
+      effort++;
+      int o = early ? times.earliest(j, mode[j]) : times.latest(j, mode[j]);
+      if (o < 0) {
+        return false;
+      }
+      if (times.found != times.start[j]) {
+        log(kind, times, j);
+        times.set(j, o, times.found);
+        pending.addAll(chains, early ? chains.after : chains.before, j);
+      }
+    }
+    return true;
+  }
+
+  private void log(int kind, Times times, int j) {
+    trail.add(kind, j, times.option[j], times.start[j]);
+  }
+
+  /** Forgets how to take back the changes so far. */
+  public void commit() {
+    trail.clear();
+  }
+
+  /** Returns a mark of the present state, which is 0 after a {@link #commit}. */
+  public int mark() {
+    return trail.size();
+  }
+
+  /** Takes back all changes since a mark. */
+  public void rollBack(int mark) {
+    forwards.clear();
+    backwards.clear();
+    if (crews != null) {
+      crews.forget();
+    }
+    while (trail.size() > mark) {
+      int kind = trail.pop();
+      int subject = trail.subject();
+      switch (kind) {
+        case Trail.HEAD -> heads.set(subject, trail.detail(), trail.time());
+        case Trail.TAIL -> tails.set(subject, trail.detail(), trail.time());
+        case Trail.LINK -> {
+          value -=
+              subject < instance.machines()
+                  ? instance.weight[chains.at(subject, trail.detail())]
+                  : 0;
+          chains.unlink(subject, trail.detail());
+        }
+        case Trail.UNLINK ->
+            relink(
+                subject, (int) (trail.time() >> Integer.SIZE), (int) trail.time(), trail.detail());
+        case Trail.EXCHANGE ->
+            chains.exchangeTails(
+                subject, trail.detail(), (int) trail.time(), (int) (trail.time() >> Integer.SIZE));
+        default -> requireNonNull(crews).place(subject, trail.detail(), trail.time());
+      }
+    }
+  }
+
+  private void relink(int j, int link, int c, int position) {
+    chains.link(j, link, c, position);
+    if (c < instance.machines()) {
+      mode[j] = modes.of(j, instance.poolOf[c]);
+      value += instance.weight[j];
+    }
+  }
+
+  /** Returns the plan that starts every job as early as it can, or with crews where it is. */
+  public Plan toPlan() {
+    return toPlan(Times.NEVER);
+  }
+
+  /**
+   * Returns the plan that clears the most room around a time: earlier jobs start early, and later
+   * ones late. With crews no job moves.
+   */
+  public Plan toPlan(long clearAround) {
+    Plan plan = new Plan(instance);
+    for (int j = 0; j < mode.length; j++) {
+      if (runs(j)) {
+        Times times = crews != null || heads.start[j] < clearAround ? actual() : tails;
+        plan.run(times.option[j], times.start[j], chains.machineOf(j));
+      }
+    }
+    return plan;
+  }
+
+  /** Chooses a job's start. */
+  @FunctionalInterface
+  public interface Timing {
+    /** Returns a tick from the soonest to the latest. */
+    long startOf(int job, long soonest, long latest);
+  }
+
+  /**
+   * Returns the plan whose starts are chosen one by one, each as the first that the job has from
+   * that tick on. With crews no job moves.
+   */
+  public Plan toPlan(Timing timing) {
+    Plan plan = toPlan();
+    Times chosen = new Times(modes, chains);
+    for (int j : crews == null ? plan.runningByStart() : new int[0]) {
+      chosen.option[j] = heads.option[j];
+      int o = chosen.earliest(j, mode[j]);
+      chosen.set(
+          j,
+          chosen.after(
+              j, mode[j], o, chains.previous(j), timing.startOf(j, chosen.found, tails.start[j])),
+          chosen.found);
+      plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
+    }
+    return plan;
+  }
+}
