@@ -1,5 +1,7 @@
 package dev.ontime;
 
+import dev.ontime.engine.construct.GreedyInsertion;
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -120,11 +122,12 @@ class ChangeoversTest {
     assertThat(better[0]).isPositive();
   }
 
-  private static Plan roughPlan(Instance instance, long seed) {
-    RuinAndRecreate search = Fixtures.search(instance, seed);
-    search.burst(1, 1, Budget.unlimited());
-    return search.order().toPlan();
-  }
+/** Returns a plan of a random half of the jobs. */
+private static Plan roughPlan(Instance instance, long seed) {
+  SplittableRandom random = new SplittableRandom(seed);
+  return GreedyInsertion.force(new Plan(instance), Arrays.stream(instance.fittingJobs()).filter(j -> random.nextBoolean()).toArray());
+}
+
 
   /** Beyond exhaustive search, where batches are long enough for their order to count. */
   @Test

@@ -1,5 +1,8 @@
 package dev.ontime.auto;
 
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.ontime.auto.stage.RecreationStage;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.auto.stage.Bands;
@@ -15,7 +18,6 @@ import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
-import dev.ontime.engine.local.Annealer;
 import dev.ontime.engine.local.Heat;
 import dev.ontime.engine.local.Negotiation;
 import dev.ontime.engine.local.WarpAnnealer;
@@ -45,44 +47,43 @@ final class BandSweep {
    */
   private static final double LEAST_SECONDS_TO_DIVE = 1.5e-4;
 
-  private static final double HURRIED_TEMPERATURE = 0.015;
+  private static final double HURRIED_WARMTH = 0.7;
 
   private static final double PACKING_TEMPERATURE = 0.004;
 
   /** With less time than this for each job, the warp would not be squeezed out again. */
   private static final double LEAST_SECONDS_TO_WARP = 1e-4;
 
-  /** What is left of a band's time fills the gaps that unloading leaves. */
-  private static final double WARPING_SHARE = 0.97;
+  /** What is left of a band's time fills the gaps that a build leaves. */
+  private static final double BUILDING_SHARE = 0.97;
 
   /** Packing and warping need no network, and gain from room for long jobs and wide windows. */
   private static final int WIDE_BAND_FACTOR = 4;
 
-  private final Blackboard board;
+  /** One band in so many goes to the refiner. It gains about as much as the stages, and is slower to start. */
+private static final int BANDS_PER_REFINEMENT = 6;
+
+private final Blackboard board;
   private final Instance instance;
   private final SearchContext context;
-  private final SplittableRandom random;
-  private final BandRivals rivals = new BandRivals();
+  private final double seconds;
+private final SplittableRandom random;
+  private final AtomicInteger bands = new AtomicInteger();
   private int sweeps;
 
   BandSweep(Blackboard board, SearchContext context) {
     this.board = board;
     this.context = context;
     instance = board.instance;
+seconds = context.budget().remaining();
     random = new SplittableRandom(context.seed());
   }
 
   void run() {
     Budget budget = context.budget();
     if (!instance.machinesAlone()) {
-      new Portfolio(
-              board,
-              context.single(budget.share(0.13), context.seed()),
-              kind -> kind == StageKind.REFINING,
-              true)
-          .runWhileWanted();
       board.incumbent.tighten(
-          requireNonNull(board.timePrices).boundByTools(context.within(budget.share(0.25))),
+          requireNonNull(board.timePrices).boundByTools(context.within(budget.share(0.35))),
           "tool paths");
     } else if (board.shifts == null) {
       priceAndDive(budget);
@@ -97,7 +98,7 @@ final class BandSweep {
     Stage dive = new DiveStage(board);
     // Prices of the whole give the bound, and one dive through the whole has no band edges to lose
     // by.
-    if (board.lineup.has(StageKind.PRICING)) {
+    if (board.allows(StageKind.PRICING)) {
       pricing.takeTurn(0, context.single(budget.share(0.8), context.seed()));
     }
     Threads.forEach(
@@ -106,7 +107,7 @@ final class BandSweep {
         budget.share(0.5),
         (shared, task) -> {
           Stage stage = task == 0 ? dive : pricing;
-          if (board.lineup.has(task == 0 ? StageKind.DIVE : StageKind.PRICING)
+          if (board.allows(task == 0 ? StageKind.DIVE : StageKind.PRICING)
               && stage.appetite() > 0
               && shared.remaining() > 5e-5 * instance.jobs()) {
             stage.takeTurn(0, context.single(shared, context.seed()));
@@ -121,8 +122,8 @@ final class BandSweep {
             * (board.shifts != null || warps() || !instance.machinesAlone() ? WIDE_BAND_FACTOR : 1);
     double wanted =
         patience * SECONDS_PER_JOB * Math.max(MIN_BAND_JOBS, before.running()) / context.threads();
-    Budget budget =
-        context.budget().remaining() < 1.5 * wanted
+    // One long negotiation gains more than a short one and any sweep after it.
+Budget budget = context.budget().remaining() < (instance.machinesAlone() ? 1.5 : 4) * wanted
             ? context.budget()
             : context.budget().atMost(wanted);
     Plan after =
@@ -133,90 +134,49 @@ final class BandSweep {
                 new SearchContext(budget, context.threads(), random.nextLong(), context.warnings()),
                 value -> board.incumbent.preview(value, Long.MAX_VALUE, "bands"));
     board.incumbent.offer(after, "bands");
-    rivals.endSweep();
+    
   }
 
-  private Plan solve(Slice slice, SearchContext band) {
-    Incumbent incumbent = new Incumbent(slice.current.instance);
-    incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-    Shifts shifts = board.shifts == null ? null : Shifts.of(incumbent.instance);
-    TimePrices prices =
-        instance.machinesAlone()
-            ? null
-            : new TimePrices(incumbent.instance, band.budget().share(0.1));
-    Blackboard own =
-        new Blackboard(
-            incumbent, slice.projection.select(board.cost), prices, shifts, board.lineup);
-    Negotiation negotiation =
-        sweeps == 0
-                && board.lineup.has(StageKind.NEGOTIATION)
-                && StageKind.NEGOTIATION.takes(own.instance)
-            ? Negotiation.of(own.instance, band.budget())
-            : null;
-    if (negotiation != null && prices != null) {
-      Plan built =
-          negotiation.build(
-              prices, incumbent.bound(), band.within(band.budget().share(WARPING_SHARE)));
-      incumbent.offer(GreedyInsertion.fill(built, band.budget()), "negotiation");
-      return incumbent.plan();
-    }
-    if (shifts != null) {
-      return Repacking.run(
-          shifts, incumbent.plan(), own.cost, PACKING_TEMPERATURE, incumbent.bound(), band);
-    }
-    if (warps()) {
-      Heat heat = sweeps == 0 ? Heat.FULL : Heat.mild(new SplittableRandom(band.seed()));
-      Plan plan =
-          WarpAnnealer.run(
-              incumbent.plan(),
-              own.cost,
-              heat,
-              incumbent.bound(),
-              band.within(band.budget().share(WARPING_SHARE)));
-      incumbent.offer(GreedyInsertion.fill(plan, band.budget()), "warping");
-      return incumbent.plan();
-    }
-    Lineup.Refiner refiner = board.lineup.refiner();
-    Budget budget = band.budget().share(1);
-    long before = incumbent.value();
-    boolean refined =
-        refiner != null
-            && Suitability.refiner(
-                instance, context.budget().elapsed() + context.budget().remaining())
-            && rivals.refinerIsNext();
-    if (refiner != null && refined) {
-      refiner.refine(incumbent, own.cost, band);
-    } else {
-      runStages(own, band);
-    }
-    rivals.record(refined, incumbent.value() - before, budget.elapsed());
-    return incumbent.plan();
-  }
-
-  private void runStages(Blackboard own, SearchContext band) {
-    Incumbent incumbent = own.incumbent;
-    boolean hurried = band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs();
-
-    if (hurried && instance.machinesAlone() && board.lineup.has(StageKind.ANNEALING)) {
-      incumbent.offer(
-          Annealer.run(incumbent.plan(), own.cost, HURRIED_TEMPERATURE, incumbent.bound(), band),
-          "annealing");
-      return;
-    }
+private Plan solve(Slice slice, SearchContext band) {
+  Incumbent incumbent = new Incumbent(slice.current.instance);
+  incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
+  Shifts shifts = board.shifts == null ? null : Shifts.of(incumbent.instance);
+  TimePrices prices = instance.machinesAlone() ? null : new TimePrices(incumbent.instance, band.budget().share(0.1));
+  Blackboard own = new Blackboard(incumbent, slice.projection.select(board.cost), prices, shifts, board.lineup);
+  Plan built = build(own, band.within(band.budget().share(BUILDING_SHARE)));
+  Lineup.Refiner refiner = board.lineup.refiner();
+  if (built != null) {
+    incumbent.offer(GreedyInsertion.fill(built, band.budget()), "bands");
+  } else if (refiner != null && Suitability.refiner(instance, seconds) && bands.incrementAndGet() % BANDS_PER_REFINEMENT == 0) {
+    refiner.refine(incumbent, own.cost, band);
+  } else if (band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs() && own.allows(StageKind.RECREATION)) {
+    RecreationStage.anneal(own, HURRIED_WARMTH, () -> 1, band);
+  } else {
     // A bound on a band is of no use to the whole.
-    new Portfolio(
-            own,
-            band.within(band.budget().until(incumbent::isSettled)),
-            kind -> !kind.isProver(),
-            false)
-        .run();
+    new Portfolio(own, band.within(band.budget().until(incumbent::isSettled)), kind -> !kind.isProver(), false).run();
   }
+  return incumbent.plan();
+}
+
+/** Returns a band's plan by one run of the search that suits it best, or null if none stands out. */
+private @Nullable Plan build(Blackboard own, SearchContext band) {
+  Plan start = own.incumbent.plan();
+  long goal = own.incumbent.bound();
+  if (own.shifts != null) { return Repacking.run(own.shifts, start, own.cost, PACKING_TEMPERATURE, goal, band); }
+  if (warps()) {
+    Heat heat = sweeps == 0 ? Heat.FULL : Heat.mild(new SplittableRandom(band.seed()));
+    return WarpAnnealer.run(start, own.cost, heat, goal, band);
+  }
+  Negotiation negotiation = sweeps == 0 && own.allows(StageKind.NEGOTIATION) ? Negotiation.of(own.instance, band.budget()) : null;
+  return negotiation == null ? null : negotiation.build(requireNonNull(own.timePrices), goal, band);
+}
+
+
+
 
   /** Where prices cannot guide a dive, annealing through overloaded plans does most. */
   private boolean warps() {
     return board.timePricesLead
-        && board.lineup.has(StageKind.WARPING)
-        && context.budget().elapsed() + context.budget().remaining()
-            > LEAST_SECONDS_TO_WARP * instance.jobs();
+        && board.allows(StageKind.WARPING) && seconds > LEAST_SECONDS_TO_WARP * instance.jobs();
   }
 }

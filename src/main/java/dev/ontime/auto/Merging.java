@@ -102,7 +102,7 @@ final class Merging {
         Slice.cut(
             plan,
             sequences,
-            Sorting.range(instance.machines()),
+            
             Math.max(0, from - reach),
             Math.min(instance.horizon(), to + reach),
             IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j)).toArray());

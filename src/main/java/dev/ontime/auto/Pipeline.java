@@ -30,8 +30,7 @@ final class Pipeline {
   /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
   private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
 
-  /** A start that beats a fresh greedy plan is first brought up to date, for at most this long. */
-  private static final double UPDATE_SECONDS = 0.2;
+
 
   // The most of a thread's time that goes on bounds, beside annealing or before it.
   private static final double PROVING = 0.85;
@@ -78,16 +77,11 @@ final class Pipeline {
   }
 
   private void openWithin(Budget budget) {
-    if (Suitability.insertion(instance)) {
+    if (Suitability.insertion(instance)) { boolean started = incumbent.value() > 0;
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
-      if (incumbent.value() > 0
-          && !incumbent.isSettled()
-          && !incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy")) {
-        incumbent.offer(
-            GreedyInsertion.update(incumbent.plan(), budget.share(0.6).atMost(UPDATE_SECONDS)),
-            "greedy");
-      }
-    } else if (Suitability.planBeforePrices(instance) && !IntervalFlow.suits(instance)) {
+      // What a start holds may be in the way of more.
+if (started && !incumbent.isSettled()) { incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy"); }
+} else if (Suitability.planBeforePrices(instance) && !IntervalFlow.suits(instance)) {
       incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     }
     if (incumbent.isSettled()) {
@@ -123,7 +117,7 @@ final class Pipeline {
     // Jobs that can move from shift to shift level the prices, so the first guess is already good.
     TimePrices prices =
         new TimePrices(
-            instance, budget.share(shifts != null ? 0.08 : instance.machinesAlone() ? 0.25 : 0.1));
+            instance, budget.share(shifts != null ? 0.08 : instance.machinesAlone() ? 0.25 : 0.06));
     timePrices = prices;
     cost = prices.costs();
     incumbent.tighten(prices.bound(), "time prices");

@@ -209,8 +209,7 @@ final class Mirror {
     for (Placement placement : placements) {
       if (!placement.isLate()) {
         fits &=
-            held.earliest(optionOf(placement), placement.startTick(), placement.startTick())
-                != Allocation.NO_START;
+            held.fits(optionOf(placement), placement.startTick());
         held.run(optionOf(placement), placement.startTick());
       }
     }

@@ -3,7 +3,6 @@ package dev.ontime.timefold;
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.local.Neighbourhood;
 import dev.ontime.engine.run.Budget;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,23 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/**
- * Draws each move from one of three kinds, which share the work. Slices and chains gain most, but
- * know only the problem's own rules. The more the score surprises the engine, the more of the work
- * goes to {@link Recreation}.
- */
+/** Draws each move from one of two kinds, which share the work. {@link Resolving} gains most, but knows only the problem's own rules. The more the score surprises the engine, the more of the work goes to {@link Recreation}. */
 final class MoveMix implements MoveMaker {
-  private static final double CHAIN_TEMPERATURE = 0.02;
-  private static final double RENT_SHARE = 0.6;
-  private static final int MAX_CHAIN_ATTEMPTS = 200;
+  /** The share of the work that goes to the engine while the score holds no surprise. */
+private static final double FOR_SLICES = 0.9;
 
-  /** The shares of the work while the score holds no surprise. */
-  private static final double FOR_SLICES = 0.85;
-
-  private static final double FOR_CHAINS = 0.05;
-
-  /**
-   * The others start once recreation has had this much work, which shows whether there are further
+/**
+   * The engine starts once recreation has had this much work, which shows whether there are further
    * rules.
    */
   private static final double HEAD_START = 0.02;
@@ -52,15 +41,11 @@ final class MoveMix implements MoveMaker {
   private static final long NANOS_PER_CHANGE = 4000;
   private static final long NANOS_PER_MOVE = 20_000;
 
-  private enum Kind {
-    RECREATION,
-    CHAIN,
-    SLICE
-  }
+
 
   /** The makers of moves on one mirror. */
   private record Makers(
-      Mirror mirror, Neighbourhood chains, Recreation recreation, Vetting vetting) {}
+      Mirror mirror, Recreation recreation, Vetting vetting) {}
 
   private final OntimeSolution solution;
   private final Shortlisting shortlist;
@@ -69,11 +54,10 @@ final class MoveMix implements MoveMaker {
   private final Resolving resolving;
   private final SplittableRandom random;
 
-  /** By kind: the work done. */
-  private final Map<Kind, Double> spent =
-      new EnumMap<>(
-          Map.of(
-              Kind.RECREATION, 0.0, Kind.CHAIN, HEAD_START * FOR_CHAINS, Kind.SLICE, HEAD_START));
+// The work done by each kind.
+private double recreating;
+private double slicing = HEAD_START;
+
 
   /** How far the score has lately agreed with the engine, from 0 to 1. */
   private double trust = 1;
@@ -96,13 +80,9 @@ final class MoveMix implements MoveMaker {
 
   private Makers freshMakers() {
     Mirror mirror = new Mirror(solution, shortlist.instance);
-    Neighbourhood chains = new Neighbourhood(mirror.timetable, shortlist.cost, random.nextLong());
-    chains.charge(RENT_SHARE);
     Openings openings = new Openings(mirror, shortlist, clashes, random);
     return new Makers(
-        mirror,
-        chains,
-        new Recreation(mirror, shortlist, clashes, openings, random),
+        mirror, new Recreation(mirror, shortlist, clashes, openings, random),
         new Vetting(mirror, openings, clashes, scorer));
   }
 
@@ -120,19 +100,12 @@ final class MoveMix implements MoveMaker {
     if (!cure.isEmpty() && random.nextBoolean()) {
       return cure;
     }
-    Kind kind =
-        Collections.min(
-                spent.entrySet(),
-                Comparator.comparingDouble(each -> each.getValue() / shareOf(each.getKey())))
-            .getKey();
-    List<Placement> move =
-        switch (kind) {
-          case RECREATION -> recreate(work);
-          case CHAIN -> chain();
-          case SLICE -> slice(work);
-        };
-    work.spend(NANOS_PER_MOVE + NANOS_PER_CHANGE * (move.size() + scorer.takeChangeCount()));
-    spent.merge(kind, work.elapsed(), Double::sum);
+    double share = trust * FOR_SLICES;
+boolean sliced = slicing * (1 - share) < recreating * share;
+List<Placement> move = sliced ? slice(work) : recreate(work);
+work.spend(NANOS_PER_MOVE + NANOS_PER_CHANGE * (move.size() + scorer.takeChangeCount()));
+    slicing += sliced ? work.elapsed() : 0;
+recreating += sliced ? 0 : work.elapsed();
     return touchesAPin(move) ? List.of() : move;
   }
 
@@ -140,13 +113,7 @@ final class MoveMix implements MoveMaker {
     return move.stream().anyMatch(placement -> placement.job().isPinned());
   }
 
-  private double shareOf(Kind kind) {
-    return switch (kind) {
-      case RECREATION -> 1 - trust * (FOR_CHAINS + FOR_SLICES);
-      case CHAIN -> trust * FOR_CHAINS;
-      case SLICE -> trust * FOR_SLICES;
-    };
-  }
+
 
   private List<Placement> recreate(Budget work) {
     List<Placement> drafted = makers.recreation.draft((int) drafts, work);
@@ -174,25 +141,11 @@ final class MoveMix implements MoveMaker {
         : List.of();
   }
 
-  private List<Placement> chain() {
-    Mirror mirror = makers.mirror;
-    for (int attempt = 0; attempt < MAX_CHAIN_ATTEMPTS; attempt++) {
-      List<Placement> move = Retiming.of(mirror, () -> makers.chains.step(CHAIN_TEMPERATURE));
-      if (!move.isEmpty()) {
-        return clashes.gain(mirror, move) + makers.recreation.tolerance() >= 0
-                && mirror.keepsResources(move)
-            ? move
-            : List.of();
-      }
-    }
-    return List.of();
-  }
+
 
   private List<Placement> slice(Budget work) {
-    Plan plan = makers.mirror.toPlan();
-    Plan solved = resolving.improve(plan, work);
-    List<Placement> drafted = solved == plan ? List.of() : Retiming.towards(makers.mirror, solved);
-    if (drafted.isEmpty() || touchesAPin(drafted)) {
+    List<Placement> drafted = resolving.improve(makers.mirror, work);
+if (drafted.isEmpty() || touchesAPin(drafted)) {
       return List.of();
     }
     makers.mirror.follow(drafted);

@@ -85,7 +85,7 @@ final class StringMoves implements MoveMaker {
   /** A rule that the engine does not know may forbid a new job's earliest start. */
   private long startFor(PlannedJob job, long soonest, long latest) {
     if (job.isOnTime()) {
-      return Math.max(soonest, Math.min(latest, job.getStartTick()));
+      return job.getStartTick();
     }
     return surprised && random.nextBoolean() ? random.nextLong(soonest, latest + 1) : soonest;
   }

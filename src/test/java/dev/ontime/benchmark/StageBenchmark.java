@@ -1,5 +1,8 @@
 package dev.ontime.benchmark;
 
+import dev.ontime.support.Families;
+import dev.ontime.model.Problem;
+import java.util.Map;
 import dev.ontime.auto.Auto;
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.StageKind;
@@ -15,54 +18,66 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** What each stage of {@code auto} contributes: the gap with that stage left out. */
+/** What each stage of {@code auto} contributes: the gap with and without it, on a problem that suits it. */
 final class StageBenchmark {
-  private static final double SECONDS = 2.5;
-  private static final List<Recipe> RECIPES =
-      List.of(
-          Benchmarks.recipe(Family.IDENTICAL, 200, 1, 1),
-          Benchmarks.recipe(Family.UNIFORM, 50, 8, 2),
-          Benchmarks.recipe(Family.IDENTICAL, 10_000, 20, 1),
-          Benchmarks.recipe(Family.UNRELATED, 500, 6, 1),
-          Benchmarks.recipe(Family.JIT, 500, 8, 1),
-          Benchmarks.recipe(Family.ORDERS, 500, 6, 1),
-          Benchmarks.recipe(Family.FLEET, 1000, 20, 1));
+  private static final double SECONDS = 4;
 
   private StageBenchmark() {}
 
   static void run() {
-    List<Compilation> problems =
-        RECIPES.stream().map(recipe -> Compilation.skippingClosedTime(recipe.generate())).toList();
-    Lineup all = Lineup.ALL;
-    for (Compilation warmUp : problems) {
-      solve(warmUp, all, 0.5);
+    Benchmarks.header("stage", "problem", "proven gap %", "without the stage", "weight lost %");
+    for (StageKind kind : StageKind.values()) {
+      Map.Entry<String, Problem> suited = suiting(kind);
+      Compilation problem = Compilation.skippingClosedTime(suited.getValue());
+      search(problem, Lineup.ALL, 1);
+      Incumbent with = search(problem, Lineup.ALL, SECONDS);
+      Incumbent without = search(problem, Lineup.of(EnumSet.complementOf(EnumSet.of(kind))), SECONDS);
+      double lost = (double) (with.value() - without.value()) / (with.value() - problem.instance.requiredValue());
+      Benchmarks.row(kind.name().toLowerCase(Locale.ROOT).replace('_', ' '), suited.getKey(), 100 * with.gap(), 100 * without.gap(), 100 * lost);
     }
-    Benchmarks.header(
-        Stream.concat(Stream.of("proven gap %"), RECIPES.stream().map(Benchmarks::name)).toArray());
-    row("all stages", problems, problem -> solve(problem, all, SECONDS));
-    for (StageKind kind :
-        all.kinds().stream().filter(each -> each.takes(problems.get(0).instance)).toList()) {
-      row(
-          "without " + kind.name().toLowerCase(Locale.ROOT),
-          problems,
-          problem -> solve(problem, Lineup.of(EnumSet.complementOf(EnumSet.of(kind))), SECONDS));
-    }
-    row("opening only", problems, problem -> solve(problem, Lineup.NONE, SECONDS));
   }
 
-  static void row(String name, List<Compilation> problems, ToDoubleFunction<Compilation> gap) {
+  private static Map.Entry<String, Problem> suiting(StageKind kind) {
+    return switch (kind) {
+      case SUBSETS -> generated(Family.KNAPSACK, 22, 6, Map.of());
+      case PACKING -> generated(Family.ORDERS, 500, 6, Map.of());
+      case PRICING -> generated(Family.JIT, 500, 8, Map.of("load", 3.0));
+      case WARPING -> generated(Family.FLEET, 1000, 20, Map.of());
+      case DIVE -> generated(Family.IDENTICAL, 2500, 20, Map.of());
+      case ORDERED -> generated(Family.UNRELATED, 500, 6, Map.of("load", 3.0));
+      case REFINING -> generated(Family.TOOLS, 1000, 10, Map.of());
+      case BEAM -> generated(Family.IDENTICAL, 200, 1, Map.of());
+      case BRANCHING -> generated(Family.UNIFORM, 50, 6, Map.of());
+      case NEGOTIATION -> generated(Family.CREWS, 2000, 12, Map.of());
+      case RECREATION -> generated(Family.MOULDING, 600, 9, Map.of());
+      case RELAXING -> generated(Family.CREWS, 200, 3, Map.of("crew", 0.7, "slack", 50.0));
+      case BREEDING -> Map.entry("tour 150x3", Families.tour(150, 3, 1));
+      case PATHS -> Map.entry("tour 100x1", Families.tour(100, 1, 1));
+      case SETUP_PRICING -> generated(Family.PAINT, 300, 4, Map.of());
+      case CPSAT -> generated(Family.THEATRES, 25, 3, Map.of());
+    };
+  }
+
+  private static Map.Entry<String, Problem> generated(Family family, int jobs, int machines, Map<String, Double> settings) {
+    Recipe recipe = new Recipe(family, jobs, machines, 1, settings);
+    return Map.entry(Benchmarks.name(recipe), recipe.generate());
+  }
+
+static void row(String name, List<Compilation> problems, ToDoubleFunction<Compilation> gap) {
     Benchmarks.row(
         Stream.concat(
                 Stream.of(name), problems.stream().map(problem -> 100 * gap.applyAsDouble(problem)))
             .toArray());
   }
 
-  static double solve(Compilation problem, Lineup lineup, double seconds) {
+  static double solve(Compilation problem, Lineup lineup, double seconds) { return search(problem, lineup, seconds).gap(); }
+
+private static Incumbent search(Compilation problem, Lineup lineup, double seconds) {
     Incumbent incumbent = new Incumbent(problem.instance);
     Auto.solve(
         incumbent,
         new SearchContext(Budget.ofSeconds(seconds, () -> false), 2, 0, System.err::println),
         lineup);
-    return incumbent.gap();
+    return incumbent;
   }
 }

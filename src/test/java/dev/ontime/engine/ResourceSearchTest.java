@@ -137,8 +137,6 @@ class ResourceSearchTest {
       long[] fitting = fittingStarts(plan, o);
       assertThat(allocation.earliest(o, instance.first[o], instance.last[o]))
           .isEqualTo(Arrays.stream(fitting).min().orElse(Allocation.NO_START));
-      assertThat(allocation.latest(o, instance.first[o], instance.last[o]))
-          .isEqualTo(Arrays.stream(fitting).max().orElse(Allocation.NO_START));
       if (fitting.length > 0) {
         allocation.run(o, fitting[random.nextInt(fitting.length)]);
       }
@@ -155,10 +153,6 @@ class ResourceSearchTest {
                         && plan.end(j) > instance.first[o]
                         && plan.start[j] < instance.due(o))
             .toArray();
-    LongPredicate machineFree =
-        t ->
-            Arrays.stream(near).filter(j -> plan.start[j] <= t && t < plan.end(j)).count()
-                < instance.machines();
     LongPredicate resourcesFree =
         t ->
             Arrays.stream(instance.resources.of(instance.job[o]))
@@ -180,8 +174,7 @@ class ResourceSearchTest {
     return LongStream.rangeClosed(instance.first[o], instance.last[o])
         .filter(
             start ->
-                LongStream.range(start, start + instance.duration[o]).allMatch(machineFree)
-                    && LongStream.range(start, start + instance.held(o)).allMatch(resourcesFree))
+                 LongStream.range(start, start + instance.held(o)).allMatch(resourcesFree))
         .toArray();
   }
 }

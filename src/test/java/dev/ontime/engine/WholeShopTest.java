@@ -88,17 +88,11 @@ class WholeShopTest {
           for (int cut = 0; cut < 5; cut++) {
             long from = random.nextLong(instance.horizon() / 2 + 1);
             int[][] sequences = holed.sequences();
-            int[] machines =
-                IntStream.range(0, instance.machines())
-                    .filter(k -> k == 0 || random.nextInt(3) > 0)
-                    .toArray();
             int[] late = IntStream.range(0, instance.jobs()).filter(j -> !holed.runs(j)).toArray();
             Slice slice =
                 Slice.cut(
                     holed,
-                    sequences,
-                    machines,
-                    from,
+                    sequences, from,
                     random.nextLong(from, instance.horizon() + 1) + 1,
                     late);
             if (slice != null) {

@@ -78,7 +78,8 @@ public final class Bands {
         lanes,
         context.budget(),
         (shared, band) -> {
-          Budget share = shared.share(1.0 / ((late.length - band + lanes - 1) / lanes));
+          int turnsLeft = (late.length - band + lanes - 1) / lanes;
+Budget share = shared.share(1.0 / turnsLeft);
           Slice slice =
               Slice.band(
                   plan, sequences, edges[band], edges[band + 1], late[band], typicalDuration);

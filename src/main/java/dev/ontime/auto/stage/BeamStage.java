@@ -11,7 +11,7 @@ import dev.ontime.engine.run.SearchContext;
  * Runs the beam search on the whole instance, three times as wide each turn, as far as time and
  * memory allow.
  */
-final class BeamStage implements Stage {
+final class BeamStage extends Stage {
   private static final String NAME = "beam";
 
   /** About this many layers are alive at once for each machine, with this many bytes a state. */
@@ -20,16 +20,14 @@ final class BeamStage implements Stage {
   private static final long MAX_BYTES = 600_000_000;
   private static final double LEADING = 4;
 
-  private final Blackboard board;
   private final long maxWidth;
   private int width = 16;
   private double secondsPerWidth;
-  private volatile double appetite;
 
   BeamStage(Blackboard board) {
-    this.board = board;
+super(board);
     maxWidth = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4) / LIVE_BYTES_PER_WIDTH;
-    appetite = Suitability.beam(board.instance);
+    appetite = Suitability.beam(instance);
   }
 
   @Override
@@ -50,18 +48,18 @@ final class BeamStage implements Stage {
       appetite = 0;
       return false;
     }
-    long before = board.incumbent.value();
+    long before = incumbent.value();
     long bound =
-        new BeamSearch(prices, board.incumbent.target())
+        new BeamSearch(prices, incumbent.target())
             .run(affordable, budget)
-            .offerTo(board.incumbent, NAME);
+            .offerTo(incumbent, NAME);
     if (affordable > 200) {
       secondsPerWidth = budget.elapsed() / affordable;
     }
     width = 3 * affordable;
     // A beam that gives the best bound is often a few widenings from a proof.
-    appetite = Suitability.beam(board.instance) * (bound < board.incumbent.bound() ? LEADING : 1);
-    board.incumbent.tighten(bound, NAME);
-    return board.incumbent.value() > before;
+    appetite = Suitability.beam(instance) * (bound < incumbent.bound() ? LEADING : 1);
+    incumbent.tighten(bound, NAME);
+    return incumbent.value() > before;
   }
 }

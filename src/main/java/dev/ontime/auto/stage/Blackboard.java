@@ -71,4 +71,7 @@ public final class Blackboard {
     TimePrices best = timePrices;
     return best == null ? Tariff.of(plan, cost) : Tariff.of(plan, best);
   }
+
+/** Returns whether a stage is in the lineup and supports the instance. */
+public boolean allows(StageKind kind) { return lineup.has(kind) && kind.takes(instance); }
 }

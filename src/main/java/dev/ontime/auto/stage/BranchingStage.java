@@ -9,13 +9,13 @@ import dev.ontime.engine.run.SearchContext;
 import org.jspecify.annotations.Nullable;
 
 /** Works on one branch-and-bound tree, which lasts from turn to turn. */
-final class BranchingStage implements Stage {
-  private final Blackboard board;
+final class BranchingStage extends Stage {
   private @Nullable BranchAndBound tree;
   private boolean unsuited;
 
   BranchingStage(Blackboard board) {
-    this.board = board;
+super(board);
+shareable = true;
   }
 
   @Override
@@ -23,29 +23,25 @@ final class BranchingStage implements Stage {
     if (unsuited || board.prices == null || (tree != null && !tree.hasWork())) {
       return 0;
     }
-    return Suitability.branching(board.instance);
+    return Suitability.branching(instance);
   }
 
-  @Override
-  public boolean isShareable() {
-    return true;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     BranchAndBound search = tree();
-    long before = board.incumbent.value();
+    long before = incumbent.value();
     Budget turn = context.budget().atMost(seconds);
     while (search != null && search.hasWork() && turn.spend(1000)) {
       search.step(context.budget().share(1));
     }
-    return board.incumbent.value() > before;
+    return incumbent.value() > before;
   }
 
   private synchronized @Nullable BranchAndBound tree() {
     LongestPaths prices = requireNonNull(board.prices);
     if (tree == null && BranchAndBound.suits(prices.network)) {
-      tree = new BranchAndBound(board.incumbent, prices);
+      tree = new BranchAndBound(incumbent, prices);
     }
     unsuited = tree == null;
     return tree;

@@ -15,36 +15,27 @@ import java.util.SplittableRandom;
  * Crosses the plans of a {@link Population}, and mends each child with a short, mild run of string
  * removal.
  */
-final class BreedingStage implements Stage {
+final class BreedingStage extends Stage {
   private static final double FOUNDER_HEAT = 1;
   private static final double FOUNDER_SECONDS_PER_JOB = 5e-4;
   private static final double CHILD_HEAT = 0.3;
   private static final double CHILD_SECONDS_PER_JOB = 8e-5;
 
-  private final Blackboard board;
   private final Population population = new Population();
-  private final double appetite;
   private final Tariff tariff;
 
   /** About how many jobs a plan runs. */
   private final int jobs;
 
   BreedingStage(Blackboard board) {
-    this.board = board;
-    appetite = Suitability.breeding(board.incumbent.plan()) ? 8 : 0;
-    tariff = board.tariff(board.incumbent.plan());
-    jobs = 1 + board.incumbent.plan().running();
+super(board);
+shareable = true;
+    appetite = Suitability.breeding(incumbent.plan()) ? 8 : 0;
+    tariff = board.tariff(incumbent.plan());
+    jobs = 1 + incumbent.plan().running();
   }
 
-  @Override
-  public double appetite() {
-    return appetite;
-  }
 
-  @Override
-  public boolean isShareable() {
-    return true;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -54,7 +45,7 @@ final class BreedingStage implements Stage {
     do {
       Plan plan = next(random, context);
       population.offer(plan);
-      improved |= board.incumbent.offer(plan, "breeding");
+      improved |= incumbent.offer(plan, "breeding");
     } while (!turn.isOver());
     return improved;
   }
@@ -65,13 +56,13 @@ final class BreedingStage implements Stage {
     double seconds = (founder ? FOUNDER_SECONDS_PER_JOB : CHILD_SECONDS_PER_JOB) * jobs;
     Plan start =
         founder
-            ? GreedyInsertion.fill(new Plan(board.instance), context.budget())
+            ? GreedyInsertion.fill(new Plan(instance), context.budget())
             : Crossover.of(parents.get(0), parents.get(1), random);
     return new RuinAndRecreate(start, tariff, random.nextLong())
         .cool(
             founder ? FOUNDER_HEAT : CHILD_HEAT,
             RuinAndRecreate.COLD,
-            board.incumbent.bound(),
+            incumbent.bound(),
             context.budget().atMost(seconds));
   }
 }

@@ -12,26 +12,25 @@ import dev.ontime.model.InvalidInputException;
  * Hands a small instance that the other stages have not settled to CP-SAT, for twice as long each
  * turn.
  */
-final class CpSatStage implements Stage {
+final class CpSatStage extends Stage {
   /**
    * Loading the native library takes about this long, and cannot be cut short, so the other stages
    * get their chance first.
    */
   private static final double LOAD_SECONDS = 0.6;
 
-  private final Blackboard board;
   private final Budget whole;
   private volatile double turnSeconds = 3;
 
   CpSatStage(Blackboard board, Budget whole) {
-    this.board = board;
+super(board);
     this.whole = whole;
   }
 
   @Override
   public double appetite() {
     LongestPaths prices = board.prices;
-    boolean small = !board.settledBySubsets && Suitability.cpSat(board.instance, prices != null);
+    boolean small = !board.settledBySubsets && Suitability.cpSat(instance, prices != null);
     boolean onlyProver = prices == null || !BeamSearch.suits(prices.network);
     double delay = onlyProver ? LOAD_SECONDS : 3 * LOAD_SECONDS;
     boolean due = whole.elapsed() > delay && whole.remaining() > LOAD_SECONDS;
@@ -40,15 +39,15 @@ final class CpSatStage implements Stage {
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    long before = board.incumbent.value();
+    long before = incumbent.value();
     try {
       CpSatSearch.run(
-          board.incumbent, board.prices, context.within(context.budget().atMost(turnSeconds)));
+          incumbent, board.prices, context.within(context.budget().atMost(turnSeconds)));
       turnSeconds *= 2;
     } catch (ExternalFailureException | InvalidInputException e) {
       context.warnings().accept("going on without CP-SAT: " + e.getMessage());
       turnSeconds = 0;
     }
-    return board.incumbent.value() > before;
+    return incumbent.value() > before;
   }
 }

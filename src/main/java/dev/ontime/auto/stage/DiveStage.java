@@ -9,17 +9,16 @@ import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
 
 /** Dives from the current prices, with more care each time and a different temperature. */
-public final class DiveStage implements Stage {
+public final class DiveStage extends Stage {
   private static final double COLDEST = 0.0025;
   private static final double HOTTEST = 0.025;
   private static final double MAX_STEPS_PER_JOB = 6;
 
-  private final Blackboard board;
   private volatile double stepsPerJob = 1.5;
-  private volatile double appetite = 1;
 
   public DiveStage(Blackboard board) {
-    this.board = board;
+super(board);
+appetite = 1;
   }
 
   @Override
@@ -31,7 +30,7 @@ public final class DiveStage implements Stage {
   public boolean takeTurn(double seconds, SearchContext context) {
     SplittableRandom random = new SplittableRandom(context.seed());
     // Many machines average out each other's choices, and can follow the prices more sharply.
-    double first = Math.max(COLDEST, Math.min(HOTTEST, 0.08 / board.instance.machines()));
+    double first = Math.max(COLDEST, Math.min(HOTTEST, 0.08 / instance.machines()));
     double temperature =
         stepsPerJob < 2
             ? Math.max(0.004, first)
@@ -41,7 +40,7 @@ public final class DiveStage implements Stage {
         new Dive(requireNonNull(board.prices), temperature, random)
             .run(stepsPerJob, context.budget().share(0.8));
     Plan filled = GreedyInsertion.complete(plan, context.budget());
-    boolean improved = board.incumbent.offer(filled, "dive");
+    boolean improved = incumbent.offer(filled, "dive");
     stepsPerJob = Math.min(MAX_STEPS_PER_JOB, 1.5 * stepsPerJob);
     appetite = improved ? 1 : Math.max(0.1, appetite * 0.7);
     return improved;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Builds plans by negotiation. A build forgets the best plan and is the better the longer it lasts,
  * so builds grow for as long as they keep up.
  */
-final class NegotiationStage implements Stage {
+final class NegotiationStage extends Stage {
   private static final double FIRST_ROUNDS = 60;
   private static final double GROWTH = 2.5;
 
@@ -24,39 +24,29 @@ final class NegotiationStage implements Stage {
   /** A build keeps up if it ends no more than this share of the gap below the best plan. */
   private static final double KEEPING_UP = 0.3;
 
-  private final Blackboard board;
   private @Nullable Negotiation negotiation;
   private double rounds = FIRST_ROUNDS;
-  private volatile boolean prepared;
-  private volatile double appetite = 4;
+  
 
   NegotiationStage(Blackboard board) {
-    this.board = board;
+super(board);
+appetite = 4;
   }
 
-  @Override
-  public double appetite() {
-    return appetite;
-  }
 
-  @Override
-  public boolean isShareable() {
-    return prepared;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     Budget budget = context.budget();
-    if (!prepared) {
-      negotiation = Negotiation.of(board.instance, budget);
-      prepared = true;
+    if (!shareable) {
+      negotiation = Negotiation.of(instance, budget);
+      shareable = true;
     }
     double length = negotiation == null ? 0 : nextLength(negotiation.secondsPerRound(), budget);
     if (negotiation == null || length == 0) {
       appetite = 0;
       return false;
     }
-    Incumbent incumbent = board.incumbent;
     Plan built =
         negotiation.build(
             requireNonNull(board.timePrices),

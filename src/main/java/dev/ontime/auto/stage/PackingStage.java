@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Packs shifts. The first turn finds the {@link SurrogateBound}. Later ones pack the best plan
  * again, or try to pack exactly the jobs that reach that bound.
  */
-final class PackingStage implements Stage {
+final class PackingStage extends Stage {
   private static final String NAME = "packing";
   private static final double SECONDS_PER_JOB = 5e-4;
 
@@ -32,30 +32,21 @@ final class PackingStage implements Stage {
   private static final double HOTTEST = 0.03;
   private static final double FITTING = 0.005;
 
-  private final Blackboard board;
-  private final Instance instance;
   private final AtomicInteger turns = new AtomicInteger();
   private volatile @Nullable SurrogateBound surrogate;
 
   PackingStage(Blackboard board) {
-    this.board = board;
-    instance = board.instance;
+super(board);
+shareable = true;
+appetite = board.shifts == null ? 0 : 6;
   }
 
-  @Override
-  public double appetite() {
-    return board.shifts == null ? 0 : 6;
-  }
 
-  @Override
-  public boolean isShareable() {
-    return true;
-  }
+
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     Shifts shifts = requireNonNull(board.shifts);
-    Incumbent incumbent = board.incumbent;
     Budget budget = context.budget();
     int turn = turns.getAndIncrement();
     if (turn == 0) {

@@ -6,26 +6,20 @@ import dev.ontime.engine.run.SearchContext;
 import org.jspecify.annotations.Nullable;
 
 /** Tightens the {@link NgPaths} of one machine, until a pass fails to finish. */
-final class PathStage implements Stage {
-  private final Blackboard board;
+final class PathStage extends Stage {
   private @Nullable NgPaths paths;
-  private volatile double appetite;
 
   PathStage(Blackboard board) {
-    this.board = board;
+super(board);
     // Passes are long, and with less they would leave their thread to the search between them.
-    appetite = Suitability.paths(board.instance) ? 24 : 0;
+    appetite = Suitability.paths(instance) ? 24 : 0;
   }
 
-  @Override
-  public double appetite() {
-    return appetite;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     if (paths == null) {
-      paths = new NgPaths(board.incumbent);
+      paths = new NgPaths(incumbent);
     }
     Budget turn = context.budget().atMost(seconds);
     do {

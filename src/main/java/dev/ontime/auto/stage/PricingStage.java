@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Finds Lagrangian prices quickly on its first turn, and cools more slowly and further on each
  * later one, while that pays.
  */
-public final class PricingStage implements Stage {
+public final class PricingStage extends Stage {
   private static final String NAME = "pricing";
 
   /**
@@ -38,21 +38,16 @@ public final class PricingStage implements Stage {
           new Turn(0.005, 1e-5, 200),
           new Turn(0.003, 2e-6, 600));
 
-  private final Blackboard board;
   private final double laterAppetite;
   private @Nullable Pricing pricing;
   private int turn;
-  private volatile double appetite = 1;
 
   public PricingStage(Blackboard board, double laterAppetite) {
-    this.board = board;
+super(board);
+appetite = 1;
     this.laterAppetite = laterAppetite;
   }
 
-  @Override
-  public double appetite() {
-    return appetite;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -64,26 +59,26 @@ public final class PricingStage implements Stage {
         return false;
       }
       context.budget().spend(10L * network.arcs());
-      pricing = new Pricing(network, TimePrices.gains(board.instance, board.cost));
+      pricing = new Pricing(network, TimePrices.gains(instance, board.cost));
     }
-    long value = board.incumbent.value();
+    long value = incumbent.value();
 
     Turn cooling = TURNS.get(turn++);
     double hot = cooling.hot() > 0 ? cooling.hot() : pricing.heat(value);
     Pricing cooled = pricing;
     List<Double> rounds = new ArrayList<>(List.of(Double.POSITIVE_INFINITY));
-    long boundBefore = board.incumbent.bound();
+    long boundBefore = incumbent.bound();
     pricing.cool(
         hot,
         cooling.cold(),
         cooling.rounds(),
         context.budget().share(turn == 1 ? 0.3 : 0.6),
         bound -> {
-          board.incumbent.tighten(bound, NAME);
+          incumbent.tighten(bound, NAME);
           rounds.add(cooled.latest().above(value));
         });
-    board.incumbent.tighten(pricing.best().bound(), NAME);
-    long plainBound = boundBefore - board.instance.requiredValue();
+    incumbent.tighten(pricing.best().bound(), NAME);
+    long plainBound = boundBefore - instance.requiredValue();
     // Prices that have settled are the better guide, even if the first guess gave as low a bound.
     boolean settled = pricing.latest().bound() - pricing.bound() <= SETTLED * plainBound;
     LongestPaths found = turn == 1 && settled ? pricing.latest() : pricing.best();

@@ -15,7 +15,7 @@ import java.util.function.IntSupplier;
  * Anneals by {@link RuinAndRecreate}. Runs grow, up to a length beyond which several do better than
  * one.
  */
-public final class RecreationStage implements Stage {
+public final class RecreationStage extends Stage {
   private static final String NAME = "ruin and recreate";
   private static final double FIRST_SECONDS_PER_JOB = 3e-4;
   private static final double MOST_SECONDS_PER_JOB = 8e-3;
@@ -26,7 +26,7 @@ public final class RecreationStage implements Stage {
   // A hotter start ends better, but only if there is time to cool.
   private static final double LEAST_HEAT = 0.35;
   private static final double HEAT_PER_SECOND = 150;
-  private static final double MOST_HEAT = 0.45;
+  private static final double MOST_HEAT = 0.6;
 
   // Small bands fit the cache and keep pushes short. Large ones let jobs move further.
   private static final int BAND_JOBS = 150;
@@ -35,41 +35,37 @@ public final class RecreationStage implements Stage {
   /** Short sweeps move the bands' edges often, and spend more of their time on cutting. */
   private static final double SWEEP_SECONDS_PER_JOB = 1.5e-4;
 
-  private final Blackboard board;
-  private final double appetite;
   private double next;
 
   RecreationStage(Blackboard board) {
-    this.board = board;
+super(board);
+shareable = true;
     appetite = Suitability.recreation(board);
-    next = FIRST_SECONDS_PER_JOB * board.instance.jobs();
+    next = FIRST_SECONDS_PER_JOB * instance.jobs();
   }
 
   @Override
   public double appetite() {
-    return board.incumbent.isFeasible() || appetite == 0 ? appetite : 6;
+    // It is the quickest to find room for missing jobs.
+return incumbent.isFeasible() ? appetite : 6;
   }
 
-  @Override
-  public boolean isShareable() {
-    return true;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    long before = board.incumbent.value();
+    long before = incumbent.value();
     anneal(
         board,
         new SplittableRandom(context.seed()).nextDouble(0.7, 1),
         () -> 1,
         context.within(context.budget().atMost(nextLength(context.budget()))));
-    return board.incumbent.value() > before;
+    return incumbent.value() > before;
   }
 
   private synchronized double nextLength(Budget budget) {
     // The run after this one would be cut short, so this one takes its time.
     double length = budget.remaining() < 1.8 * next ? budget.remaining() : next;
-    next = Math.min(MOST_SECONDS_PER_JOB * board.instance.jobs(), GROWTH * next);
+    next = Math.min(MOST_SECONDS_PER_JOB * instance.jobs(), GROWTH * next);
     return length;
   }
 
@@ -96,7 +92,8 @@ public final class RecreationStage implements Stage {
     long pricedFor = board.refinements;
     Tariff tariff = board.tariff(plan);
     int size = Math.max(BAND_JOBS, BAND_JOBS_PER_MACHINE * board.instance.machines());
-    if (context.threads() == 1 && plan.running() < 2 * size) {
+    // Room for a missing job may be made far away.
+if (context.threads() == 1 && (plan.running() < 2 * size || !incumbent.isFeasible())) {
       incumbent.offer(
           new RuinAndRecreate(plan, tariff, context.seed())
               .cool(hot, RuinAndRecreate.COLD, incumbent.bound(), budget),

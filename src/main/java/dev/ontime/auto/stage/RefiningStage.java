@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Subgradient steps on the time prices again: more of them, on finer grids, and with the tools' own
  * paths, for as long as that pays.
  */
-final class RefiningStage implements Stage {
+final class RefiningStage extends Stage {
   /** One turn: how much finer its grid is than the first, and its steps. */
   private record Turn(double fineness, int steps) {}
 
@@ -33,27 +33,25 @@ final class RefiningStage implements Stage {
   /** A turn pays if it closes this share of the gap that is left. */
   private static final double PAYING = 0.1;
 
-  private final Blackboard board;
-  private final List<Turn> turns;
+  /** The most of the remaining time that a further turn may be expected to take. */
+private static final double AFFORDABLE = 0.3;
+
+private final List<Turn> turns;
   private @Nullable TimePrices prices;
   private int turn;
   private volatile boolean paying;
 
   RefiningStage(Blackboard board) {
-    this.board = board;
+super(board);
     prices = board.timePrices;
     turns =
-        board.instance.machinesAlone() && !Suitability.pausing(board.instance)
+        instance.machinesAlone() && !Suitability.pausing(instance)
             ? FOR_MACHINES
             : FOR_ALL;
-    // Changeovers alone leave only machines to price, so more steps on the first grid add little.
-    turn =
-        turns == FOR_ALL
-                && !board.instance.has(Feature.RESOURCES)
-                && !Suitability.pausing(board.instance)
-            ? 1
-            : 0;
-    paying = prices != null && board.shifts == null && !InstanceTraits.allRequired(board.instance);
+    // More steps on the first grid pay only where resources or pauses leave it unsettled.
+boolean unsettled = instance.has(Feature.RESOURCES) ? !Suitability.negotiation(instance) : Suitability.pausing(instance);
+turn = turns == FOR_ALL && !unsettled ? 1 : 0;
+paying = prices != null && board.shifts == null && !InstanceTraits.allRequired(instance);
   }
 
   @Override
@@ -63,12 +61,11 @@ final class RefiningStage implements Stage {
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    Incumbent incumbent = board.incumbent;
     TimePrices coarse = requireNonNull(prices);
     Turn next = turns.get(turn++);
-    Budget budget = context.budget().share(board.instance.machinesAlone() ? 0.25 : 0.4);
+    Budget budget = context.budget().share(instance.machinesAlone() ? 0.25 : 0.4);
     TimePrices finer =
-        turn == 2 && board.instance.has(Feature.RESOURCES)
+        turn == 2 && instance.has(Feature.RESOURCES)
             ? coarse.withTools(next.fineness, budget)
             : null;
     if (finer == null || finer.bound() > coarse.bound()) {
@@ -82,9 +79,9 @@ final class RefiningStage implements Stage {
       board.refinements = turn;
     }
     prices = finer;
-    paying =
-        turn < turns.size()
-            && (next.fineness == 1 || gained > PAYING * (incumbent.bound() - incumbent.value()));
+    // Beside annealing, a turn takes its time from the search.
+boolean affordable = !Suitability.annealedInBands(board) || budget.elapsed() < AFFORDABLE * context.budget().remaining();
+paying = turn < turns.size() && affordable && (next.fineness == 1 || gained > PAYING * (incumbent.bound() - incumbent.value()));
     return false;
   }
 }

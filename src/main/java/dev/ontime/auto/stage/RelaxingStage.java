@@ -15,27 +15,19 @@ import dev.ontime.engine.run.SearchContext;
  * Solves the instance without its resources, where those seldom bind. It keeps that bound, and what
  * the resources allow of that plan.
  */
-final class RelaxingStage implements Stage {
+final class RelaxingStage extends Stage {
   private static final String NAME = "without resources";
 
-  private final Blackboard board;
-  private volatile double appetite;
 
   RelaxingStage(Blackboard board, Budget whole) {
-    this.board = board;
+super(board);
     appetite = Suitability.timeToRelax(whole.remaining()) ? 1 : 0;
   }
 
-  @Override
-  public double appetite() {
-    return appetite;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     appetite = 0;
-    Instance instance = board.instance;
-    Incumbent incumbent = board.incumbent;
     Budget budget = context.budget();
     long priced = incumbent.bound();
     Incumbent free = new Incumbent(instance.without(Feature.RESOURCES));

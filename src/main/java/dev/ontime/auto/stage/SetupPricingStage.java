@@ -12,28 +12,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Prices the days of an instance with changeovers. A small one is then priced colder, and labelled.
  */
-final class SetupPricingStage implements Stage {
+final class SetupPricingStage extends Stage {
   private static final String NAME = "pricing";
 
-  private final Blackboard board;
   private final double share;
   private @Nullable SetupPricing pricing;
-  private volatile double appetite;
 
   SetupPricingStage(Blackboard board, int threads) {
-    this.board = board;
-    share = Suitability.setupPricingShare(board.incumbent.plan(), threads);
-    appetite = Suitability.setupPricing(board.instance) ? 2 : 0;
+super(board);
+    share = Suitability.setupPricingShare(incumbent.plan(), threads);
+    appetite = Suitability.setupPricing(instance) ? 2 : 0;
   }
 
-  @Override
-  public double appetite() {
-    return appetite;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    Incumbent incumbent = board.incumbent;
     Budget budget = context.budget().share(share);
     LongConsumer bounds = bound -> incumbent.tighten(bound, NAME);
 
@@ -47,13 +40,13 @@ final class SetupPricingStage implements Stage {
     }
     pricing =
         SetupPricing.of(
-            board.instance,
-            TimePrices.gains(board.instance, board.cost),
+            instance,
+            TimePrices.gains(instance, board.cost),
             Suitability.setupStates(budget.remaining()),
             budget);
     if (pricing != null) {
       pricing.approach(incumbent.value(), budget, bounds);
-      if (Suitability.labelling(board.instance)) {
+      if (Suitability.labelling(instance)) {
         appetite = 2;
       } else {
         // Its states can be most of the memory.

@@ -22,8 +22,8 @@ public enum StageKind {
   REFINING(Role.PROOF, RESOURCES, CHANGEOVERS),
   BEAM(Role.PROOF),
   BRANCHING(Role.PROOF),
-  SLICES(Role.SEARCH),
-  ANNEALING(Role.SEARCH),
+  
+  
   NEGOTIATION(Role.SEARCH, RESOURCES),
   RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS),
 
@@ -58,13 +58,13 @@ public enum StageKind {
       case PRICING -> new PricingStage(board, boundMatters ? 1 : 0);
       case PACKING -> new PackingStage(board);
       case WARPING -> new WarpStage(board);
-      case ORDERED -> new OrderedStage(board);
+      case ORDERED -> new OrderedStage(board, search.budget());
       case REFINING -> new RefiningStage(board);
       case DIVE -> new DiveStage(board);
       case BEAM -> new BeamStage(board);
       case BRANCHING -> new BranchingStage(board);
-      case SLICES -> new SliceStage(board);
-      case ANNEALING -> new AnnealingStage(board);
+      
+      
       case NEGOTIATION -> new NegotiationStage(board);
 
       case RECREATION -> new RecreationStage(board);

@@ -5,23 +5,19 @@ import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 
 /** Settles a few jobs in one turn, whatever the scale of their times and weights. */
-final class SubsetStage implements Stage {
-  private final Incumbent incumbent;
-  private volatile boolean pending;
+final class SubsetStage extends Stage {
+  
 
   SubsetStage(Blackboard board) {
-    incumbent = board.incumbent;
-    pending = board.settledBySubsets;
+super(board);
+    appetite = board.settledBySubsets ? 1 : 0;
   }
 
-  @Override
-  public double appetite() {
-    return pending ? 1 : 0;
-  }
+
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    pending = false;
+    appetite = 0;
     SubsetProgram.solve(incumbent, context.budget());
     return false;
   }

@@ -24,7 +24,11 @@ public final class Suitability {
    */
   private static final int MAX_JOBS_TO_RULE_OUT = 1000;
 
-  private Suitability() {}
+
+
+
+
+private Suitability() {}
 
   // The opening.
 
@@ -109,8 +113,7 @@ public final class Suitability {
    */
   public static boolean annealedInBands(Blackboard board) {
     Instance instance = board.instance;
-    return board.lineup.has(StageKind.RECREATION)
-        && board.incumbent.plan().running() > 250
+    return board.allows(StageKind.RECREATION) && board.incumbent.isFeasible() && board.incumbent.plan().running() > 250
         && (instance.machinesAlone() ? pausing(instance) : !negotiation(instance));
   }
 
@@ -144,14 +147,11 @@ public final class Suitability {
         && 3 * Arrays.stream(instance.fittingJobs()).filter(confined).count() > instance.jobs();
   }
 
-  /** Breeding starts afresh, so beside it annealing only serves a warm start. */
-  static double recreation(Blackboard board) {
-    return board.instance.machinesAlone()
-        ? 0
-        : breeding(board.incumbent.plan())
-            ? 0.5
-            : board.instance.has(Feature.CHANGEOVERS) ? 4 : 1.5;
-  }
+/** Without ties between jobs, warping gains more from the same time. Breeding starts afresh, so beside it annealing only serves a warm start. */
+static double recreation(Blackboard board) {
+  if (board.instance.machinesAlone()) { return 0; }
+  return breeding(board.incumbent.plan()) ? 0.5 : board.instance.has(Feature.CHANGEOVERS) ? 4 : 1.5;
+}
 
   /** So few options are mostly settled before a second thread could start. */
   public static boolean oneThreadFirst(Instance instance) {
@@ -221,11 +221,7 @@ public final class Suitability {
     if (instance.jobs() > 1500) {
       return 0;
     }
-    if (board.shifts != null) {
-      // With a few jobs to a shift, which of them go together is the whole problem.
-      return instance.jobs() <= 5L * board.shifts.machineShifts() ? 6 : 1;
-    }
-    return smallPools ? 1.5 : 0;
+    return board.shifts != null || smallPools ? 1.5 : 0;
   }
 
   /**
@@ -242,10 +238,7 @@ public final class Suitability {
                         || !network.holds(instance.job[o]));
   }
 
-  /** Every step of an ordered dive prices the whole horizon. */
-  static boolean orderedDives(Instance instance) {
-    return instance.jobs() <= 600;
-  }
+
 
   /** A small instance can afford a pool for each machine, and then nothing is lost. */
   public static boolean merging(Instance instance, MergedPools pools) {
@@ -257,10 +250,7 @@ public final class Suitability {
     return seconds > 3e-6 * instance.options();
   }
 
-  /** A slice of fewer jobs would be the whole instance. */
-  static boolean slices(Instance instance) {
-    return instance.jobs() > 20;
-  }
+
 
   /**
    * On tours, a long run of annealing ends no better than a short one, and runs end far apart.

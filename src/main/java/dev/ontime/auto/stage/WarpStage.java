@@ -14,39 +14,34 @@ import java.util.SplittableRandom;
  * longer it lasts, so such runs grow for as long as they keep up with the other stages. Otherwise
  * the best plan is warmed only a little.
  */
-final class WarpStage implements Stage {
+final class WarpStage extends Stage {
   private static final double FIRST_SECONDS_PER_JOB = 2e-4;
   private static final double GROWTH = 3;
 
   /** A run keeps up if it ends no more than this share of the gap below the best plan. */
   private static final double KEEPING_UP = 0.3;
 
-  private final Blackboard board;
 
   private double fullSeconds;
   private volatile long lastFullValue = Long.MAX_VALUE;
-  private volatile double appetite = 2;
 
   WarpStage(Blackboard board) {
-    this.board = board;
+super(board);
+appetite = 2;
+shareable = true;
 
-    fullSeconds = FIRST_SECONDS_PER_JOB * board.instance.jobs();
+    fullSeconds = FIRST_SECONDS_PER_JOB * instance.jobs();
   }
 
   @Override
   public double appetite() {
     // Packing is better at shifts, and annealing at finding room for required jobs.
-    return board.shifts != null || !board.incumbent.isFeasible() ? appetite / 8 : appetite;
+    return board.shifts != null || !incumbent.isFeasible() ? appetite / 8 : appetite;
   }
 
-  @Override
-  public boolean isShareable() {
-    return true;
-  }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    Incumbent incumbent = board.incumbent;
     Budget budget = context.budget();
     SplittableRandom random = new SplittableRandom(context.seed());
     double length = keepsUp() ? nextFullRun(budget) : 0;
@@ -69,9 +64,9 @@ final class WarpStage implements Stage {
   }
 
   private boolean keepsUp() {
-    long best = board.incumbent.value();
+    long best = incumbent.value();
     return lastFullValue >= best
-        || best - lastFullValue <= KEEPING_UP * (board.incumbent.bound() - best);
+        || best - lastFullValue <= KEEPING_UP * (incumbent.bound() - best);
   }
 
   /** Returns how long the next full run lasts, or 0 if there is no time for a longer one. */

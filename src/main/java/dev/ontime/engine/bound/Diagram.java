@@ -18,7 +18,7 @@ class Diagram {
   int[] take = new int[16];
   int[] skip = new int[16];
 
-  /** Each state's option, or in the result of {@link #near} the state that it copies. */
+  /** Each state's option. */
   int[] label = new int[16];
 
   private int states = 1;
@@ -37,7 +37,7 @@ class Diagram {
     return states;
   }
 
-  boolean isFork(int state) {
+  private boolean isFork(int state) {
     return job[state] == instance.jobs();
   }
 
@@ -92,10 +92,10 @@ class Diagram {
    * Returns the diagram without the choices that lie on no path within {@code reach} of a machine's
    * longest, given the result of {@link #longest}.
    */
-  Diagram near(int[] from, double[] gain, double[] toEnd, double reach) {
+  Diagram near(double[] gain, double[] toEnd, double reach) {
     float[] loss = new float[states];
     Arrays.fill(loss, Float.POSITIVE_INFINITY);
-    for (int state : from) {
+    for (int state : root) {
       loss[state] = 0;
     }
     for (int s = states - 1; s > 0; s--) {
@@ -114,19 +114,16 @@ class Diagram {
       } else if (isFork(s) && toEnd[skip[s]] < needed) {
         image[s] = image[take[s]];
       } else {
-        image[s] = core.add(job[s], image[take[s]], image[skip[s]], s);
+        image[s] = core.add(job[s], image[take[s]], image[skip[s]], label[s]);
       }
     }
-    Arrays.setAll(core.root, k -> image[from[k]]);
+    Arrays.setAll(core.root, k -> image[root[k]]);
     return core;
   }
 
   /** Returns the diagram of the same paths, without the states that no machine can reach. */
   Diagram reachable() {
-    Diagram kept = near(root, new double[instance.jobs() + 1], new double[states], 0);
-    for (int s = 1; s < kept.states; s++) {
-      kept.label[s] = label[kept.label[s]];
-    }
+    Diagram kept = near(new double[instance.jobs() + 1], new double[states], 0);
     kept.reserve(kept.states);
     return kept;
   }

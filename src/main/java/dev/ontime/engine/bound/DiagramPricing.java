@@ -60,7 +60,7 @@ public abstract class DiagramPricing extends Cooling {
 
   @Override
   void selectCore(double temperature) {
-    soft = new SoftDays(days.near(days.root, gain, toEnd, CORE_REACH * temperature));
+    soft = new SoftDays(days.near( gain, toEnd, CORE_REACH * temperature));
   }
 
   @Override

@@ -119,25 +119,7 @@ public final class LongestPaths {
     return cost;
   }
 
-  /**
-   * Returns where a plan falls short of the bound: for each job that runs, what its machine loses
-   * against the longest path by running it next. What a day loses by ending counts for its last
-   * job.
-   */
-  public double[] losses(Plan plan, int[][] sequences) {
-    double[] loss = new double[gain.length];
-    for (int k = 0; k < sequences.length; k++) {
-      int pool = network.instance.poolOf[k];
-      double ahead = toSink[network.nodesFrom[pool]];
-      for (int i = 0; i < sequences[k].length; i++) {
-        int j = sequences[k][i];
-        double after = i + 1 < sequences[k].length ? toSink[network.nodeAt(pool, plan.end(j))] : 0;
-        loss[j] = Math.max(0, ahead - gain[j] - after);
-        ahead = after;
-      }
-    }
-    return loss;
-  }
+
 
   /** Returns the longest path from its pool's first node to each node. */
   public double[] fromSource() {

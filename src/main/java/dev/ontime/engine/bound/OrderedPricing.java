@@ -27,12 +27,5 @@ public final class OrderedPricing extends DiagramPricing {
     }
   }
 
-  /**
-   * Builds a plan by following the relaxation from the best prices, at a temperature that is a
-   * share of their scale. The network's cell must be one tick.
-   */
-  public Plan dive(double temperature, int stepsPerChoice, SplittableRandom random, Budget budget) {
-    return new OrderedDive(days, bestGain, scale, temperature * scale, random)
-        .run(stepsPerChoice, budget);
-  }
+
 }

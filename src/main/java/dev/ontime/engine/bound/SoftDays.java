@@ -23,10 +23,10 @@ final class SoftDays {
     }
   }
 
-  final Diagram diagram;
+  private final Diagram diagram;
 
   /** Each state's chance of taking its job, as of the last {@link #step}. */
-  final double[] taken;
+  private final double[] taken;
 
   /** Each state's soft value, as of the same. */
   final double[] toEnd;

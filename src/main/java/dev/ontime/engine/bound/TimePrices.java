@@ -36,7 +36,10 @@ public final class TimePrices {
    */
   private static final double LEAST_RESOURCE_PRICE = 0.002;
 
-  private final Instance instance;
+  /** Whole days let fewer jobs run than the prices were set for, so shares of those are tried too. */
+private static final double[] TOOL_SHARES = {1, 0.625, 0.375, 0.125};
+
+private final Instance instance;
   private final RentGrid grid;
 
   private final @Nullable ToolDays days;
@@ -88,45 +91,31 @@ public final class TimePrices {
     return found == null ? null : new TimePrices(this, found, fineness, STEPS, budget);
   }
 
-  /**
-   * Returns the bound at these prices with each tool's days found to the tick. Tools are taken one
-   * at a time, so this suits any size. Those that the budget has no room for keep their prices.
-   */
-  public long boundByTools(SearchContext context) {
-    int[][] jobs = Sorting.groupBy(ToolDays.busiestTools(instance, 1), instance.resources.count());
-    boolean[] complete = ToolDays.complete(instance, ToolDays.busiestTools(instance, 1));
-    double[] gains = gains(instance, costs);
-    double[] saved = new double[jobs.length];
-    Threads.forEach(
-        jobs.length,
-        context.threads(),
-        context.budget(),
-        (budget, r) -> {
-          Projection part = Projection.of(instance).jobs(jobs[r]).build();
-          double earned =
-              complete[r]
-                  ? ToolDays.mostEarned(
-                      part.instance,
-                      (o, start) ->
-                          instance.weight[instance.job[part.wholeOption(o)]]
-                              - grid.rentApartFrom(
-                                  instance.pools() + r, part.wholeOption(o), start),
-                      budget)
-                  : Double.POSITIVE_INFINITY;
-          double priced =
-              grid.wholeRent(instance.pools() + r)
-                  + Arrays.stream(jobs[r]).mapToDouble(j -> instance.weight[j] - gains[j]).sum();
-          // No path takes a job twice, and each takes a few roundings.
-          saved[r] =
-              Math.max(
-                  0,
-                  priced
-                      - earned
-                      - (4.0 * jobs[r].length + 16)
-                          * Math.ulp((double) part.instance.fittingWeight() + priced));
-        });
-    return Math.min(bound, boundAt(costs, Arrays.stream(saved).sum()));
-  }
+/** Returns the bound with each tool's days found to the tick. Tools are taken one at a time, so this suits any size. Those that the budget has no room for keep their prices. */
+public long boundByTools(SearchContext context) {
+  int[] toolOf = ToolDays.busiestTools(instance, 1);
+  int[][] jobs = Sorting.groupBy(toolOf, instance.resources.count());
+  boolean[] complete = ToolDays.complete(instance, toolOf);
+  double[][] saved = new double[TOOL_SHARES.length][jobs.length];
+  Threads.forEach(jobs.length, context.threads(), context.budget(), (budget, r) -> {
+    Projection part = Projection.of(instance).jobs(jobs[r]).build();
+    int row = instance.pools() + r;
+    ToolDays.Rent others = (o, start) -> grid.rentApartFrom(row, part.wholeOption(o), start);
+    double[] earned = complete[r] ? ToolDays.mostEarned(part.instance, others, TOOL_SHARES, budget) : new double[0];
+    for (int i = 0; i < earned.length; i++) {
+      double[] gains = gains(part.instance, scaled(part.select(costs), TOOL_SHARES[i]));
+      double weight = (double) part.instance.fittingWeight();
+      double priced = TOOL_SHARES[i] * grid.wholeRent(row) + weight - Arrays.stream(gains).sum();
+      // No path takes a job twice, and each takes a few roundings.
+      double margin = (4.0 * jobs[r].length + 16) * Math.ulp(weight + priced);
+      saved[i][r] = Math.max(0, priced - earned[i] - margin);
+    }
+  });
+  return IntStream.range(0, saved.length).mapToLong(i -> boundAt(costs, TOOL_SHARES[i], Arrays.stream(saved[i]).sum())).reduce(bound, Math::min);
+}
+
+private static double[] scaled(double[] costs, double share) { return Arrays.stream(costs).map(cost -> share * cost).toArray(); }
+
 
   /**
    * Adjusts the prices at falling softness, and ends on the best of those that it checked on the
@@ -142,7 +131,7 @@ public final class TimePrices {
       boolean last = progress >= 1 || budget.isOver();
       if (last || step == 0 || (step % (count / CHECKS) == 0 && progress > 0.4)) {
         double[] rents = leastRents();
-        long proved = boundAt(rents, 0);
+        long proved = boundAt(rents, 1, 0);
         if (proved <= bound) {
           bound = proved;
           costs = rents;
@@ -167,7 +156,7 @@ public final class TimePrices {
     grid.accumulate();
     if (instance.has(Feature.CHANGEOVERS) && tools == null) {
 
-      bound = Math.min(bound, boundAt(costs, new Batches(grid, costs).leastLoss()));
+      bound = Math.min(bound, boundAt(costs, 1, new Batches(grid, costs).leastLoss()));
     }
   }
 
@@ -286,13 +275,14 @@ public final class TimePrices {
     return gains;
   }
 
-  private long boundAt(double[] optionCosts, double lost) {
+  /** Returns the bound at a share of all prices, less what is known to be lost beyond it. */
+private long boundAt(double[] optionCosts, double share, double lost) {
     double rent = 0;
     double steepest = 0;
 
     double steepestResources = 0;
     for (int row = 0; row < grid.supply.length; row++) {
-      rent += grid.wholeRent(row);
+      rent += share * grid.wholeRent(row);
       double highest = Arrays.stream(grid.price[row]).max().orElse(0);
       // A job takes one pool, and at worst every resource.
       if (row < instance.pools()) {
@@ -302,7 +292,7 @@ public final class TimePrices {
       }
     }
     double paid = tools == null ? lost : tools.paid();
-    double[] gains = gains(instance, optionCosts);
+    double[] gains = gains(instance, scaled(optionCosts, share));
     for (int j = 0; j < gains.length; j++) {
       paid += tools != null && tools.holds(j) ? 0 : gains[j];
     }

@@ -148,39 +148,37 @@ public final class ToolDays {
     return complete;
   }
 
-  /** What a start of an option earns. */
-  @FunctionalInterface
-  interface Earnings {
-    double of(int option, long start);
-  }
+/** What a start of an option pays. */
+@FunctionalInterface
+interface Rent { double of(int option, long start); }
 
-  /**
-   * Returns the most that jobs can earn which all hold one tool, or infinity if their days are too
-   * many.
-   */
-  static double mostEarned(Instance users, Earnings earnings, Budget budget) {
-    int[] startsFrom = new int[users.options() + 1];
-    for (int o = 0; o < users.options(); o++) {
-      if (users.last[o] - users.first[o] >= MAX_STARTS - startsFrom[o]) {
-        return Double.POSITIVE_INFINITY;
-      }
-      startsFrom[o + 1] = startsFrom[o] + (int) (users.last[o] - users.first[o]) + 1;
-    }
-    ToolStates states = ToolStates.explore(users, users.fittingJobs(), 1, MAX_STATES);
-    if (states == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    Diagram days = new Diagram(users, 1);
-    days.root[0] = states.addTo(days, startsFrom);
-    double[] gain = new double[startsFrom[users.options()]];
+
+/** Returns the most that jobs can earn which all hold one tool, at each of some shares of their rents. It is empty if their days are too many. */
+static double[] mostEarned(Instance users, Rent rent, double[] shares, Budget budget) {
+  int[] startsFrom = new int[users.options() + 1];
+  for (int o = 0; o < users.options(); o++) {
+    if (users.last[o] - users.first[o] >= MAX_STARTS - startsFrom[o]) { return new double[0]; }
+    startsFrom[o + 1] = startsFrom[o] + (int) (users.last[o] - users.first[o]) + 1;
+  }
+  ToolStates states = ToolStates.explore(users, users.fittingJobs(), 1, MAX_STATES);
+  if (states == null) { return new double[0]; }
+  Diagram days = new Diagram(users, 1);
+  days.root[0] = states.addTo(days, startsFrom);
+  budget.spend(NANOS_PER_STATE * days.states());
+  double[] gain = new double[startsFrom[users.options()]];
+  double[] toEnd = new double[days.states()];
+  double[] earned = new double[shares.length];
+  for (int i = 0; i < shares.length; i++) {
     for (int o = 0; o < users.options(); o++) {
       for (int start = startsFrom[o]; start < startsFrom[o + 1]; start++) {
-        gain[start] = earnings.of(o, users.first[o] + start - startsFrom[o]);
+        gain[start] = users.weight[users.job[o]] - shares[i] * rent.of(o, users.first[o] + start - startsFrom[o]);
       }
     }
-    budget.spend(NANOS_PER_STATE * days.states());
-    return days.longest(gain, new double[days.states()]);
+    earned[i] = days.longest(gain, toEnd);
   }
+  return earned;
+}
+
 
   /** Returns the number of states of all tools. */
   public int states() {

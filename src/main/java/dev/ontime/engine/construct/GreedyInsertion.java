@@ -1,5 +1,7 @@
 package dev.ontime.engine.construct;
 
+import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Timetable;
@@ -17,7 +19,7 @@ public final class GreedyInsertion {
   /** A plan that lacks more required jobs than this is beyond such a repair. */
   private static final int MAX_FORCED = 2000;
 
-  private static final int IDLE_PASSES = 30;
+
 
   private GreedyInsertion() {}
 
@@ -59,34 +61,18 @@ public final class GreedyInsertion {
     }
     Timetable timetable = new Timetable(plan, plan.sequences());
     for (int j : jobs) {
-      timetable.force(j, Long.MAX_VALUE);
+      timetable.force(j);
     }
     return timetable.toPlan();
   }
 
-  /**
-   * Returns the plan with late jobs put in wherever they weigh as much as those in their way, in
-   * passes for as long as that gains. It is the quickest way to fit new jobs into an old plan.
-   */
-  public static Plan update(Plan plan, Budget budget) {
-    if (!plan.instance.machinesAlone()) {
-      return fill(plan, budget);
-    }
-    SplittableRandom random = new SplittableRandom(0);
-    Plan best = plan;
-    for (int idle = 0; idle < IDLE_PASSES && budget.spend(200L * plan.option.length); idle++) {
-      // Equal exchanges, and dealing the jobs to equal machines afresh, open new places.
-      Timetable timetable = new Timetable(best, best.shuffledSequences(random));
-      for (int j : lateJobs(best)) {
-        if (!budget.spend(10 * timetable.force(j, plan.instance.weight[j] + 1))) {
-          break;
-        }
-      }
-      idle = timetable.value() > best.value() ? -1 : idle;
-      best = timetable.toPlan(random.nextLong(plan.instance.horizon() + 1));
-    }
-    return best;
-  }
+/** Returns the plan filled, and then searched at a heat that changes little else. It is the quickest way to fit new jobs into an old plan. */
+public static Plan update(Plan plan, Budget budget) {
+  Plan filled = fill(plan, budget);
+  Tariff tariff = Tariff.of(filled, new double[plan.instance.options()]);
+  return new RuinAndRecreate(filled, tariff, 0).cool(RuinAndRecreate.COLD, RuinAndRecreate.COLD, plan.instance.fittingWeight(), budget);
+}
+
 
   /** Returns the plan with its missing required jobs pushed in, and its gaps filled. */
   public static Plan complete(Plan plan, Budget budget) {

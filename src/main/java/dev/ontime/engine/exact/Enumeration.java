@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Proves very small instances with changeovers by trying every order of starts and every machine,
+ * Complete enumeration of active schedules. It proves very small instances with any rules by trying every order of starts and every machine,
  * each job as early as it can go. It drops no order for having a gap, since a job in the gap may
  * lengthen a changeover.
  */

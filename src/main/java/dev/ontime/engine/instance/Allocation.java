@@ -5,10 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/**
- * A plan that is open to change, with what it leaves free of each pool and each resource. Unlike a
- * {@link Timetable} it fixes every start, and leaves open which machine of a pool runs a job.
- */
+/** A plan that is open to change, with what it leaves free of each pool and each resource. It leaves open which machine of a pool runs a job. */
 public final class Allocation {
   /** What a search for a start returns if none fits. */
   public static final long NO_START = Availability.NONE;
@@ -18,26 +15,25 @@ public final class Allocation {
   /** The plan as it is now, which only this class may change. */
   public final Plan plan;
 
+  
   private final Availability[] pools;
-  private final Availability[] resources;
+private final Availability[] resources;
 
   /** Starts with no job running. */
   public Allocation(Instance instance) {
     this.instance = instance;
     plan = new Plan(instance);
-    int[] inPool = new int[instance.pools()];
+    
     int[] users = new int[instance.resources.count()];
     for (int j = 0; j < instance.jobs(); j++) {
       for (Resources.Use use : instance.resources.of(j)) {
         users[use.resource()]++;
       }
     }
-    int perMachine = instance.jobs() / Math.max(1, instance.machines());
-    Arrays.setAll(inPool, p -> perMachine * instance.machinesOf[p].length);
     long horizon = instance.horizon();
-    pools = new Availability[inPool.length];
-    Arrays.setAll(pools, p -> new Availability(instance.machinesOf[p].length, horizon, inPool[p]));
-    resources = new Availability[users.length];
+    pools = new Availability[instance.pools()];
+Arrays.setAll(pools, p -> new Availability(instance.machinesOf[p].length, horizon, instance.jobs() / pools.length));
+resources = new Availability[users.length];
     Arrays.setAll(
         resources, r -> new Availability(instance.resources.capacity[r], horizon, users[r]));
   }
@@ -98,7 +94,7 @@ public final class Allocation {
     int[] running = IntStream.range(0, instance.jobs()).filter(wanted::runs).toArray();
     for (int j :
         Sorting.by(running, job -> favoured.test(job) ? Long.MIN_VALUE : -instance.weight[job])) {
-      if (kept.earliest(wanted.option[j], wanted.start[j], wanted.start[j]) == NO_START) {
+      if (!kept.fits(wanted.option[j], wanted.start[j])) {
         plan.drop(j);
       } else {
         kept.run(wanted.option[j], wanted.start[j]);
@@ -119,49 +115,26 @@ public final class Allocation {
     plan.drop(j);
   }
 
-  private void take(int o, long start, int sign) {
-    pools[instance.pool[o]].take(start, start + instance.duration[o], sign);
+  private void take(int o, long start, int sign) { pools[instance.pool[o]].take(start, start + instance.duration[o], sign);
+    
     for (Resources.Use use : instance.resources.of(instance.job[o])) {
       resources[use.resource()].take(start, start + instance.held(o), sign * use.amount());
     }
   }
 
   /**
-   * Returns the option's earliest start that fits between two of its starts, or {@link #NO_START}.
+   * Returns the option's earliest start that the resources allow between two of its starts, or {@link #NO_START}.
    */
   public long earliest(int o, long first, long last) {
-    return search(o, first, last, true);
+    return Availability.search(resources, instance.resources.of(instance.job[o]), first, last, instance.held(o), 1, true);
   }
 
-  /** Returns its latest such start. */
-  public long latest(int o, long first, long last) {
-    return search(o, first, last, false);
-  }
 
-  /** Asks the resources and the pool in turn, until all agree on a start. */
-  private long search(int o, long first, long last, boolean forwards) {
-    Resources.Use[] uses = instance.resources.of(instance.job[o]);
-    long start = forwards ? first : last;
-    for (int i = 0, agreed = 0; agreed <= uses.length; i = i == uses.length ? 0 : i + 1) {
-      boolean isPool = i == uses.length;
-      Availability free = isPool ? pools[instance.pool[o]] : resources[uses[i].resource()];
-      long length = isPool ? instance.duration[o] : instance.held(o);
-      long amount = isPool ? 1 : uses[i].amount();
-      long found =
-          forwards
-              ? free.earliest(start, last, length, amount)
-              : free.latest(first, start, length, amount);
-      if (found == NO_START) {
-        return NO_START;
-      }
-      agreed = found == start ? agreed + 1 : 1;
-      start = found;
-    }
-    return start;
-  }
 
-  /** Returns a copy of the plan. */
-  public Plan toPlan() {
-    return new Plan(plan);
-  }
+
+
+
+
+/** Returns whether a machine and the resources are free for an option from a start. */
+public boolean fits(int o, long start) { return earliest(o, start, start) != NO_START && pools[instance.pool[o]].earliest(start, start, instance.duration[o], 1) != NO_START; }
 }

@@ -94,11 +94,23 @@ public final class Availability {
     }
   }
 
-  /**
-   * Returns the earliest start from first to last at which an amount is free for a length of time,
+  /** Returns the first or last start in a range at which so many times some needs are free for a length of time, or {@link #NONE}. The resources are asked in turn until all agree. */
+public static long search(Availability[] free, Resources.Use[] needs, long first, long last, long length, int times, boolean forwards) {
+  long start = forwards ? first : last;
+  for (int i = 0, agreed = 0; agreed < needs.length && start != NONE; i = i + 1 == needs.length ? 0 : i + 1) {
+    Availability left = free[needs[i].resource()];
+    long amount = times * needs[i].amount();
+    long found = forwards ? left.earliest(start, last, length, amount) : left.latest(first, start, length, amount);
+    agreed = found == start ? agreed + 1 : 1;
+    start = found;
+  }
+  return start;
+}
+
+/** Returns the earliest start from first to last at which an amount is free for a length of time,
    * or {@link #NONE}.
    */
-  public long earliest(long first, long last, long length, long amount) {
+  long earliest(long first, long last, long length, long amount) {
     long start = first;
     int page = (int) (first >> pageBits);
     for (int i = stepAt(page, first); page < steps.length; page++, i = 0) {
@@ -120,7 +132,7 @@ public final class Availability {
   }
 
   /** Returns the latest such start. */
-  public long latest(long first, long last, long length, long amount) {
+  private long latest(long first, long last, long length, long amount) {
     long start = last;
     int page = (int) ((last + length - 1) >> pageBits);
     for (int i = stepAt(page, last + length - 1); ; i = steps[--page] - 1) {

@@ -116,31 +116,21 @@ public final class Plan {
     int[] running = runningByStart();
     for (int j : running) {
       if (machine[j] < 0) {
-        return split(running, spread(running, null));
+        return split(running, spread(running));
       }
     }
     return split(running, machine);
   }
 
-  /**
-   * Returns each machine's jobs in time order, choosing at random where several machines are free.
-   */
-  public int[][] shuffledSequences(SplittableRandom random) {
-    int[] running = runningByStart();
-    return split(running, spread(running, random));
-  }
+
 
   /**
-   * Returns each machine's jobs in time order, as near as is easy to the machines that they had, or
-   * -1. Where one job must move to another machine, those that followed it go along.
+   * Returns the same runs on machines as near as is easy to those that they had, or -1. Where one job must move to another machine, those that followed it go along.
    */
-  public int[][] sequencesLike(int[] machineBefore) {
-    int[] running = runningByStart();
-    int[] chosen = new int[option.length];
+  public Plan onMachinesLike(int[] machineBefore) { Plan plan = new Plan(this);
     int[] heir = Sorting.range(instance.machines());
     long[] free = new long[instance.machines()];
-    for (int j : running) {
-      int pool = instance.pool[option[j]];
+    for (int j : runningByStart()) { int pool = instance.pool[option[j]];
       int before = machineBefore[j];
       boolean samePool = before >= 0 && instance.poolOf[before] == pool;
       int k = samePool && free[before] <= start[j] ? before : samePool ? heir[before] : -1;
@@ -155,10 +145,7 @@ public final class Plan {
       if (samePool) {
         heir[before] = k;
       }
-      chosen[j] = k;
-      free[k] = end(j);
-    }
-    return split(running, chosen);
+      plan.machine[j] = k; free[k] = end(j); } return plan;
   }
 
   /** Returns the jobs that run, in order of start. */
@@ -167,25 +154,21 @@ public final class Plan {
         IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]);
   }
 
-  private int[] spread(int[] running, @Nullable SplittableRandom random) {
-    int[] chosen = new int[option.length];
-    long[] free = new long[instance.machines()];
-    for (int j : running) {
-      int[] candidates = instance.machinesOf[instance.pool[option[j]]];
-      int offset = random == null ? 0 : random.nextInt(candidates.length);
-      int tried = 0;
-      while (tried < candidates.length
-          && free[candidates[(offset + tried) % candidates.length]] > start[j]) {
-        tried++;
-      }
-      if (tried == candidates.length) {
-        throw new IllegalStateException("a plan needs more machines than its pool has");
-      }
-      chosen[j] = candidates[(offset + tried) % candidates.length];
-      free[chosen[j]] = end(j);
+private int[] spread(int[] running) {
+  int[] chosen = new int[option.length];
+  long[] free = new long[instance.machines()];
+  for (int j : running) {
+    int[] pool = instance.machinesOf[instance.pool[option[j]]];
+    int i = 0;
+    while (free[pool[i]] > start[j]) {
+      if (++i == pool.length) { throw new IllegalStateException("a plan needs more machines than its pool has"); }
     }
-    return chosen;
+    chosen[j] = pool[i];
+    free[pool[i]] = end(j);
   }
+  return chosen;
+}
+
 
   private int[][] split(int[] running, int[] machineOf) {
     int[] count = new int[instance.machines()];

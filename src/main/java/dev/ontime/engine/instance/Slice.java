@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of time on some machines, cut out of a plan as a {@link Projection}. It holds the jobs
+ * A stretch of time, cut out of a plan as a {@link Projection}. It holds the jobs
  * that run wholly inside, and late jobs that could. What else touches it is frozen, so that every
  * algorithm can work on a slice as it is. A {@link Patchwork} puts it back.
  */
@@ -29,16 +29,16 @@ public final class Slice {
   }
 
   /**
-   * Cuts the time from {@code from} to {@code to} out of some machines, given every machine's jobs
+   * Cuts the time from {@code from} to {@code to} out of a plan, given every machine's jobs
    * in time order and the late jobs on offer. Returns null if the frozen runs' weights would
    * overflow.
    */
   public static @Nullable Slice cut(
-      Plan plan, int[][] sequences, int[] machines, long from, long to, int[] late) {
-    return new Cut(plan, sequences, from, to, j -> false).of(machines, late);
+      Plan plan, int[][] sequences, long from, long to, int[] late) {
+    return new Cut(plan, sequences, from, to, j -> false).of(late);
   }
 
-  /** The same on all machines, for one of several bands that are solved side by side. */
+  /** The same for one of several bands that are solved side by side. */
   public static @Nullable Slice band(
       Plan plan, int[][] sequences, long from, long to, int[] late, long typicalDuration) {
     // Two bands would both change the changeover across their edge, unless a job on one side stays.
@@ -53,7 +53,7 @@ public final class Slice {
       }
     }
     return new Cut(plan, sequences, from, to, anchors::get)
-        .of(Sorting.range(sequences.length), late);
+        .of(late);
   }
 
   /** Sorts a plan's jobs into those of the slice and the frozen rest. */
@@ -77,19 +77,14 @@ public final class Slice {
       whole = plan.instance;
     }
 
-    @Nullable Slice of(int[] machines, int[] late) {
-      BitSet pools = new BitSet();
-      for (int k : machines) {
-        pools.set(whole.poolOf[k]);
-        addMachine(k);
-      }
+    @Nullable Slice of(int[] late) { IntStream.range(0, sequences.length).forEach(this::addMachine);
       if (whole.has(Feature.RESOURCES)) {
         Arrays.stream(sequences).forEach(this::addHolds);
       }
       int[] jobs =
           IntStream.concat(
                   inside.keySet().stream().mapToInt(Integer::intValue),
-                  Arrays.stream(late).filter(j -> fitsInside(j, pools)))
+                  Arrays.stream(late).filter(this::fitsInside))
               .toArray();
       long bonus = 1 + Arrays.stream(jobs).mapToLong(whole::plainWeight).sum();
       if (bonus
@@ -122,7 +117,7 @@ public final class Slice {
       Projection projection =
           Projection.of(whole)
               .jobs(jobs)
-              .machines(machines)
+              
               .starts(this::first, this::last)
               .weights(j -> whole.plainWeight(j) + (whole.required(j) ? bonus : 0), bonus)
               .from(origin)
@@ -185,14 +180,7 @@ public final class Slice {
       return Math.min(whole.last[o], to - whole.duration[o]);
     }
 
-    private boolean fitsInside(int j, BitSet pools) {
-      for (int o = whole.optionsFrom[j]; o < whole.optionsFrom[j + 1]; o++) {
-        if (pools.get(whole.pool[o]) && first(o) <= last(o)) {
-          return true;
-        }
-      }
-      return false;
-    }
+private boolean fitsInside(int j) { return IntStream.range(whole.optionsFrom[j], whole.optionsFrom[j + 1]).anyMatch(o -> first(o) <= last(o)); }
   }
 
   private static int firstEndingAfter(Plan plan, int[] sequence, long time) {

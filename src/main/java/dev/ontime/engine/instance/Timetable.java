@@ -16,15 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Timetable {
   private static final long NEVER = Long.MAX_VALUE / 2;
 
-  /**
-   * Hears of a change before it is made: positions {@code [from, to)} give way to the first so many
-   * options.
-   */
-  @FunctionalInterface
-  public interface Observer {
-    /** Called while the machine still holds the old options. */
-    void splicing(int machine, int from, int to, int[] options, int count);
-  }
+
 
   public final Instance instance;
   public final int[][] option;
@@ -42,7 +34,7 @@ public final class Timetable {
 
   private final int[] single = new int[1];
   private long value;
-  private @Nullable Observer observer;
+
 
   /** Starts from a plan, with its jobs on these machines. */
   public Timetable(Plan plan, int[][] sequences) {
@@ -124,24 +116,7 @@ public final class Timetable {
     splice(k, from, to, single, 1);
   }
 
-  /**
-   * Gives a machine these options, and leaves alone those with which its day already begins and
-   * ends.
-   */
-  public void replaceDay(int k, int[] options) {
-    int common = Math.min(size[k], options.length);
-    int head = 0;
-    while (head < common && option[k][1 + head] == options[head]) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < common
-        && option[k][size[k] - tail] == options[options.length - 1 - tail]) {
-      tail++;
-    }
-    int[] middle = Arrays.copyOfRange(options, head, options.length - tail);
-    splice(k, 1 + head, size[k] + 1 - tail, middle, middle.length);
-  }
+
 
   /** Exchanges the rest of two machines' days, from these positions on. */
   public void exchangeTails(int a, int fromA, int b, int fromB) {
@@ -153,9 +128,7 @@ public final class Timetable {
 
   /** Replaces the positions {@code [from, to)} with options. */
   public void splice(int k, int from, int to, int[] options, int count) {
-    if (observer != null) {
-      observer.splicing(k, from, to, options, count);
-    }
+    
     for (int i = from; i < to; i++) {
       int j = instance.job[option[k][i]];
       value -= instance.weight[j];
@@ -257,18 +230,15 @@ public final class Timetable {
   }
 
   /**
-   * Runs a late job in the place where it ejects the least weight, if that is below a limit.
-   * Returns how many places it tried.
+   * Runs a late job in the place where it ejects the least weight.
    */
-  public long force(int j, long limit) {
-    long tried = 0;
-    long leastLoss = limit;
+  public void force(int j) { long leastLoss = Long.MAX_VALUE;
     int[] best = {};
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
         for (int from = positionAfter(k, instance.first[o]);
             earliestEnd[k][from - 1] <= instance.last[o];
-            from++, tried++) {
+            from++) {
           long loss = 0;
           int to = from;
           for (;
@@ -285,9 +255,7 @@ public final class Timetable {
       }
     }
     if (best.length > 0) {
-      put(best[0], best[1], best[2], best[3]);
-    }
-    return tried;
+      put(best[0], best[1], best[2], best[3]); }
   }
 
   /** Runs a late job's option after the machine's last job. Returns whether it is on time there. */
@@ -321,47 +289,27 @@ public final class Timetable {
     return -1;
   }
 
-  /** Sets who hears of changes, if anyone. */
-  public void observe(@Nullable Observer value) {
-    observer = value;
-  }
 
-  /** Passes on the earliest start and the index of each of the machine's jobs. */
-  public void forEachRun(int k, RunConsumer consumer) {
-    for (int i = 1; i <= size[k]; i++) {
-      consumer.accept(
-          earliestEnd[k][i] - instance.duration[option[k][i]], instance.job[option[k][i]]);
-    }
-  }
 
-  /** Receives a job's start. */
-  @FunctionalInterface
-  public interface RunConsumer {
-    /** Called with the start and the job. */
-    void accept(long start, int j);
-  }
+
+
+
 
   /** Returns whether the job runs. */
   public boolean runs(int j) {
     return machineOf[j] >= 0;
   }
 
-  /** Returns the plan that starts every job as early as it can. */
-  public Plan toPlan() {
-    return toPlan(NEVER);
-  }
+
 
   /**
-   * Returns the plan that clears the most room around a time: earlier jobs start early, and later
-   * ones late.
+   * Returns the plan that starts every job as early as it can.
    */
-  public Plan toPlan(long clearAround) {
+  public Plan toPlan() {
     Plan plan = new Plan(instance);
     for (int k = 0; k < size.length; k++) {
       for (int i = 1; i <= size[k]; i++) {
-        long early = earliestEnd[k][i] - instance.duration[option[k][i]];
-        plan.run(option[k][i], early < clearAround ? early : latestStart[k][i], k);
-      }
+        plan.run(option[k][i], earliestEnd[k][i] - instance.duration[option[k][i]], k);}
     }
     return plan;
   }

@@ -3,14 +3,16 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.instance.Instance;
 import java.util.function.IntPredicate;
 
-/** The jobs that a search has left out, in no order. It may also list a few that run again. */
+/** Some of the jobs that a search has left out, in no order. It may also list a few that run again. */
 final class LateJobs {
   private final IntPredicate runs;
+private final IntPredicate wanted;
   private final int[] jobs;
   private final boolean[] listed;
   private int count;
 
-  LateJobs(Instance instance, IntPredicate runs) {
+  /** Keeps track of those that pass a test. */
+LateJobs(Instance instance, IntPredicate runs, IntPredicate wanted) { this.wanted = wanted;
     this.runs = runs;
     jobs = new int[instance.jobs()];
     listed = new boolean[jobs.length];
@@ -21,7 +23,7 @@ final class LateJobs {
 
   /** Lists a job if it is late. */
   void add(int j) {
-    if (!listed[j] && !runs.test(j)) {
+    if (!listed[j] && !runs.test(j) && wanted.test(j)) {
       listed[j] = true;
       jobs[count++] = j;
     }
@@ -41,4 +43,7 @@ final class LateJobs {
     jobs[i] = jobs[--count];
     return -1;
   }
+
+/** Returns a random one, or -1. */
+int any(Dice dice) { return count == 0 ? -1 : get(dice.below(count)); }
 }

@@ -25,7 +25,9 @@ final class Move {
   final Insertion insertion;
   final Tariff tariff;
   final LateJobs late;
-  final MissingJobs missing;
+  
+/** The late jobs that are required. They are few among many, so moves go to them on purpose, as to Nagata and Bräysy's ejection pool. */
+final LateJobs missing;
 
   /** The jobs that have been taken out. */
   final int[] ruined;
@@ -48,8 +50,8 @@ final class Move {
     insertion =
         new Insertion(
             order, tariff, tariff.tickRent, tariff.between(WAITING_ON_TOURS, 1) * tariff.tickRent);
-    late = new LateJobs(instance, order::runs);
-    missing = new MissingJobs(instance, order::runs);
+    late = new LateJobs(instance, order::runs, j -> true);
+    missing = new LateJobs(instance, order::runs, instance::required);
     weight = new double[instance.jobs()];
     paid = new double[weight.length];
     pinned = new boolean[weight.length];
@@ -101,7 +103,7 @@ final class Move {
     refund[ruinedCount] = paid[j];
     ruined[ruinedCount++] = j;
     order.remove(j);
-    missing.mayBeMissing(j);
+    
   }
 
   /**
@@ -133,6 +135,7 @@ final class Move {
     }
     for (int i = 0; i < ruinedCount; i++) {
       late.add(ruined[i]);
+missing.add(ruined[i]);
     }
     ruinedCount = 0;
     gain = 0;

@@ -16,15 +16,15 @@ public final class RuinAndRecreate {
   /** The temperature at which a run ends, where 1 is enough to forget the start. */
   public static final double COLD = 0.1;
 
-  // Quick moves for each string removal. They gain most where jobs form batches, and little on
-  // tours.
+  // Quick moves for each string removal. They gain most where jobs form batches, less where crews
+  // refuse what drafts allow, and little on tours.
   private static final int QUICK_MOVES = 25;
-  private static final int QUICK_MOVES_ON_TOURS = 3;
+  private static final int QUICK_MOVES_WITH_CREWS = 15;
+private static final int QUICK_MOVES_ON_TOURS = 3;
 
   // Shares of the quick moves. The rest are chains.
   private static final double SHIFTS = 0.1;
-  private static final double EXCHANGES = 0.15;
-  private static final double EXCHANGES_ON_TOURS = 0.5;
+  private static final double EXCHANGES = 0.4;
 
   /** The share of moves that begin with a late job. The others make room for them. */
   private static final double LATE_SEEDS = 0.2;
@@ -40,7 +40,7 @@ public final class RuinAndRecreate {
   private final Dice dice;
   private final int[] movable;
   private final int quickMoves;
-  private final double exchanges;
+  
   private final long nanosPerStep;
 
   /** Prepares a search from a plan. */
@@ -50,8 +50,8 @@ public final class RuinAndRecreate {
     order = move.order;
     chains = order.chains;
     dice = new Dice(seed);
-    quickMoves = (int) tariff.between(QUICK_MOVES_ON_TOURS, QUICK_MOVES);
-    exchanges = tariff.between(EXCHANGES_ON_TOURS, EXCHANGES);
+    quickMoves = (int) tariff.between(QUICK_MOVES_ON_TOURS, order.hasCrews() ? QUICK_MOVES_WITH_CREWS : QUICK_MOVES);
+    
     nanosPerStep = 1500 + 150L * quickMoves;
     removal = new StringRemoval(move, dice);
     chain = new StringChain(move, dice);
@@ -103,9 +103,9 @@ public final class RuinAndRecreate {
       }
       if (i == 0) {
         gain += removal.tryAround(j, threshold);
-      } else if (order.runs(j) && kind < exchanges) {
+      } else if (order.runs(j) && kind < EXCHANGES) {
         gain += exchangeTails(j, threshold);
-      } else if (order.runs(j) && kind < exchanges + SHIFTS) {
+      } else if (order.runs(j) && kind < EXCHANGES + SHIFTS) {
         gain += chain.tryAlong(j, threshold);
       } else {
         gain += chain.tryFrom(j, threshold);
@@ -120,8 +120,8 @@ public final class RuinAndRecreate {
     if (j >= 0) {
       move.insistOn(j);
     }
-    if (j < 0 && move.late.size() > 0 && dice.share() < LATE_SEEDS) {
-      j = move.late.get(dice.below(move.late.size()));
+    if (j < 0 && dice.share() < LATE_SEEDS) {
+      j = move.late.any(dice);
     }
     return j >= 0 || movable.length == 0 ? j : dice.pick(movable);
   }

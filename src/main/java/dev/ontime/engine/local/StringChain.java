@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
 final class StringChain {
   // Longer chains and more tries find more of what gains, in fewer moves.
   private static final int MAX_LINKS = 3;
-  private static final int TRIES = 3;
+  private static final int TRIES = 2;
   private static final int MAX_EJECTED = 5;
   private static final int LATE_TRIED = 6;
 
@@ -296,9 +296,9 @@ final class StringChain {
     int size = draft.size;
 
     for (int tried = 0;
-        tried < LATE_TRIED && best < needed && size < length && move.late.size() > 0;
+        tried < LATE_TRIED && best < needed && size < length ;
         tried++) {
-      int j = move.late.get(dice.below(move.late.size()));
+      int j = move.late.any(dice);
       double more =
           j < 0 || movedIn[j] == serial || gain + move.weightOf(j) < needed ? NO : append(draft, j);
       if (more > NO && draft.reaches(home.to) && gain + more - closing(home) >= needed) {

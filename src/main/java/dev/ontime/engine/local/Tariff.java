@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 public final class Tariff implements Insertion.Rent {
   // The shares that are charged: of a job's cheapest rent, of the rest, and of a changeover's.
-  private static final double LEVEL = 0.25;
+  private static final double LEVEL = 0.33;
   private static final double DIFFERENCE = 0.7;
   private static final double CHANGE = 0.9;
 

@@ -145,26 +145,6 @@ final class Crews {
     return true;
   }
 
-  /**
-   * Returns the first or last start in a range at which so many times a job's needs are free for a
-   * length of time, or {@link #NO_START}.
-   */
-  long search(int j, long first, long last, long length, int times, boolean forwards) {
-    Resources.Use[] needs = uses[j];
-    long start = forwards ? first : last;
-    for (int i = 0, agreed = 0; agreed < needs.length; i = i + 1 == needs.length ? 0 : i + 1) {
-      Availability left = free[needs[i].resource()];
-      long amount = times * needs[i].amount();
-      long found =
-          forwards
-              ? left.earliest(start, last, length, amount)
-              : left.latest(first, start, length, amount);
-      if (found == NO_START) {
-        return NO_START;
-      }
-      agreed = found == start ? agreed + 1 : 1;
-      start = found;
-    }
-    return start;
-  }
+/** Returns the first or last start in a range at which so many times a job's needs are free for a length of time, or {@link #NO_START}. */
+long search(int j, long first, long last, long length, int times, boolean forwards) { return Availability.search(free, uses[j], first, last, length, times, forwards); }
 }

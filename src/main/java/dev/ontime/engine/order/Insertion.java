@@ -24,7 +24,7 @@ public final class Insertion {
   private static final double PUSHING = 0.1;
 
   /** With crews a place may fail when it is tried, so a few are kept. */
-  private static final int PLACES_KEPT = 3;
+  private static final int PLACES_KEPT = 5;
 
   /** What a job pays for its time. */
   @FunctionalInterface
@@ -121,15 +121,7 @@ public final class Insertion {
     order.effort += 2 + (i - from) / 4;
   }
 
-  /**
-   * Returns the option by which a late job would fit before a position of a machine, tools and
-   * crews apart, or -1.
-   */
-  private int optionAt(int j, int m, int k, int position, int near) {
-    int next = chains.at(k, position);
-    int o = heads.after(j, m, near, chains.at(k, position - 1), 0);
-    return o >= 0 && leavesRoom(j, o, heads.found, next) ? o : -1;
-  }
+
 
   private boolean leavesRoom(int j, int o, long start, int next) {
     long end = start + instance.duration[o];
@@ -141,15 +133,17 @@ public final class Insertion {
 
   /** Returns an option near which the next place may be sought. */
   private int tryPlace(int m, int k, int position, int near, double extra) {
-    order.effort++;
-    int o = optionAt(job, m, k, position, near);
-    if (o < 0) {
-      return near;
-    }
     int previous = chains.at(k, position - 1);
-    Place place = places[places.length - 1];
-    place.detour = order.detour(k, previous, job, chains.at(k, position));
-    place.rent = rent.of(o, heads.found);
+int next = chains.at(k, position);
+long changing = order.changeover(k, previous, job) + order.changeover(k, job, next);
+// A turnaround may pass in each of the two changeovers.
+if (previous >= 0 && next >= 0 && heads.end[previous] + changing + modes.shortest[m] - 2 * turnaround > tails.start[next]) { return near; }
+order.effort++;
+int o = heads.after(job, m, near, previous, 0);
+if (o < 0 || !leavesRoom(job, o, heads.found, next)) { return near; }
+Place place = places[places.length - 1];
+place.detour = changing - order.changeover(k, previous, next);
+place.rent = rent.of(o, heads.found);
     place.cost = extra + place.rent + tickRent * place.detour;
     if (count == places.length - 1 && place.cost >= places[count - 1].cost) {
       return o;
@@ -324,8 +318,7 @@ public final class Insertion {
       double paid = place.rent + tickRent * place.detour;
       int mark = order.mark();
       if (paid <= limit
-          && order.insert(job, place.mode, place.machine, place.positions, place.option)
-          && (order.crews == null || order.crews.admit(job, place.option, place.start))) {
+          && order.insert(job, place.mode, place.machine, place.positions, place.option, place.start)) {
         paidRent = place.rent;
         return paid;
       }

@@ -153,8 +153,8 @@ public final class PartialOrder {
             && heads.found <= tails.start[after]);
   }
 
-  /** Runs a late job in a mode, before a position of a machine and of each of its tools. */
-  boolean insert(int j, int m, int k, int[] positions, int nearOption) {
+  /** Runs a late job in a mode, before a position of a machine and of each of its tools. Among crews it takes this option and start. */
+boolean insert(int j, int m, int k, int[] positions, int option, long start) {
     for (int link = chains.linksFrom[j], i = 0; link < chains.linksFrom[j + 1]; link++, i++) {
       int c = i == 0 ? k : chains.chain[link];
       chains.link(j, link, c, positions[i]);
@@ -163,11 +163,12 @@ public final class PartialOrder {
     mode[j] = m;
     value += instance.weight[j];
     // No time is negative, so both will count as changed.
-    heads.set(j, nearOption, -1);
-    tails.set(j, nearOption, -1);
+    heads.set(j, option, -1);
+    tails.set(j, option, -1);
     forwards.add(j);
     backwards.add(j);
-    return settle();
+// Crews refuse most often, and soonest.
+return (crews == null || crews.admit(j, option, start)) && settle();
   }
 
   /** Exchanges the jobs of two machines of one pool from these positions on. */
@@ -301,7 +302,7 @@ public final class PartialOrder {
   /** Chooses a job's start. */
   @FunctionalInterface
   public interface Timing {
-    /** Returns a tick from the soonest to the latest. */
+    /** Returns the tick that it should start at, given the soonest and the latest that it can. */
     long startOf(int job, long soonest, long latest);
   }
 
@@ -318,7 +319,7 @@ public final class PartialOrder {
       chosen.set(
           j,
           chosen.after(
-              j, mode[j], o, chains.previous(j), timing.startOf(j, chosen.found, tails.start[j])),
+              j, mode[j], o, chains.previous(j), Math.min(tails.start[j], timing.startOf(j, chosen.found, tails.start[j]))),
           chosen.found);
       plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
     }

@@ -1,5 +1,6 @@
 package dev.ontime.engine.pack;
 
+import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Rents;
@@ -42,7 +43,7 @@ public final class Repacking {
   private final double scale;
   private final SplittableRandom random;
   private final Knapsack knapsack;
-  private final Offers late = new Offers(LATE_OFFERS);
+  private final Ranking late = new Ranking(LATE_OFFERS);
   private double temperature;
 
   private Repacking(Shifts shifts, Plan start, double[] cost, long seed) {
@@ -112,8 +113,8 @@ public final class Repacking {
     offerToFirst(others, first, second);
     if (random.nextDouble() < LATE_TO_FIRST) {
       findLate(first, own, others);
-      for (int i = 0; i < Math.min(2, late.count); i++) {
-        int o = late.option[i];
+      for (int i = 0; i < Math.min(2, late.size()); i++) {
+        int o = late.get(i);
         knapsack.offer(o, Math.min(worth(o), cost[o]) + noise());
       }
     }
@@ -158,8 +159,8 @@ public final class Repacking {
         }
       }
     }
-    for (int i = 0; i < late.count; i++) {
-      knapsack.offer(late.option[i], worth(late.option[i]) + noise());
+    for (int i = 0; i < late.size(); i++) {
+      knapsack.offer(late.get(i), worth(late.get(i)) + noise());
     }
     return knapsack.solve();
   }
@@ -171,7 +172,7 @@ public final class Repacking {
     int[] options = shifts.options(bin.shift);
     int scanned = Math.min(options.length, MAX_SCANNED);
     int from = random.nextInt(options.length);
-    late.count = 0;
+    late.clear();
     for (int n = 0; n < scanned; n++) {
       int i = from + n < options.length ? from + n : from + n - options.length;
       int o = options[i];

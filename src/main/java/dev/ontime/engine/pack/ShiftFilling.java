@@ -1,5 +1,6 @@
 package dev.ontime.engine.pack;
 
+import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.bound.TimePrices;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
@@ -54,9 +55,9 @@ public final class ShiftFilling {
     Knapsack knapsack = new Knapsack(instance);
     double[] value = new double[instance.jobs()];
     SplittableRandom random = new SplittableRandom(1);
-    Offers offers = new Offers(OFFERS);
+    Ranking offers = new Ranking(OFFERS);
     for (Packing.Bin bin : bins) {
-      offers.count = 0;
+      offers.clear();
       int previous = -1;
       for (int o : shifts.options(bin.shift)) {
         int j = instance.job[o];
@@ -69,8 +70,8 @@ public final class ShiftFilling {
         }
       }
       knapsack.open(bin.from, bin.to);
-      for (int i = 0; i < offers.count; i++) {
-        int o = offers.option[i];
+      for (int i = 0; i < offers.size(); i++) {
+        int o = offers.get(i);
         knapsack.offer(
             o,
             value[instance.job[o]] * (1 + LONG_FIRST * instance.duration[o] / (bin.to - bin.from)));

@@ -129,10 +129,7 @@ public final class Shifts {
     return options.length;
   }
 
-  /** Returns the number of shifts, counted once for each machine. */
-  public long machineShifts() {
-    return Arrays.stream(instance.poolOf).mapToLong(p -> shiftsFrom[p + 1] - shiftsFrom[p]).sum();
-  }
+
 
   /** Returns the options that lie inside a shift. */
   int[] options(int shift) {
