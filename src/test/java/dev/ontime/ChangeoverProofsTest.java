@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ontime.auto.Auto;
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.bound.FamilyPricing;
 import dev.ontime.engine.bound.Padding;
-import dev.ontime.engine.bound.SetupPricing;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.exact.Enumeration;
 import dev.ontime.engine.exact.Labelling;
@@ -48,13 +48,13 @@ class ChangeoverProofsTest {
   private static void byLabels(Incumbent incumbent) {
     Instance instance = incumbent.instance;
     Budget budget = Budget.unlimited();
-    SetupPricing days = pricingOf(instance);
+    FamilyPricing days = pricingOf(instance);
     days.cool(0.3, 0.003, 2 + 5 * (instance.options() % 4), budget, bound -> {});
     Labelling.solve(incumbent, days.completions(), budget);
   }
 
-  private static SetupPricing pricingOf(Instance instance) {
-    return SetupPricing.of(instance, new double[instance.jobs()], 1_000_000, Budget.unlimited());
+  private static FamilyPricing pricingOf(Instance instance) {
+    return FamilyPricing.of(instance, new double[instance.jobs()], 1_000_000, Budget.unlimited());
   }
 
   /** Returns the proved optimum, or nothing if the required jobs are proved not to fit. */
@@ -81,7 +81,7 @@ class ChangeoverProofsTest {
           Compilation compilation =
               seed % 2 == 0 ? new Compilation(problem) : Compilation.skippingClosedTime(problem);
           Instance instance = compilation.instance;
-          if (instance.setups.any() && !instance.resources.any() && suits.test(instance)) {
+          if (instance.changeovers.any() && !instance.resources.any() && suits.test(instance)) {
             assertThat(prove(problem, compilation, prover))
                 .isEqualTo(Exhaustive.of(problem).optimum());
             tried[0]++;
@@ -205,10 +205,10 @@ class ChangeoverProofsTest {
                     .generate())
             .instance;
     Budget budget = Budget.unlimited();
-    SetupPricing days =
-        SetupPricing.of(
+    FamilyPricing days =
+        FamilyPricing.of(
             instance,
-            TimePrices.gains(instance, new TimePrices(instance, budget).costs()),
+            TimeRents.gains(instance, new TimeRents(instance, budget).rents()),
             1_000_000,
             budget);
     long first = days.bound();

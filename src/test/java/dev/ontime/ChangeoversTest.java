@@ -1,12 +1,11 @@
 package dev.ontime;
 
-import dev.ontime.engine.construct.GreedyInsertion;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ontime.engine.bound.SetupPricing;
+import dev.ontime.engine.bound.FamilyPricing;
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Crossover;
@@ -25,6 +24,7 @@ import dev.ontime.model.Verdict;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,7 +75,7 @@ class ChangeoversTest {
           Compilation compilation =
               seed % 2 == 0 ? new Compilation(problem) : Compilation.skippingClosedTime(problem);
           Instance instance = compilation.instance;
-          if (!instance.setups.any()) {
+          if (!instance.changeovers.any()) {
             return;
           }
           Rational optimum = optimum(problem);
@@ -87,8 +87,8 @@ class ChangeoversTest {
           counts[0]++;
           counts[1] += verdict.onTimeWeight().compareTo(optimum) >= 0 ? 1 : 0;
           // Few states make the grid coarse.
-          SetupPricing days =
-              SetupPricing.of(
+          FamilyPricing days =
+              FamilyPricing.of(
                   instance, new double[instance.jobs()], 200L << (seed % 8), Budget.unlimited());
           if (days != null) {
             days.cool(0.3, 0.001, 12, Budget.unlimited(), bound -> {});
@@ -108,7 +108,7 @@ class ChangeoversTest {
         500,
         (problem, seed) -> {
           Compilation compilation = Compilation.skippingClosedTime(problem);
-          if (!compilation.instance.setups.any()) {
+          if (!compilation.instance.changeovers.any()) {
             return;
           }
           SplittableRandom random = new SplittableRandom(seed);
@@ -122,12 +122,13 @@ class ChangeoversTest {
     assertThat(better[0]).isPositive();
   }
 
-/** Returns a plan of a random half of the jobs. */
-private static Plan roughPlan(Instance instance, long seed) {
-  SplittableRandom random = new SplittableRandom(seed);
-  return GreedyInsertion.force(new Plan(instance), Arrays.stream(instance.fittingJobs()).filter(j -> random.nextBoolean()).toArray());
-}
-
+  /** Returns a plan of a random half of the jobs. */
+  private static Plan roughPlan(Instance instance, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return GreedyInsertion.force(
+        new Plan(instance),
+        Arrays.stream(instance.fittingJobs()).filter(j -> random.nextBoolean()).toArray());
+  }
 
   /** Beyond exhaustive search, where batches are long enough for their order to count. */
   @Test

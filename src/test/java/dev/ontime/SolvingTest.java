@@ -153,7 +153,7 @@ class SolvingTest {
             .withMethod(method)
             .withListener(
                 progress -> {
-                  if (!Set.of("greedy", "time prices").contains(progress.stage())) {
+                  if (!Set.of("greedy", "time rents").contains(progress.stage())) {
                     throw new IllegalStateException("oops");
                   }
                 });

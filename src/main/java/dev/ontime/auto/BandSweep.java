@@ -1,8 +1,5 @@
 package dev.ontime.auto;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.ontime.auto.stage.RecreationStage;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.auto.stage.Bands;
@@ -10,10 +7,11 @@ import dev.ontime.auto.stage.Blackboard;
 import dev.ontime.auto.stage.DiveStage;
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.PricingStage;
+import dev.ontime.auto.stage.RecreationStage;
 import dev.ontime.auto.stage.Stage;
 import dev.ontime.auto.stage.StageKind;
 import dev.ontime.auto.stage.Suitability;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -28,11 +26,14 @@ import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Improves a large instance band by band. Each sweep cuts the horizon at new places into bands of a
- * few hundred jobs, and solves them side by side as instances of their own. A band fits the cache
- * and has a small network whatever the horizon, so time and memory grow in line with the jobs.
+ * Large-neighbourhood search (LNS) by time bands, for large instances. Each sweep cuts the horizon
+ * at new places into bands of a few hundred jobs, and solves them side by side as instances of
+ * their own. A band fits the cache and has a small network whatever the horizon, so time and memory
+ * grow in line with the jobs.
  */
 final class BandSweep {
   private static final int MIN_BAND_JOBS = 400;
@@ -60,14 +61,17 @@ final class BandSweep {
   /** Packing and warping need no network, and gain from room for long jobs and wide windows. */
   private static final int WIDE_BAND_FACTOR = 4;
 
-  /** One band in so many goes to the refiner. It gains about as much as the stages, and is slower to start. */
-private static final int BANDS_PER_REFINEMENT = 6;
+  /**
+   * One band in so many goes to the refiner. It gains about as much as the stages, and is slower to
+   * start.
+   */
+  private static final int BANDS_PER_REFINEMENT = 6;
 
-private final Blackboard board;
+  private final Blackboard board;
   private final Instance instance;
   private final SearchContext context;
   private final double seconds;
-private final SplittableRandom random;
+  private final SplittableRandom random;
   private final AtomicInteger bands = new AtomicInteger();
   private int sweeps;
 
@@ -75,7 +79,7 @@ private final SplittableRandom random;
     this.board = board;
     this.context = context;
     instance = board.instance;
-seconds = context.budget().remaining();
+    seconds = context.budget().remaining();
     random = new SplittableRandom(context.seed());
   }
 
@@ -83,7 +87,7 @@ seconds = context.budget().remaining();
     Budget budget = context.budget();
     if (!instance.machinesAlone()) {
       board.incumbent.tighten(
-          requireNonNull(board.timePrices).boundByTools(context.within(budget.share(0.35))),
+          requireNonNull(board.timeRents).boundByTools(context.within(budget.share(0.35))),
           "tool paths");
     } else if (board.shifts == null) {
       priceAndDive(budget);
@@ -123,7 +127,8 @@ seconds = context.budget().remaining();
     double wanted =
         patience * SECONDS_PER_JOB * Math.max(MIN_BAND_JOBS, before.running()) / context.threads();
     // One long negotiation gains more than a short one and any sweep after it.
-Budget budget = context.budget().remaining() < (instance.machinesAlone() ? 1.5 : 4) * wanted
+    Budget budget =
+        context.budget().remaining() < (instance.machinesAlone() ? 1.5 : 4) * wanted
             ? context.budget()
             : context.budget().atMost(wanted);
     Plan after =
@@ -134,49 +139,68 @@ Budget budget = context.budget().remaining() < (instance.machinesAlone() ? 1.5 :
                 new SearchContext(budget, context.threads(), random.nextLong(), context.warnings()),
                 value -> board.incumbent.preview(value, Long.MAX_VALUE, "bands"));
     board.incumbent.offer(after, "bands");
-    
   }
 
-private Plan solve(Slice slice, SearchContext band) {
-  Incumbent incumbent = new Incumbent(slice.current.instance);
-  incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
-  Shifts shifts = board.shifts == null ? null : Shifts.of(incumbent.instance);
-  TimePrices prices = instance.machinesAlone() ? null : new TimePrices(incumbent.instance, band.budget().share(0.1));
-  Blackboard own = new Blackboard(incumbent, slice.projection.select(board.cost), prices, shifts, board.lineup);
-  Plan built = build(own, band.within(band.budget().share(BUILDING_SHARE)));
-  Lineup.Refiner refiner = board.lineup.refiner();
-  if (built != null) {
-    incumbent.offer(GreedyInsertion.fill(built, band.budget()), "bands");
-  } else if (refiner != null && Suitability.refiner(instance, seconds) && bands.incrementAndGet() % BANDS_PER_REFINEMENT == 0) {
-    refiner.refine(incumbent, own.cost, band);
-  } else if (band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs() && own.allows(StageKind.RECREATION)) {
-    RecreationStage.anneal(own, HURRIED_WARMTH, () -> 1, band);
-  } else {
-    // A bound on a band is of no use to the whole.
-    new Portfolio(own, band.within(band.budget().until(incumbent::isSettled)), kind -> !kind.isProver(), false).run();
+  private Plan solve(Slice slice, SearchContext band) {
+    Incumbent incumbent = new Incumbent(slice.current.instance);
+    incumbent.offer(GreedyInsertion.fill(slice.current, band.budget()), "greedy");
+    Shifts shifts = board.shifts == null ? null : Shifts.of(incumbent.instance);
+    TimeRents rates =
+        instance.machinesAlone()
+            ? null
+            : new TimeRents(incumbent.instance, band.budget().share(0.1));
+    Blackboard own =
+        new Blackboard(
+            incumbent, slice.projection.select(board.rents), rates, shifts, board.lineup);
+    Plan built = build(own, band.within(band.budget().share(BUILDING_SHARE)));
+    Lineup.Refiner refiner = board.lineup.refiner();
+    if (built != null) {
+      incumbent.offer(GreedyInsertion.fill(built, band.budget()), "bands");
+    } else if (refiner != null
+        && Suitability.refiner(instance, seconds)
+        && bands.incrementAndGet() % BANDS_PER_REFINEMENT == 0) {
+      refiner.refine(incumbent, own.rents, band);
+    } else if (band.budget().remaining() < LEAST_SECONDS_TO_DIVE * own.instance.jobs()
+        && own.allows(StageKind.RECREATION)) {
+      RecreationStage.anneal(own, HURRIED_WARMTH, () -> 1, band);
+    } else {
+      // A bound on a band is of no use to the whole.
+      new Portfolio(
+              own,
+              band.within(band.budget().until(incumbent::isSettled)),
+              kind -> !kind.isProver(),
+              false)
+          .run();
+    }
+    return incumbent.plan();
   }
-  return incumbent.plan();
-}
 
-/** Returns a band's plan by one run of the search that suits it best, or null if none stands out. */
-private @Nullable Plan build(Blackboard own, SearchContext band) {
-  Plan start = own.incumbent.plan();
-  long goal = own.incumbent.bound();
-  if (own.shifts != null) { return Repacking.run(own.shifts, start, own.cost, PACKING_TEMPERATURE, goal, band); }
-  if (warps()) {
-    Heat heat = sweeps == 0 ? Heat.FULL : Heat.mild(new SplittableRandom(band.seed()));
-    return WarpAnnealer.run(start, own.cost, heat, goal, band);
+  /**
+   * Returns a band's plan by one run of the search that suits it best, or null if none stands out.
+   */
+  private @Nullable Plan build(Blackboard own, SearchContext band) {
+    Plan start = own.incumbent.plan();
+    long goal = own.incumbent.bound();
+    if (own.shifts != null) {
+      return Repacking.run(own.shifts, start, own.rents, PACKING_TEMPERATURE, goal, band);
+    }
+    if (warps()) {
+      Heat heat = sweeps == 0 ? Heat.FULL : Heat.mild(new SplittableRandom(band.seed()));
+      return WarpAnnealer.run(start, own.rents, heat, goal, band);
+    }
+    Negotiation negotiation =
+        sweeps == 0 && own.allows(StageKind.NEGOTIATION)
+            ? Negotiation.of(own.instance, band.budget())
+            : null;
+    return negotiation == null
+        ? null
+        : negotiation.build(requireNonNull(own.timeRents), goal, band);
   }
-  Negotiation negotiation = sweeps == 0 && own.allows(StageKind.NEGOTIATION) ? Negotiation.of(own.instance, band.budget()) : null;
-  return negotiation == null ? null : negotiation.build(requireNonNull(own.timePrices), goal, band);
-}
-
-
-
 
   /** Where prices cannot guide a dive, annealing through overloaded plans does most. */
   private boolean warps() {
-    return board.timePricesLead
-        && board.allows(StageKind.WARPING) && seconds > LEAST_SECONDS_TO_WARP * instance.jobs();
+    return board.rentsLead
+        && board.allows(StageKind.WARPING)
+        && seconds > LEAST_SECONDS_TO_WARP * instance.jobs();
   }
 }

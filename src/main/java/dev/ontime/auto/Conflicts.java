@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Finds a small set of required jobs that cannot all be on time. */
+/** A deletion filter, which finds a small set of required jobs that cannot all be on time. */
 public final class Conflicts {
   private Conflicts() {}
 

@@ -3,10 +3,10 @@ package dev.ontime.auto;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.MergedPools;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
-import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
@@ -91,7 +91,7 @@ final class Merging {
         IntStream.range(0, instance.jobs())
             .filter(j -> merged.runs(j) && !(split.runs(j) && plan.runs(j)))
             .toArray();
-    long reach = MENDING_REACH * instance.typicalDuration();
+    long reach = MENDING_REACH * InstanceTraits.medianDuration(instance);
     long from = Arrays.stream(moved).mapToLong(j -> merged.start[j]).min().orElse(0);
     long to = Arrays.stream(moved).mapToLong(merged::end).max().orElse(0);
     if (to - from >= instance.horizon() / 2) {
@@ -102,7 +102,6 @@ final class Merging {
         Slice.cut(
             plan,
             sequences,
-            
             Math.max(0, from - reach),
             Math.min(instance.horizon(), to + reach),
             IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j)).toArray());

@@ -5,7 +5,7 @@ import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.RecreationStage;
 import dev.ontime.auto.stage.StageKind;
 import dev.ontime.auto.stage.Suitability;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.exact.Enumeration;
@@ -30,8 +30,6 @@ final class Pipeline {
   /** Jobs at the margin flip with a small error in the rents, so a few markups are tried. */
   private static final double[] MARKUPS = {1, 1.04, 0.98, 1.12};
 
-
-
   // The most of a thread's time that goes on bounds, beside annealing or before it.
   private static final double PROVING = 0.85;
   private static final double PROVING_ALONE = 0.3;
@@ -40,8 +38,8 @@ final class Pipeline {
   private final Instance instance;
   private final Lineup lineup;
   private final double shareOfWhole;
-  private double[] cost = new double[0];
-  private @Nullable TimePrices timePrices;
+  private double[] rents = new double[0];
+  private @Nullable TimeRents timeRents;
   private @Nullable Shifts shifts;
 
   Pipeline(Incumbent incumbent, Lineup lineup, double shareOfWhole) {
@@ -67,21 +65,24 @@ final class Pipeline {
     if (!isOpen()) {
       priceTime(overtime);
     }
-    if (!incumbent.isSettled() && Suitability.planBeforePrices(instance)) {
+    if (!incumbent.isSettled() && Suitability.planBeforeRents(instance)) {
       incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     }
   }
 
   private boolean isOpen() {
-    return incumbent.isSettled() || cost.length > 0;
+    return incumbent.isSettled() || rents.length > 0;
   }
 
   private void openWithin(Budget budget) {
-    if (Suitability.insertion(instance)) { boolean started = incumbent.value() > 0;
+    if (Suitability.insertion(instance)) {
+      boolean started = incumbent.value() > 0;
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
       // What a start holds may be in the way of more.
-if (started && !incumbent.isSettled()) { incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy"); }
-} else if (Suitability.planBeforePrices(instance) && !IntervalFlow.suits(instance)) {
+      if (started && !incumbent.isSettled()) {
+        incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
+      }
+    } else if (Suitability.planBeforeRents(instance) && !IntervalFlow.suits(instance)) {
       incumbent.offer(ListScheduling.anyJob(instance), "greedy");
     }
     if (incumbent.isSettled()) {
@@ -115,20 +116,20 @@ if (started && !incumbent.isSettled()) { incumbent.offer(GreedyInsertion.fill(ne
             ? Shifts.of(instance)
             : null;
     // Jobs that can move from shift to shift level the prices, so the first guess is already good.
-    TimePrices prices =
-        new TimePrices(
+    TimeRents rates =
+        new TimeRents(
             instance, budget.share(shifts != null ? 0.08 : instance.machinesAlone() ? 0.25 : 0.06));
-    timePrices = prices;
-    cost = prices.costs();
-    incumbent.tighten(prices.bound(), "time prices");
+    timeRents = rates;
+    rents = rates.rents();
+    incumbent.tighten(rates.bound(), "time rents");
     if (shifts != null) {
-      incumbent.offer(ShiftFilling.build(shifts, incumbent.plan(), cost, budget), "packing");
+      incumbent.offer(ShiftFilling.build(shifts, incumbent.plan(), rents, budget), "packing");
       if (!Suitability.asAWhole(instance)) {
         return;
       }
     }
     for (double markup : MARKUPS) {
-      incumbent.offer(ListScheduling.build(instance, cost, markup), "greedy");
+      incumbent.offer(ListScheduling.build(instance, rents, markup), "greedy");
       if (!budget.spend(200L * instance.options())
           || budget.progress() > 0.3
           || !instance.machinesAlone()) {
@@ -144,7 +145,7 @@ if (started && !incumbent.isSettled()) { incumbent.offer(GreedyInsertion.fill(ne
       return;
     }
 
-    Blackboard board = new Blackboard(incumbent, cost, timePrices, shifts, lineup);
+    Blackboard board = new Blackboard(incumbent, rents, timeRents, shifts, lineup);
     board.solver = (other, share) -> Auto.solve(other, share, lineup);
     if (board.settledBySubsets) {
       // The other provers are usually quicker, so they first get as long as the subsets would take.

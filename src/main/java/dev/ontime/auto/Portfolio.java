@@ -12,9 +12,9 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /**
- * Runs stages in turns on all threads. The next turn goes to the stage that has had least time for
- * its appetite, and a turn that improves the plan is nearly free, so time flows to whatever works.
- * Turns grow with the time already spent, which keeps early results quick.
+ * An algorithm portfolio: stages take turns on all threads. The next turn goes to the stage that
+ * has had least time for its appetite, and a turn that improves the plan is nearly free, so time
+ * flows to whatever works. Turns grow with the time already spent, which keeps early results quick.
  */
 public final class Portfolio {
   private static final double SUCCESS_DISCOUNT = 0.2;

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A quick outline of a front that is too hard to prove: {@code auto} on several blends of the two
- * agents' values.
+ * The weighted-sum method, for a quick outline of a front that is too hard to prove: {@code auto}
+ * on several blends of the two agents' values.
  */
 public final class WeightedSums {
   /** B's share of each blend, in sixty-fourths, with the ends first. */

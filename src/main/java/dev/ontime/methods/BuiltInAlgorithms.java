@@ -66,7 +66,7 @@ public final class BuiltInAlgorithms {
           "auto",
           ANY,
           "optimal given time; always a proven gap",
-          "prices, packing, dives, beam search, slices, annealing, CP-SAT",
+          "Lagrangian bounds, packing, dives, beam search, annealing, CP-SAT",
           BuiltInAlgorithms::auto);
 
   private static final List<Search> SEARCHES =
@@ -167,7 +167,7 @@ public final class BuiltInAlgorithms {
     Instance instance = incumbent.instance;
     incumbent.offer(GreedyInsertion.fill(incumbent.plan(), context.budget().share(0.2)), "greedy");
     incumbent.offer(ListScheduling.anyJob(instance), "greedy");
-    incumbent.tighten(LagrangianBound.quick(instance, context.budget().share(0.05)), "time prices");
+    incumbent.tighten(LagrangianBound.quick(instance, context.budget().share(0.05)), "time rents");
     if (context.budget().isOver()) {
       // With no time left this is only auto's opening, in overtime.
       Auto.solve(incumbent, context);

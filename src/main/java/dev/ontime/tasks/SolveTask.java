@@ -83,7 +83,7 @@ public final class SolveTask {
             incumbent.tighten(
                 LagrangianBound.quick(
                     compilation.instance, context.budget().atMost(QUICK_BOUND_SECONDS)),
-                "time prices");
+                "time rents");
           }
           return finish();
         });
@@ -132,7 +132,7 @@ public final class SolveTask {
     boolean infeasible =
         incumbent.isInfeasible()
             && (compilation.relaxation == null
-                || !instance.setups.any()
+                || !instance.changeovers.any()
                 || floor < instance.requiredValue());
     if (!infeasible && floor > incumbent.value()) {
       monitor

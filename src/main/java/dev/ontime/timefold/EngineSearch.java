@@ -52,13 +52,13 @@ final class EngineSearch {
     }
 
     @Override
-    public void refine(Incumbent incumbent, double[] cost, SearchContext context) {
+    public void refine(Incumbent incumbent, double[] rents, SearchContext context) {
       new EngineSearch(incumbent, context)
-          .run(REFINING_CONFIG, () -> new Setting(incumbent.instance), cost);
+          .run(REFINING_CONFIG, () -> new Setting(incumbent.instance), rents);
     }
   }
 
-  private void run(String config, Supplier<Setting> setting, double @Nullable [] cost) {
+  private void run(String config, Supplier<Setting> setting, double @Nullable [] rents) {
     Threads.supervise(
         context.budget(),
         GRACE_SECONDS,
@@ -76,7 +76,7 @@ final class EngineSearch {
           solver = own;
           OntimeSolution start =
               OntimeSolution.of(setting.get(), incumbent.plan(), incumbent.instance::fits);
-          start.guidance = new Guidance(cost, context, this::stop);
+          start.guidance = new Guidance(rents, context, this::stop);
           return context.budget().isOver() || own.solve(start) != null;
         });
     close();

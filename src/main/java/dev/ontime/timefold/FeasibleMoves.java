@@ -79,7 +79,7 @@ public final class FeasibleMoves
     }
     Scorer scorer = new Scorer(director);
     return new Pacing(
-        instance.setups.any()
+        instance.changeovers.any()
             ? new StringMoves(solution, instance, guidance.context().seed(), scorer)
             : new MoveMix(solution, instance, guidance, scorer),
         guidance);

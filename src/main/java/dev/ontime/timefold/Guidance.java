@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the engine tells {@link FeasibleMoves} when it runs a solver itself.
  *
- * @param cost the rent of each option, or null to work that out
+ * @param rents the rent of each option, or null to work that out
  * @param context the seed, and the budget to which moves report their work
  * @param stop ends the solver once the budget is spent
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Guidance(double @Nullable [] cost, SearchContext context, Runnable stop) {
+record Guidance(double @Nullable [] rents, SearchContext context, Runnable stop) {
   /** Returns what holds in a user's own solver, which has its own termination. */
   static Guidance none(long seed) {
     return new Guidance(

@@ -117,7 +117,7 @@ public final class JobChanges {
     int j = instance.job[pin];
     int pool = instance.pool[pin];
     return (plan.start[other] < instance.due(pin) && plan.end(other) > instance.first[pin])
-        || instance.setups.rushes(pool, other, plan.end(other), j, instance.first[pin])
-        || instance.setups.rushes(pool, j, instance.due(pin), other, plan.start[other]);
+        || instance.changeovers.rushes(pool, other, plan.end(other), j, instance.first[pin])
+        || instance.changeovers.rushes(pool, j, instance.due(pin), other, plan.start[other]);
   }
 }

@@ -208,8 +208,7 @@ final class Mirror {
     boolean fits = true;
     for (Placement placement : placements) {
       if (!placement.isLate()) {
-        fits &=
-            held.fits(optionOf(placement), placement.startTick());
+        fits &= held.fits(optionOf(placement), placement.startTick());
         held.run(optionOf(placement), placement.startTick());
       }
     }

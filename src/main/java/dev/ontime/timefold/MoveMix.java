@@ -2,21 +2,20 @@ package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Draws each move from one of two kinds, which share the work. {@link Resolving} gains most, but knows only the problem's own rules. The more the score surprises the engine, the more of the work goes to {@link Recreation}. */
+/**
+ * Draws each move from one of two kinds, which share the work. {@link Resolving} gains most, but
+ * knows only the problem's own rules. The more the score surprises the engine, the more of the work
+ * goes to {@link Recreation}.
+ */
 final class MoveMix implements MoveMaker {
   /** The share of the work that goes to the engine while the score holds no surprise. */
-private static final double FOR_SLICES = 0.9;
+  private static final double FOR_SLICES = 0.9;
 
-/**
+  /**
    * The engine starts once recreation has had this much work, which shows whether there are further
    * rules.
    */
@@ -41,11 +40,8 @@ private static final double FOR_SLICES = 0.9;
   private static final long NANOS_PER_CHANGE = 4000;
   private static final long NANOS_PER_MOVE = 20_000;
 
-
-
   /** The makers of moves on one mirror. */
-  private record Makers(
-      Mirror mirror, Recreation recreation, Vetting vetting) {}
+  private record Makers(Mirror mirror, Recreation recreation, Vetting vetting) {}
 
   private final OntimeSolution solution;
   private final Shortlisting shortlist;
@@ -54,10 +50,9 @@ private static final double FOR_SLICES = 0.9;
   private final Resolving resolving;
   private final SplittableRandom random;
 
-// The work done by each kind.
-private double recreating;
-private double slicing = HEAD_START;
-
+  // The work done by each kind.
+  private double recreating;
+  private double slicing = HEAD_START;
 
   /** How far the score has lately agreed with the engine, from 0 to 1. */
   private double trust = 1;
@@ -71,7 +66,7 @@ private double slicing = HEAD_START;
   MoveMix(OntimeSolution solution, Instance instance, Guidance guidance, Scorer scorer) {
     this.solution = solution;
     this.scorer = scorer;
-    shortlist = new Shortlisting(instance, guidance.cost());
+    shortlist = new Shortlisting(instance, guidance.rents());
     random = new SplittableRandom(guidance.context().seed());
     clashes = new Clashes(instance);
     resolving = new Resolving(shortlist, random);
@@ -82,7 +77,8 @@ private double slicing = HEAD_START;
     Mirror mirror = new Mirror(solution, shortlist.instance);
     Openings openings = new Openings(mirror, shortlist, clashes, random);
     return new Makers(
-        mirror, new Recreation(mirror, shortlist, clashes, openings, random),
+        mirror,
+        new Recreation(mirror, shortlist, clashes, openings, random),
         new Vetting(mirror, openings, clashes, scorer));
   }
 
@@ -101,19 +97,17 @@ private double slicing = HEAD_START;
       return cure;
     }
     double share = trust * FOR_SLICES;
-boolean sliced = slicing * (1 - share) < recreating * share;
-List<Placement> move = sliced ? slice(work) : recreate(work);
-work.spend(NANOS_PER_MOVE + NANOS_PER_CHANGE * (move.size() + scorer.takeChangeCount()));
+    boolean sliced = slicing * (1 - share) < recreating * share;
+    List<Placement> move = sliced ? slice(work) : recreate(work);
+    work.spend(NANOS_PER_MOVE + NANOS_PER_CHANGE * (move.size() + scorer.takeChangeCount()));
     slicing += sliced ? work.elapsed() : 0;
-recreating += sliced ? 0 : work.elapsed();
+    recreating += sliced ? 0 : work.elapsed();
     return touchesAPin(move) ? List.of() : move;
   }
 
   private static boolean touchesAPin(List<Placement> move) {
     return move.stream().anyMatch(placement -> placement.job().isPinned());
   }
-
-
 
   private List<Placement> recreate(Budget work) {
     List<Placement> drafted = makers.recreation.draft((int) drafts, work);
@@ -141,11 +135,9 @@ recreating += sliced ? 0 : work.elapsed();
         : List.of();
   }
 
-
-
   private List<Placement> slice(Budget work) {
     List<Placement> drafted = resolving.improve(makers.mirror, work);
-if (drafted.isEmpty() || touchesAPin(drafted)) {
+    if (drafted.isEmpty() || touchesAPin(drafted)) {
       return List.of();
     }
     makers.mirror.follow(drafted);

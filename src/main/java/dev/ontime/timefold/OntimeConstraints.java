@@ -81,11 +81,12 @@ public class OntimeConstraints implements ConstraintProvider {
   }
 
   private static List<PlannedJob> rushed(List<PlannedJob> onOneMachine) {
-    List<PlannedJob> day = new ArrayList<>(onOneMachine);
-    day.sort(Comparator.comparing(PlannedJob::getStartTick).thenComparingInt(PlannedJob::index));
-    return IntStream.range(0, day.size())
-        .filter(i -> day.get(i).isRushedAfter(i == 0 ? null : day.get(i - 1)))
-        .mapToObj(day::get)
+    List<PlannedJob> sequence = new ArrayList<>(onOneMachine);
+    sequence.sort(
+        Comparator.comparing(PlannedJob::getStartTick).thenComparingInt(PlannedJob::index));
+    return IntStream.range(0, sequence.size())
+        .filter(i -> sequence.get(i).isRushedAfter(i == 0 ? null : sequence.get(i - 1)))
+        .mapToObj(sequence::get)
         .toList();
   }
 

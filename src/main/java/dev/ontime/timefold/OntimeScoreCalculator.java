@@ -2,7 +2,7 @@ package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
-import dev.ontime.engine.instance.Setups;
+import dev.ontime.engine.instance.ChangeoverTimes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -26,7 +26,7 @@ public final class OntimeScoreCalculator
 
   private final List<TreeSet<Run>> runs = new ArrayList<>();
   private Overuse overuse = new Overuse();
-  private Setups setups = Setups.NONE;
+  private ChangeoverTimes changeovers = ChangeoverTimes.NONE;
   private int[] poolOf = {};
   private long longest;
   private long faults;
@@ -41,7 +41,7 @@ public final class OntimeScoreCalculator
     for (int k = 0; k < solution.getMachines().size(); k++) {
       runs.add(new TreeSet<>());
     }
-    setups = solution.setting.instance.setups;
+    changeovers = solution.setting.instance.changeovers;
     poolOf = solution.setting.instance.poolOf;
     longest = solution.setting.longest;
     overuse = new Overuse();
@@ -89,10 +89,12 @@ public final class OntimeScoreCalculator
     weight += sign * job.getScoreWeight();
   }
 
-  /** Returns 1 if a run follows another, or begins its machine's day, without its changeover. */
+  /**
+   * Returns 1 if a run follows another, or begins its machine's sequence, without its changeover.
+   */
   private long rushed(int k, @Nullable Run before, @Nullable Run run) {
     return run != null
-            && setups.rushes(
+            && changeovers.rushes(
                 poolOf[k],
                 before == null ? -1 : before.job(),
                 before == null ? 0 : before.end(),

@@ -111,7 +111,7 @@ final class Openings {
       return;
     }
     double rank =
-        (shortlist.cost[o] + loss) / shortlist.typicalRent
+        (shortlist.rents[o] + loss) / shortlist.typicalRent
             + charge
             + PUSHING * pushed / shortlist.typical
             + NOISE * random.nextDouble();
@@ -133,18 +133,18 @@ final class Openings {
    */
   List<Placement> changesFor(Opening opening) {
     int k = opening.machine;
-    int[] day = mirror.timetable.option[k];
+    int[] sequence = mirror.timetable.option[k];
     List<Placement> placements = new ArrayList<>();
     placements.add(mirror.placement(instance.job[opening.option], k, opening.start));
     long limit = opening.start;
     for (int i = opening.position - 1; mirror.endAt(k, i) > limit; i--) {
-      limit -= instance.duration[day[i]];
-      placements.add(mirror.placement(instance.job[day[i]], k, limit));
+      limit -= instance.duration[sequence[i]];
+      placements.add(mirror.placement(instance.job[sequence[i]], k, limit));
     }
     long free = opening.start + instance.duration[opening.option];
     for (int i = opening.position; mirror.startAt(k, i) < free; i++) {
-      placements.add(mirror.placement(instance.job[day[i]], k, free));
-      free += instance.duration[day[i]];
+      placements.add(mirror.placement(instance.job[sequence[i]], k, free));
+      free += instance.duration[sequence[i]];
     }
     return placements;
   }

@@ -181,12 +181,12 @@ public class PlannedJob {
 
   /** Returns whether the job is on time in a problem with changeovers. */
   boolean changesOver() {
-    return setting.instance.setups.any() && isOnTime();
+    return setting.instance.changeovers.any() && isOnTime();
   }
 
   /** Returns whether such a job leaves too little time after another, or as its machine's first. */
   boolean isRushedAfter(@Nullable PlannedJob before) {
-    return setting.instance.setups.rushes(
+    return setting.instance.changeovers.rushes(
         setting.instance.poolOf[machineIndex],
         before == null ? -1 : before.index,
         before == null ? 0 : before.getEndTick(),

@@ -108,7 +108,7 @@ final class Recreation {
   }
 
   private double noisyWorth(int o) {
-    return (instance.weight[instance.job[o]] - RENT_SHARE * shortlist.cost[o])
+    return (instance.weight[instance.job[o]] - RENT_SHARE * shortlist.rents[o])
         * (1 - ORDER_NOISE * random.nextDouble());
   }
 

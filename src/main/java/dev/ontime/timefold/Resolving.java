@@ -1,22 +1,26 @@
 package dev.ontime.timefold;
 
-import java.util.stream.IntStream;
-import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.local.Tariff;
-import dev.ontime.engine.local.RuinAndRecreate;
-import dev.ontime.engine.run.SearchContext;
-import dev.ontime.engine.local.Heat;
-import java.util.List;
-import java.util.Arrays;
-import dev.ontime.engine.instance.Plan;
-import java.util.SplittableRandom;
-import dev.ontime.engine.order.Modes;
-import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.local.WarpAnnealer;
-import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.construct.GreedyInsertion;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Slice;
+import dev.ontime.engine.local.Heat;
+import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
+import dev.ontime.engine.local.WarpAnnealer;
+import dev.ontime.engine.order.Modes;
 import dev.ontime.engine.order.PartialOrder;
-/** The largest move: the engine anneals the plan, knowing only the problem's own rules. Where machines are all that jobs share, it takes a stretch of time through overloaded plans. */
+import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.SearchContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The largest move: the engine anneals the plan, knowing only the problem's own rules. Where
+ * machines are all that jobs share, it takes a stretch of time through overloaded plans.
+ */
 final class Resolving {
   // A longer run gains more, and loses more if the score objects.
   private static final int STRETCH_JOBS = 300;
@@ -36,15 +40,31 @@ final class Resolving {
     modes = new Modes(instance);
   }
 
-  /** Returns the changes that lead to a plan that is worth no less. Jobs are shifted no further than they must be, since every shift may break a rule that the engine does not know. */
+  /**
+   * Returns the changes that lead to a plan that is worth no less. Jobs are shifted no further than
+   * they must be, since every shift may break a rule that the engine does not know.
+   */
   List<Placement> improve(Mirror mirror, Budget budget) {
     budget.spend(300L * instance.jobs());
     Plan plan = mirror.toPlan();
-    Plan solved = instance.machinesAlone() ? annealStretch(plan, budget)
-        : new RuinAndRecreate(plan, Tariff.of(plan, shortlist.prices()), random.nextLong()).cool(TIED_HEAT, RuinAndRecreate.COLD, Long.MAX_VALUE, budget.atMost(SECONDS_PER_JOB * instance.jobs()));
-    Plan timed = new PartialOrder(modes, solved.onMachinesLike(mirror.timetable.machineOf)).toPlan((j, soonest, latest) -> plan.runs(j) ? plan.start[j] : soonest);
+    Plan solved =
+        instance.machinesAlone()
+            ? annealStretch(plan, budget)
+            : new RuinAndRecreate(plan, Tariff.of(plan, shortlist.timeRents()), random.nextLong())
+                .cool(
+                    TIED_HEAT,
+                    RuinAndRecreate.COLD,
+                    Long.MAX_VALUE,
+                    budget.atMost(SECONDS_PER_JOB * instance.jobs()));
+    Plan timed =
+        new PartialOrder(modes, solved.onMachinesLike(mirror.timetable.machineOf))
+            .toPlan((j, soonest, latest) -> plan.runs(j) ? plan.start[j] : soonest);
     return Arrays.stream(instance.fittingJobs())
-        .mapToObj(j -> timed.runs(j) ? mirror.placement(j, timed.machineOf(j), timed.start[j]) : Placement.late(mirror.entity(j)))
+        .mapToObj(
+            j ->
+                timed.runs(j)
+                    ? mirror.placement(j, timed.machineOf(j), timed.start[j])
+                    : Placement.late(mirror.entity(j)))
         .filter(each -> !each.equals(mirror.agreed(each.job())))
         .toList();
   }
@@ -57,10 +77,19 @@ final class Resolving {
     int[] late = IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j)).toArray();
     int[][] sequences = plan.sequences();
     Slice slice = Slice.cut(plan, sequences, from, from + length, late);
-    if (slice == null) { return plan; }
-    SearchContext turn = new SearchContext(budget.atMost(SECONDS_PER_JOB * slice.current.option.length), 1, random.nextLong(), warning -> {});
+    if (slice == null) {
+      return plan;
+    }
+    SearchContext turn =
+        new SearchContext(
+            budget.atMost(SECONDS_PER_JOB * slice.current.option.length),
+            1,
+            random.nextLong(),
+            warning -> {});
     Heat heat = random.nextDouble() < SHARE_FROM_FULL_HEAT ? Heat.FULL : Heat.mild(random);
-    Plan annealed = WarpAnnealer.run(slice.current, slice.projection.select(shortlist.cost), heat, Long.MAX_VALUE, turn);
+    Plan annealed =
+        WarpAnnealer.run(
+            slice.current, slice.projection.select(shortlist.rents), heat, Long.MAX_VALUE, turn);
     return slice.mergedInto(plan, sequences, GreedyInsertion.fill(annealed, budget));
   }
 }

@@ -1,6 +1,6 @@
 package dev.ontime.timefold;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.local.OptionsByTime;
 import dev.ontime.engine.run.Budget;
@@ -30,21 +30,21 @@ final class Shortlisting {
   private static final int DRAWS_PER_BLIND_DRAW = 10;
 
   final Instance instance;
-  final double[] cost;
+  final double[] rents;
   final double typicalRent;
   final long typical;
 
   private final int[] promising;
   private final int[] required;
   private final OptionsByTime byTime;
-  private @Nullable TimePrices prices;
+  private @Nullable TimeRents rates;
 
   /** Takes these rents, or finds some if there are none. */
-  Shortlisting(Instance instance, double @Nullable [] rents) {
+  Shortlisting(Instance instance, double @Nullable [] given) {
     this.instance = instance;
-    cost = rents == null ? prices().costs() : rents;
+    rents = given == null ? timeRents().rents() : given;
     typical = instance.meanDuration();
-    double[] gains = TimePrices.gains(instance, cost);
+    double[] gains = TimeRents.gains(instance, rents);
     int[] fitting = instance.fittingJobs();
     typicalRent =
         Math.max(
@@ -53,17 +53,17 @@ final class Shortlisting {
             / Math.max(1, fitting.length);
     promising =
         IntStream.range(0, instance.options())
-            .filter(o -> cost[o] <= gains[instance.job[o]] + MARGIN * typicalRent)
+            .filter(o -> rents[o] <= gains[instance.job[o]] + MARGIN * typicalRent)
             .toArray();
     required = Arrays.stream(fitting).filter(instance::required).toArray();
     byTime = new OptionsByTime(instance, promising);
   }
 
-  TimePrices prices() {
-    if (prices == null) {
-      prices = new TimePrices(instance, Budget.ofWork(PRICING_SECONDS, () -> false));
+  TimeRents timeRents() {
+    if (rates == null) {
+      rates = new TimeRents(instance, Budget.ofWork(PRICING_SECONDS, () -> false));
     }
-    return prices;
+    return rates;
   }
 
   /**

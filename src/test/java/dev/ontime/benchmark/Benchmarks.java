@@ -36,7 +36,7 @@ public final class Benchmarks {
               Map.entry("resources", ResourceBenchmark::run),
               Map.entry("changeovers", ChangeoverBenchmark::run),
               Map.entry("factories", FactoryBenchmark::run),
-Map.entry("timefold",  TimefoldBenchmarks::method),
+              Map.entry("timefold", TimefoldBenchmarks::method),
               Map.entry("own-rules", TimefoldBenchmarks::ownRules),
               Map.entry("timefold-stage", TimefoldBenchmarks::stage),
               Map.entry("flows", MethodBenchmarks::flows),

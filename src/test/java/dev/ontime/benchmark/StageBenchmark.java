@@ -1,8 +1,5 @@
 package dev.ontime.benchmark;
 
-import dev.ontime.support.Families;
-import dev.ontime.model.Problem;
-import java.util.Map;
 import dev.ontime.auto.Auto;
 import dev.ontime.auto.stage.Lineup;
 import dev.ontime.auto.stage.StageKind;
@@ -12,13 +9,19 @@ import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
+import dev.ontime.model.Problem;
+import dev.ontime.support.Families;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** What each stage of {@code auto} contributes: the gap with and without it, on a problem that suits it. */
+/**
+ * What each stage of {@code auto} contributes: the gap with and without it, on a problem that suits
+ * it.
+ */
 final class StageBenchmark {
   private static final double SECONDS = 4;
 
@@ -31,9 +34,17 @@ final class StageBenchmark {
       Compilation problem = Compilation.skippingClosedTime(suited.getValue());
       search(problem, Lineup.ALL, 1);
       Incumbent with = search(problem, Lineup.ALL, SECONDS);
-      Incumbent without = search(problem, Lineup.of(EnumSet.complementOf(EnumSet.of(kind))), SECONDS);
-      double lost = (double) (with.value() - without.value()) / (with.value() - problem.instance.requiredValue());
-      Benchmarks.row(kind.name().toLowerCase(Locale.ROOT).replace('_', ' '), suited.getKey(), 100 * with.gap(), 100 * without.gap(), 100 * lost);
+      Incumbent without =
+          search(problem, Lineup.of(EnumSet.complementOf(EnumSet.of(kind))), SECONDS);
+      double lost =
+          (double) (with.value() - without.value())
+              / (with.value() - problem.instance.requiredValue());
+      Benchmarks.row(
+          kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+          suited.getKey(),
+          100 * with.gap(),
+          100 * without.gap(),
+          100 * lost);
     }
   }
 
@@ -53,26 +64,29 @@ final class StageBenchmark {
       case RELAXING -> generated(Family.CREWS, 200, 3, Map.of("crew", 0.7, "slack", 50.0));
       case BREEDING -> Map.entry("tour 150x3", Families.tour(150, 3, 1));
       case PATHS -> Map.entry("tour 100x1", Families.tour(100, 1, 1));
-      case SETUP_PRICING -> generated(Family.PAINT, 300, 4, Map.of());
+      case FAMILY_PRICING -> generated(Family.PAINT, 300, 4, Map.of());
       case CPSAT -> generated(Family.THEATRES, 25, 3, Map.of());
     };
   }
 
-  private static Map.Entry<String, Problem> generated(Family family, int jobs, int machines, Map<String, Double> settings) {
+  private static Map.Entry<String, Problem> generated(
+      Family family, int jobs, int machines, Map<String, Double> settings) {
     Recipe recipe = new Recipe(family, jobs, machines, 1, settings);
     return Map.entry(Benchmarks.name(recipe), recipe.generate());
   }
 
-static void row(String name, List<Compilation> problems, ToDoubleFunction<Compilation> gap) {
+  static void row(String name, List<Compilation> problems, ToDoubleFunction<Compilation> gap) {
     Benchmarks.row(
         Stream.concat(
                 Stream.of(name), problems.stream().map(problem -> 100 * gap.applyAsDouble(problem)))
             .toArray());
   }
 
-  static double solve(Compilation problem, Lineup lineup, double seconds) { return search(problem, lineup, seconds).gap(); }
+  static double solve(Compilation problem, Lineup lineup, double seconds) {
+    return search(problem, lineup, seconds).gap();
+  }
 
-private static Incumbent search(Compilation problem, Lineup lineup, double seconds) {
+  private static Incumbent search(Compilation problem, Lineup lineup, double seconds) {
     Incumbent incumbent = new Incumbent(problem.instance);
     Auto.solve(
         incumbent,

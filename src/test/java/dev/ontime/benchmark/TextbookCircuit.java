@@ -37,7 +37,8 @@ final class TextbookCircuit {
       routes.addArc(o + 1, 0, model.newBoolVar(""));
       for (int next = 0; next < start.length; next++) {
         long gap =
-            instance.duration[o] + instance.setups.time(0, instance.job[o], instance.job[next]);
+            instance.duration[o]
+                + instance.changeovers.time(0, instance.job[o], instance.job[next]);
         if (next != o && instance.first[o] + gap <= instance.last[next]) {
           BoolVar follows = model.newBoolVar("");
           routes.addArc(o + 1, next + 1, follows);

@@ -31,7 +31,7 @@ final class TextbookRouting {
     long[][] transit = new long[depot + 1][depot + 1];
     for (int from = 0; from < depot; from++) {
       for (int to = 0; to < depot; to++) {
-        changeover[from][to] = instance.setups.time(0, instance.job[from], instance.job[to]);
+        changeover[from][to] = instance.changeovers.time(0, instance.job[from], instance.job[to]);
         transit[from][to] = instance.duration[from] + changeover[from][to];
       }
     }

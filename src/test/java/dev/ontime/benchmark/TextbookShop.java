@@ -1,26 +1,29 @@
 package dev.ontime.benchmark;
 
-import dev.ontime.engine.order.Modes;
-import dev.ontime.engine.instance.Plan;
-import java.util.stream.Collectors;
-import dev.ontime.engine.instance.Resources;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.ontime.engine.instance.Instance;
-import java.util.List;import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CircuitConstraint;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.CumulativeConstraint;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
-import com.google.ortools.sat.CpModel;
-import com.google.ortools.sat.CumulativeConstraint;
 import com.google.ortools.sat.Literal;
-import com.google.ortools.sat.CircuitConstraint;
-import com.google.ortools.sat.CpSolver;
-import com.google.ortools.sat.CpSolverStatus;
-
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Resources;
+import dev.ontime.engine.order.Modes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
- * A whole shop as CP-SAT's documentation models one: an optional interval for each job and machine, a no-overlap and a circuit of changeovers for each machine, and a cumulative for each resource. A machine counts only its open time, so that pauses and changeovers skip the nights. There must be no turnaround.
+ * A whole shop as CP-SAT's documentation models one: an optional interval for each job and machine,
+ * a no-overlap and a circuit of changeovers for each machine, and a cumulative for each resource. A
+ * machine counts only its open time, so that pauses and changeovers skip the nights. There must be
+ * no turnaround.
  */
 final class TextbookShop {
   /** A job on a machine, with its start and length in the machine's open time. */
@@ -38,17 +41,26 @@ final class TextbookShop {
   TextbookShop(Instance instance) {
     this.instance = instance;
     modes = new Modes(instance);
-    loads = Arrays.stream(instance.resources.capacity).mapToObj(model::addCumulative).toArray(CumulativeConstraint[]::new);
+    loads =
+        Arrays.stream(instance.resources.capacity)
+            .mapToObj(model::addCumulative)
+            .toArray(CumulativeConstraint[]::new);
     List<Task> all = new ArrayList<>();
     for (int k = 0; k < instance.machines(); k++) {
       List<Task> tasks = new ArrayList<>();
       for (int j : instance.fittingJobs()) {
-        if (modes.of(j, instance.poolOf[k]) >= 0) { tasks.add(addTask(j, k)); }
+        if (modes.of(j, instance.poolOf[k]) >= 0) {
+          tasks.add(addTask(j, k));
+        }
       }
       addMachine(k, tasks);
       all.addAll(tasks);
     }
-    all.stream().collect(Collectors.groupingBy(Task::job)).values().forEach(tasks -> model.addAtMostOne(tasks.stream().map(Task::runs).toArray(BoolVar[]::new)));
+    all.stream()
+        .collect(Collectors.groupingBy(Task::job))
+        .values()
+        .forEach(
+            tasks -> model.addAtMostOne(tasks.stream().map(Task::runs).toArray(BoolVar[]::new)));
     LinearExprBuilder weight = LinearExpr.newBuilder();
     all.forEach(task -> weight.addTerm(task.runs, instance.weight[task.job]));
     model.maximize(weight);
@@ -56,13 +68,25 @@ final class TextbookShop {
 
   private Task addTask(int j, int k) {
     int m = modes.of(j, instance.poolOf[k]);
-    Task task = new Task(j, model.newBoolVar(""), model.newIntVar(modes.first[m] - lag(modes.optionsFrom[m]), modes.last[m] - lag(modes.optionsFrom[m + 1] - 1), ""), modes.work(modes.optionsFrom[m]));
+    Task task =
+        new Task(
+            j,
+            model.newBoolVar(""),
+            model.newIntVar(
+                modes.first[m] - lag(modes.optionsFrom[m]),
+                modes.last[m] - lag(modes.optionsFrom[m + 1] - 1),
+                ""),
+            modes.work(modes.optionsFrom[m]));
     List<Literal> choices = new ArrayList<>(List.of(task.runs.not()));
     for (int o = modes.optionsFrom[m]; o < modes.optionsFrom[m + 1]; o++) {
       Way way = new Way(o, k, model.newBoolVar(""), LinearExpr.affine(task.start, 1, lag(o)));
-      model.addLinearConstraint(way.start, instance.first[o], instance.last[o]).onlyEnforceIf(way.chosen);
+      model
+          .addLinearConstraint(way.start, instance.first[o], instance.last[o])
+          .onlyEnforceIf(way.chosen);
       for (Resources.Use use : instance.resources.of(j)) {
-        loads[use.resource()].addDemand(model.newOptionalFixedSizeIntervalVar(way.start, instance.duration[o], way.chosen, ""), use.amount());
+        loads[use.resource()].addDemand(
+            model.newOptionalFixedSizeIntervalVar(way.start, instance.duration[o], way.chosen, ""),
+            use.amount());
       }
       choices.add(way.chosen);
       ways.add(way);
@@ -71,10 +95,16 @@ final class TextbookShop {
     return task;
   }
 
-  private long lag(int o) { return instance.clocks.lag(instance.pool[o], instance.first[o]); }
+  private long lag(int o) {
+    return instance.clocks.lag(instance.pool[o], instance.first[o]);
+  }
 
   private void addMachine(int k, List<Task> tasks) {
-    model.addNoOverlap(tasks.stream().map(task -> model.newOptionalFixedSizeIntervalVar(task.start, task.work, task.runs, "")).toList());
+    model.addNoOverlap(
+        tasks.stream()
+            .map(
+                task -> model.newOptionalFixedSizeIntervalVar(task.start, task.work, task.runs, ""))
+            .toList());
     CircuitConstraint circuit = model.addCircuit();
     circuit.addArc(0, 0, model.newBoolVar(""));
     for (int a = 0; a < tasks.size(); a++) {
@@ -84,11 +114,14 @@ final class TextbookShop {
       circuit.addArc(a + 1, 0, model.newBoolVar(""));
       for (int b = 0; b < tasks.size(); b++) {
         Task next = tasks.get(b);
-        long gap = task.work + instance.setups.time(instance.poolOf[k], task.job, next.job);
-        if (a != b && task.start.getBuilder().getDomain(0) + gap <= next.start.getBuilder().getDomain(1)) {
+        long gap = task.work + instance.changeovers.time(instance.poolOf[k], task.job, next.job);
+        if (a != b
+            && task.start.getBuilder().getDomain(0) + gap <= next.start.getBuilder().getDomain(1)) {
           BoolVar follows = model.newBoolVar("");
           circuit.addArc(a + 1, b + 1, follows);
-          model.addGreaterOrEqual(next.start, LinearExpr.affine(task.start, 1, gap)).onlyEnforceIf(follows);
+          model
+              .addGreaterOrEqual(next.start, LinearExpr.affine(task.start, 1, gap))
+              .onlyEnforceIf(follows);
         }
       }
     }
@@ -101,7 +134,9 @@ final class TextbookShop {
     CpSolverStatus status = solver.solve(model);
     Plan plan = new Plan(instance);
     if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
-      ways.stream().filter(way -> solver.booleanValue(way.chosen)).forEach(way -> plan.run(way.option, solver.value(way.start), way.machine));
+      ways.stream()
+          .filter(way -> solver.booleanValue(way.chosen))
+          .forEach(way -> plan.run(way.option, solver.value(way.start), way.machine));
     }
     return plan;
   }

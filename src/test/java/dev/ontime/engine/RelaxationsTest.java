@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.OrderedPricing;
 import dev.ontime.engine.bound.StartNetwork;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.exact.BeamSearch;
 import dev.ontime.engine.exact.SubsetProgram;
@@ -147,8 +147,8 @@ class RelaxationsTest {
     assertValid(
         RelaxationsTest::anyScale,
         (instance, seed) -> {
-          TimePrices coarse = new TimePrices(instance, Budget.unlimited());
-          TimePrices fine = new TimePrices(coarse, 10, 75, Budget.ofWork(0.002, () -> false));
+          TimeRents coarse = new TimeRents(instance, Budget.unlimited());
+          TimeRents fine = new TimeRents(coarse, 10, 75, Budget.ofWork(0.002, () -> false));
           return fine.bound();
         });
   }

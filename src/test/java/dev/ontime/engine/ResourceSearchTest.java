@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ontime.Ontime;
 import dev.ontime.engine.bound.LagrangianBound;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.exact.Enumeration;
 import dev.ontime.engine.instance.Allocation;
@@ -56,13 +56,12 @@ class ResourceSearchTest {
     int[] tight = new int[2];
     forProblems(
         (compilation, optimum) -> {
-          TimePrices plain =
-              new TimePrices(compilation.instance, Budget.ofWork(0.002, () -> false));
-          TimePrices[] both = {plain, plain.withTools(3, Budget.ofWork(0.02, () -> false))};
+          TimeRents plain = new TimeRents(compilation.instance, Budget.ofWork(0.002, () -> false));
+          TimeRents[] both = {plain, plain.withTools(3, Budget.ofWork(0.02, () -> false))};
           for (int i = 0; both[1] != null && i < 2; i++) {
             tight[i] += compilation.weightOf(both[i].bound()).equals(optimum) ? 1 : 0;
           }
-          for (TimePrices prices : both) {
+          for (TimeRents prices : both) {
             if (prices != null && optimum.signum() >= 0) {
               assertThat(prices.bound())
                   .isGreaterThanOrEqualTo(compilation.instance.requiredValue());
@@ -80,7 +79,7 @@ class ResourceSearchTest {
     forProblems(
         (compilation, optimum) -> {
           Instance instance = compilation.instance;
-          TimePrices prices = new TimePrices(instance, Budget.ofWork(0.001, () -> false));
+          TimeRents prices = new TimeRents(instance, Budget.ofWork(0.001, () -> false));
           Negotiation negotiation = Negotiation.of(instance, Budget.ofWork(1, () -> false));
           Plan[] plans = {
             Fixtures.search(instance, 0)
@@ -172,9 +171,7 @@ class ResourceSearchTest {
                                     .sum()
                             <= instance.resources.capacity[use.resource()]);
     return LongStream.rangeClosed(instance.first[o], instance.last[o])
-        .filter(
-            start ->
-                 LongStream.range(start, start + instance.held(o)).allMatch(resourcesFree))
+        .filter(start -> LongStream.range(start, start + instance.held(o)).allMatch(resourcesFree))
         .toArray();
   }
 }

@@ -8,7 +8,7 @@ import dev.ontime.auto.TimefoldSolver;
 import dev.ontime.auto.stage.Bands;
 import dev.ontime.auto.stage.StageKind;
 import dev.ontime.engine.bound.LagrangianBound;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.construct.ListScheduling;
@@ -92,7 +92,8 @@ class WholeShopTest {
             Slice slice =
                 Slice.cut(
                     holed,
-                    sequences, from,
+                    sequences,
+                    from,
                     random.nextLong(from, instance.horizon() + 1) + 1,
                     late);
             if (slice != null) {
@@ -176,8 +177,8 @@ class WholeShopTest {
   }
 
   private static long lowestByRents(Instance instance) {
-    TimePrices coarse = new TimePrices(instance, Fixtures.work(0.002));
-    TimePrices fine = new TimePrices(coarse, 10, 75, Fixtures.work(0.004));
+    TimeRents coarse = new TimeRents(instance, Fixtures.work(0.002));
+    TimeRents fine = new TimeRents(coarse, 10, 75, Fixtures.work(0.004));
     return Math.min(coarse.bound(), fine.boundByTools(Fixtures.context(0.02)));
   }
 

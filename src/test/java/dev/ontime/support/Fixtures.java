@@ -10,7 +10,7 @@ import dev.ontime.Options;
 import dev.ontime.ParetoQuery;
 import dev.ontime.Result;
 import dev.ontime.Status;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -184,8 +184,7 @@ public final class Fixtures {
   /** Returns a search from the empty plan, at the rents of a quick pricing. */
   public static RuinAndRecreate search(Instance instance, long seed) {
     Plan empty = new Plan(instance);
-    return new RuinAndRecreate(
-        empty, Tariff.of(empty, new TimePrices(instance, work(0.001))), seed);
+    return new RuinAndRecreate(empty, Tariff.of(empty, new TimeRents(instance, work(0.001))), seed);
   }
 
   public static Budget work(double units) {

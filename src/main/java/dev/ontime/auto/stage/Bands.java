@@ -79,7 +79,7 @@ public final class Bands {
         context.budget(),
         (shared, band) -> {
           int turnsLeft = (late.length - band + lanes - 1) / lanes;
-Budget share = shared.share(1.0 / turnsLeft);
+          Budget share = shared.share(1.0 / turnsLeft);
           Slice slice =
               Slice.band(
                   plan, sequences, edges[band], edges[band + 1], late[band], typicalDuration);

@@ -25,7 +25,7 @@ final class BeamStage extends Stage {
   private double secondsPerWidth;
 
   BeamStage(Blackboard board) {
-super(board);
+    super(board);
     maxWidth = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4) / LIVE_BYTES_PER_WIDTH;
     appetite = Suitability.beam(instance);
   }
@@ -50,9 +50,7 @@ super(board);
     }
     long before = incumbent.value();
     long bound =
-        new BeamSearch(prices, incumbent.target())
-            .run(affordable, budget)
-            .offerTo(incumbent, NAME);
+        new BeamSearch(prices, incumbent.target()).run(affordable, budget).offerTo(incumbent, NAME);
     if (affordable > 200) {
       secondsPerWidth = budget.elapsed() / affordable;
     }

@@ -1,7 +1,7 @@
 package dev.ontime.auto.stage;
 
 import dev.ontime.engine.bound.LongestPaths;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Tariff;
@@ -24,10 +24,10 @@ public final class Blackboard {
   public final @Nullable Shifts shifts;
 
   /**
-   * The rent of each option: from {@link TimePrices}, or from the Lagrangian prices where those
-   * know much better.
+   * The rent of each option: from {@link TimeRents}, or from the Lagrangian prices where those know
+   * much better.
    */
-  public volatile double[] cost;
+  public volatile double[] rents;
 
   /** Figures of the instance that take a pass over it to find. */
   final long horizon;
@@ -37,28 +37,28 @@ public final class Blackboard {
   /** Solves another instance from its beginning, with the same lineup. */
   public volatile BiConsumer<Incumbent, SearchContext> solver = (other, context) -> {};
 
-  /** The time prices that the first rents came from, if they were found for this instance. */
-  public volatile @Nullable TimePrices timePrices;
+  /** The time rents that the first rents came from, if they were found for this instance. */
+  public volatile @Nullable TimeRents timeRents;
 
-  /** How often the time prices have been bettered. */
+  /** How often the time rents have been bettered. */
   volatile int refinements;
 
   /** The best Lagrangian prices so far, once there are any. */
   volatile @Nullable LongestPaths prices;
 
-  /** Whether the network has been tried, and has not bettered the bound from time prices. */
-  public volatile boolean timePricesLead;
+  /** Whether the network has been tried, and has not bettered the bound from time rents. */
+  public volatile boolean rentsLead;
 
   public Blackboard(
       Incumbent incumbent,
-      double[] cost,
-      @Nullable TimePrices timePrices,
+      double[] rents,
+      @Nullable TimeRents timeRents,
       @Nullable Shifts shifts,
       Lineup lineup) {
     this.lineup = lineup;
     this.incumbent = incumbent;
-    this.cost = cost;
-    this.timePrices = timePrices;
+    this.rents = rents;
+    this.timeRents = timeRents;
     instance = incumbent.instance;
     horizon = instance.horizon();
     meanDuration = instance.meanDuration();
@@ -68,10 +68,12 @@ public final class Blackboard {
 
   /** Returns what ruin and recreate should charge, from the best prices so far. */
   Tariff tariff(Plan plan) {
-    TimePrices best = timePrices;
-    return best == null ? Tariff.of(plan, cost) : Tariff.of(plan, best);
+    TimeRents best = timeRents;
+    return best == null ? Tariff.of(plan, rents) : Tariff.of(plan, best);
   }
 
-/** Returns whether a stage is in the lineup and supports the instance. */
-public boolean allows(StageKind kind) { return lineup.has(kind) && kind.takes(instance); }
+  /** Returns whether a stage is in the lineup and supports the instance. */
+  public boolean allows(StageKind kind) {
+    return lineup.has(kind) && kind.takes(instance);
+  }
 }

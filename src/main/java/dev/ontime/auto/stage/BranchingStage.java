@@ -14,8 +14,8 @@ final class BranchingStage extends Stage {
   private boolean unsuited;
 
   BranchingStage(Blackboard board) {
-super(board);
-shareable = true;
+    super(board);
+    shareable = true;
   }
 
   @Override
@@ -25,7 +25,6 @@ shareable = true;
     }
     return Suitability.branching(instance);
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Crosses the plans of a {@link Population}, and mends each child with a short, mild run of string
- * removal.
+ * A memetic algorithm: it crosses the plans of a {@link Population}, and mends each child by a
+ * short, mild {@link RuinAndRecreate}.
  */
 final class BreedingStage extends Stage {
   private static final double FOUNDER_HEAT = 1;
@@ -28,14 +28,12 @@ final class BreedingStage extends Stage {
   private final int jobs;
 
   BreedingStage(Blackboard board) {
-super(board);
-shareable = true;
+    super(board);
+    shareable = true;
     appetite = Suitability.breeding(incumbent.plan()) ? 8 : 0;
     tariff = board.tariff(incumbent.plan());
     jobs = 1 + incumbent.plan().running();
   }
-
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {

@@ -23,7 +23,7 @@ final class CpSatStage extends Stage {
   private volatile double turnSeconds = 3;
 
   CpSatStage(Blackboard board, Budget whole) {
-super(board);
+    super(board);
     this.whole = whole;
   }
 

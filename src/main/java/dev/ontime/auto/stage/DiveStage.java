@@ -17,13 +17,13 @@ public final class DiveStage extends Stage {
   private volatile double stepsPerJob = 1.5;
 
   public DiveStage(Blackboard board) {
-super(board);
-appetite = 1;
+    super(board);
+    appetite = 1;
   }
 
   @Override
   public double appetite() {
-    return board.prices == null || board.timePricesLead || board.shifts != null ? 0 : appetite;
+    return board.prices == null || board.rentsLead || board.shifts != null ? 0 : appetite;
   }
 
   @Override

@@ -24,7 +24,7 @@ public record Lineup(Set<StageKind> kinds, @Nullable Refiner refiner) {
   @FunctionalInterface
   public interface Refiner {
     /** Improves an incumbent within the budget, given each option's rent. */
-    void refine(Incumbent incumbent, double[] cost, SearchContext context);
+    void refine(Incumbent incumbent, double[] rents, SearchContext context);
   }
 
   /** Returns only these stages. */

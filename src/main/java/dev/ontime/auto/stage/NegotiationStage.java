@@ -6,7 +6,6 @@ import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Negotiation;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +25,11 @@ final class NegotiationStage extends Stage {
 
   private @Nullable Negotiation negotiation;
   private double rounds = FIRST_ROUNDS;
-  
 
   NegotiationStage(Blackboard board) {
-super(board);
-appetite = 4;
+    super(board);
+    appetite = 4;
   }
-
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -49,7 +45,7 @@ appetite = 4;
     }
     Plan built =
         negotiation.build(
-            requireNonNull(board.timePrices),
+            requireNonNull(board.timeRents),
             incumbent.bound(),
             context.within(budget.atMost(length)));
     Plan plan = GreedyInsertion.fill(built, budget);

@@ -3,7 +3,6 @@ package dev.ontime.auto.stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.construct.GreedyInsertion;
-import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.pack.Repacking;
@@ -11,7 +10,6 @@ import dev.ontime.engine.pack.ShiftFilling;
 import dev.ontime.engine.pack.Shifts;
 import dev.ontime.engine.pack.SurrogateBound;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,13 +34,10 @@ final class PackingStage extends Stage {
   private volatile @Nullable SurrogateBound surrogate;
 
   PackingStage(Blackboard board) {
-super(board);
-shareable = true;
-appetite = board.shifts == null ? 0 : 6;
+    super(board);
+    shareable = true;
+    appetite = board.shifts == null ? 0 : 6;
   }
-
-
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -66,7 +61,7 @@ appetite = board.shifts == null ? 0 : 6;
     double hot =
         COOLEST * Math.pow(HOTTEST / COOLEST, new SplittableRandom(context.seed()).nextDouble());
     return incumbent.offer(
-        Repacking.run(shifts, incumbent.plan(), board.cost, hot, incumbent.bound(), timed), NAME);
+        Repacking.run(shifts, incumbent.plan(), board.rents, hot, incumbent.bound(), timed), NAME);
   }
 
   /** Packs as much of these jobs' time as it can. Their weights would only mislead. */
@@ -83,9 +78,9 @@ appetite = board.shifts == null ? 0 : 6;
     if (shifts == null) {
       return new Plan(instance);
     }
-    double[] cost = Arrays.stream(only.instance.duration).asDoubleStream().toArray();
-    Plan start = ShiftFilling.build(shifts, new Plan(only.instance), cost, context.budget());
+    double[] rents = Arrays.stream(only.instance.duration).asDoubleStream().toArray();
+    Plan start = ShiftFilling.build(shifts, new Plan(only.instance), rents, context.budget());
     return only.widen(
-        Repacking.run(shifts, start, cost, FITTING, only.instance.fittingWeight(), context));
+        Repacking.run(shifts, start, rents, FITTING, only.instance.fittingWeight(), context));
   }
 }

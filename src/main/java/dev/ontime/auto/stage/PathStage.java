@@ -10,11 +10,10 @@ final class PathStage extends Stage {
   private @Nullable NgPaths paths;
 
   PathStage(Blackboard board) {
-super(board);
+    super(board);
     // Passes are long, and with less they would leave their thread to the search between them.
     appetite = Suitability.paths(instance) ? 24 : 0;
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {

@@ -3,7 +3,7 @@ package dev.ontime.auto.stage;
 import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.Pricing;
 import dev.ontime.engine.bound.StartNetwork;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.run.SearchContext;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,23 +43,22 @@ public final class PricingStage extends Stage {
   private int turn;
 
   public PricingStage(Blackboard board, double laterAppetite) {
-super(board);
-appetite = 1;
+    super(board);
+    appetite = 1;
     this.laterAppetite = laterAppetite;
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     if (pricing == null) {
       StartNetwork network = Suitability.network(board, context.budget().remaining());
       if (network == null) {
-        board.timePricesLead = true;
+        board.rentsLead = true;
         appetite = 0;
         return false;
       }
       context.budget().spend(10L * network.arcs());
-      pricing = new Pricing(network, TimePrices.gains(instance, board.cost));
+      pricing = new Pricing(network, TimeRents.gains(instance, board.rents));
     }
     long value = incumbent.value();
 
@@ -83,15 +82,15 @@ appetite = 1;
     boolean settled = pricing.latest().bound() - pricing.bound() <= SETTLED * plainBound;
     LongestPaths found = turn == 1 && settled ? pricing.latest() : pricing.best();
     if (boundBefore - found.bound() > FAR_BETTER * plainBound) {
-      board.cost = found.costs();
+      board.rents = found.rents();
     }
-    board.timePricesLead = found.bound() - boundBefore > FAR_BEHIND * plainBound;
+    board.rentsLead = found.bound() - boundBefore > FAR_BEHIND * plainBound;
     board.prices = found;
     double after = pricing.best().above(value);
     // The next turn gains about what the last quarter of this one did. That matters only if the
     // bound then drops a whole unit.
     boolean paying =
-        !board.timePricesLead && rounds.get((rounds.size() - 1) * 3 / 4) - after > after % 1;
+        !board.rentsLead && rounds.get((rounds.size() - 1) * 3 / 4) - after > after % 1;
     appetite = turn == TURNS.size() ? 0 : laterAppetite * (paying ? 1.5 : 0.05);
     return false;
   }

@@ -38,8 +38,8 @@ public final class RecreationStage extends Stage {
   private double next;
 
   RecreationStage(Blackboard board) {
-super(board);
-shareable = true;
+    super(board);
+    shareable = true;
     appetite = Suitability.recreation(board);
     next = FIRST_SECONDS_PER_JOB * instance.jobs();
   }
@@ -47,9 +47,8 @@ shareable = true;
   @Override
   public double appetite() {
     // It is the quickest to find room for missing jobs.
-return incumbent.isFeasible() ? appetite : 6;
+    return incumbent.isFeasible() ? appetite : 6;
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -93,7 +92,7 @@ return incumbent.isFeasible() ? appetite : 6;
     Tariff tariff = board.tariff(plan);
     int size = Math.max(BAND_JOBS, BAND_JOBS_PER_MACHINE * board.instance.machines());
     // Room for a missing job may be made far away.
-if (context.threads() == 1 && (plan.running() < 2 * size || !incumbent.isFeasible())) {
+    if (context.threads() == 1 && (plan.running() < 2 * size || !incumbent.isFeasible())) {
       incumbent.offer(
           new RuinAndRecreate(plan, tariff, context.seed())
               .cool(hot, RuinAndRecreate.COLD, incumbent.bound(), budget),

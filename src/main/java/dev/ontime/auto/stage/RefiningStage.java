@@ -2,17 +2,16 @@ package dev.ontime.auto.stage;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Subgradient steps on the time prices again: more of them, on finer grids, and with the tools' own
+ * Subgradient steps on the time rents again: more of them, on finer grids, and with the tools' own
  * paths, for as long as that pays.
  */
 final class RefiningStage extends Stage {
@@ -34,54 +33,59 @@ final class RefiningStage extends Stage {
   private static final double PAYING = 0.1;
 
   /** The most of the remaining time that a further turn may be expected to take. */
-private static final double AFFORDABLE = 0.3;
+  private static final double AFFORDABLE = 0.3;
 
-private final List<Turn> turns;
-  private @Nullable TimePrices prices;
+  private final List<Turn> turns;
+  private @Nullable TimeRents rates;
   private int turn;
   private volatile boolean paying;
 
   RefiningStage(Blackboard board) {
-super(board);
-    prices = board.timePrices;
-    turns =
-        instance.machinesAlone() && !Suitability.pausing(instance)
-            ? FOR_MACHINES
-            : FOR_ALL;
+    super(board);
+    rates = board.timeRents;
+    turns = instance.machinesAlone() && !Suitability.pausing(instance) ? FOR_MACHINES : FOR_ALL;
     // More steps on the first grid pay only where resources or pauses leave it unsettled.
-boolean unsettled = instance.has(Feature.RESOURCES) ? !Suitability.negotiation(instance) : Suitability.pausing(instance);
-turn = turns == FOR_ALL && !unsettled ? 1 : 0;
-paying = prices != null && board.shifts == null && !InstanceTraits.allRequired(instance);
+    boolean unsettled =
+        instance.has(Feature.RESOURCES)
+            ? !Suitability.negotiation(instance)
+            : Suitability.pausing(instance);
+    turn = turns == FOR_ALL && !unsettled ? 1 : 0;
+    paying = rates != null && board.shifts == null && !InstanceTraits.allRequired(instance);
   }
 
   @Override
   public double appetite() {
-    return !paying ? 0 : turns == FOR_ALL ? 2 : board.timePricesLead ? 1 : 0;
+    return !paying ? 0 : turns == FOR_ALL ? 2 : board.rentsLead ? 1 : 0;
   }
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
-    TimePrices coarse = requireNonNull(prices);
+    TimeRents coarse = requireNonNull(rates);
     Turn next = turns.get(turn++);
     Budget budget = context.budget().share(instance.machinesAlone() ? 0.25 : 0.4);
-    TimePrices finer =
+    TimeRents finer =
         turn == 2 && instance.has(Feature.RESOURCES)
             ? coarse.withTools(next.fineness, budget)
             : null;
     if (finer == null || finer.bound() > coarse.bound()) {
-      finer = new TimePrices(coarse, next.fineness, next.steps, budget.share(1));
+      finer = new TimeRents(coarse, next.fineness, next.steps, budget.share(1));
     }
     long gained = incumbent.bound() - finer.bound();
-    incumbent.tighten(finer.bound(), "time prices");
+    incumbent.tighten(finer.bound(), "time rents");
     if (gained > 0 && !finer.hasTools()) {
-      board.cost = finer.costs();
-      board.timePrices = finer;
+      board.rents = finer.rents();
+      board.timeRents = finer;
       board.refinements = turn;
     }
-    prices = finer;
+    rates = finer;
     // Beside annealing, a turn takes its time from the search.
-boolean affordable = !Suitability.annealedInBands(board) || budget.elapsed() < AFFORDABLE * context.budget().remaining();
-paying = turn < turns.size() && affordable && (next.fineness == 1 || gained > PAYING * (incumbent.bound() - incumbent.value()));
+    boolean affordable =
+        !Suitability.annealedInBands(board)
+            || budget.elapsed() < AFFORDABLE * context.budget().remaining();
+    paying =
+        turn < turns.size()
+            && affordable
+            && (next.fineness == 1 || gained > PAYING * (incumbent.bound() - incumbent.value()));
     return false;
   }
 }

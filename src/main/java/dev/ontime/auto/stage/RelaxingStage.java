@@ -5,7 +5,6 @@ import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.Feature;
-import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
@@ -18,12 +17,10 @@ import dev.ontime.engine.run.SearchContext;
 final class RelaxingStage extends Stage {
   private static final String NAME = "without resources";
 
-
   RelaxingStage(Blackboard board, Budget whole) {
-super(board);
+    super(board);
     appetite = Suitability.timeToRelax(whole.remaining()) ? 1 : 0;
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {

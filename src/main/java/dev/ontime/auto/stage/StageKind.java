@@ -22,15 +22,14 @@ public enum StageKind {
   REFINING(Role.PROOF, RESOURCES, CHANGEOVERS),
   BEAM(Role.PROOF),
   BRANCHING(Role.PROOF),
-  
-  
+
   NEGOTIATION(Role.SEARCH, RESOURCES),
   RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS),
 
   RELAXING(Role.PROOF, RESOURCES),
   BREEDING(Role.SEARCH, RESOURCES, CHANGEOVERS),
   PATHS(Role.PROOF, CHANGEOVERS),
-  SETUP_PRICING(Role.PROOF, RESOURCES, CHANGEOVERS),
+  FAMILY_PRICING(Role.PROOF, RESOURCES, CHANGEOVERS),
   CPSAT(Role.PROOF, RESOURCES, CHANGEOVERS);
 
   private enum Role {
@@ -63,15 +62,14 @@ public enum StageKind {
       case DIVE -> new DiveStage(board);
       case BEAM -> new BeamStage(board);
       case BRANCHING -> new BranchingStage(board);
-      
-      
+
       case NEGOTIATION -> new NegotiationStage(board);
 
       case RECREATION -> new RecreationStage(board);
       case RELAXING -> new RelaxingStage(board, search.budget());
       case BREEDING -> new BreedingStage(board);
       case PATHS -> new PathStage(board);
-      case SETUP_PRICING -> new SetupPricingStage(board, search.threads());
+      case FAMILY_PRICING -> new FamilyPricingStage(board, search.threads());
       case CPSAT -> new CpSatStage(board, search.budget());
     };
   }
@@ -85,7 +83,7 @@ public enum StageKind {
         && switch (this) {
           case NEGOTIATION, RELAXING -> instance.has(RESOURCES);
 
-          case BREEDING, PATHS, SETUP_PRICING -> instance.has(CHANGEOVERS);
+          case BREEDING, PATHS, FAMILY_PRICING -> instance.has(CHANGEOVERS);
           default -> true;
         };
   }

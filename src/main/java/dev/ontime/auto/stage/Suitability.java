@@ -24,11 +24,7 @@ public final class Suitability {
    */
   private static final int MAX_JOBS_TO_RULE_OUT = 1000;
 
-
-
-
-
-private Suitability() {}
+  private Suitability() {}
 
   // The opening.
 
@@ -43,7 +39,7 @@ private Suitability() {}
   }
 
   /** With more options, a plan that ignores weights takes seconds that the first good one needs. */
-  public static boolean planBeforePrices(Instance instance) {
+  public static boolean planBeforeRents(Instance instance) {
     return instance.options() <= 2_000_000;
   }
 
@@ -82,10 +78,10 @@ private Suitability() {}
   }
 
   /**
-   * Returns the states that days with changeovers may have, so that pricing them fits in so many
+   * Returns the states that paths with changeovers may have, so that pricing them fits in so many
    * seconds and in memory.
    */
-  static long setupStates(double seconds) {
+  static long familyStates(double seconds) {
     return (long) Math.max(2e5, Math.min(8e6, 3.5e5 * seconds));
   }
 
@@ -113,7 +109,9 @@ private Suitability() {}
    */
   public static boolean annealedInBands(Blackboard board) {
     Instance instance = board.instance;
-    return board.allows(StageKind.RECREATION) && board.incumbent.isFeasible() && board.incumbent.plan().running() > 250
+    return board.allows(StageKind.RECREATION)
+        && board.incumbent.isFeasible()
+        && board.incumbent.plan().running() > 250
         && (instance.machinesAlone() ? pausing(instance) : !negotiation(instance));
   }
 
@@ -147,11 +145,18 @@ private Suitability() {}
         && 3 * Arrays.stream(instance.fittingJobs()).filter(confined).count() > instance.jobs();
   }
 
-/** Without ties between jobs, warping gains more from the same time. Breeding starts afresh, so beside it annealing only serves a warm start. */
-static double recreation(Blackboard board) {
-  if (board.instance.machinesAlone()) { return 0; }
-  return breeding(board.incumbent.plan()) ? 0.5 : board.instance.has(Feature.CHANGEOVERS) ? 4 : 1.5;
-}
+  /**
+   * Without ties between jobs, warping gains more from the same time. Breeding starts afresh, so
+   * beside it annealing only serves a warm start.
+   */
+  static double recreation(Blackboard board) {
+    if (board.instance.machinesAlone()) {
+      return 0;
+    }
+    return breeding(board.incumbent.plan())
+        ? 0.5
+        : board.instance.has(Feature.CHANGEOVERS) ? 4 : 1.5;
+  }
 
   /** So few options are mostly settled before a second thread could start. */
   public static boolean oneThreadFirst(Instance instance) {
@@ -238,8 +243,6 @@ static double recreation(Blackboard board) {
                         || !network.holds(instance.job[o]));
   }
 
-
-
   /** A small instance can afford a pool for each machine, and then nothing is lost. */
   public static boolean merging(Instance instance, MergedPools pools) {
     return !InstanceTraits.fewJobs(instance) && (pools.isExact() || instance.jobs() > 150);
@@ -249,8 +252,6 @@ static double recreation(Blackboard board) {
   public static boolean secondOpening(Instance instance, double seconds) {
     return seconds > 3e-6 * instance.options();
   }
-
-
 
   /**
    * On tours, a long run of annealing ends no better than a short one, and runs end far apart.
@@ -266,19 +267,20 @@ static double recreation(Blackboard board) {
   }
 
   /** Where most jobs have a family of their own, paths give the far better bound. */
-  static boolean setupPricing(Instance instance) {
+  static boolean familyPricing(Instance instance) {
     return !StageKind.PATHS.takes(instance) || !paths(instance) || !mostlyOwnFamilies(instance);
   }
 
   private static boolean mostlyOwnFamilies(Instance instance) {
-    return instance.has(Feature.CHANGEOVERS) && 2 * instance.setups.kinds() > instance.jobs();
+    return instance.has(Feature.CHANGEOVERS)
+        && 2 * instance.changeovers.families() > instance.jobs();
   }
 
   /**
    * Returns the most of the time that it may take. Plans need the rest on a single thread, and
    * breeding gains from every thread.
    */
-  static double setupPricingShare(Plan first, int threads) {
+  static double familyPricingShare(Plan first, int threads) {
     return threads == 1 || breeding(first) ? 0.4 : 0.85;
   }
 
@@ -294,7 +296,7 @@ static double recreation(Blackboard board) {
    * tried on larger ones.
    */
   static boolean cpSat(Instance instance, boolean priced) {
-    if (instance.setups.any()) {
+    if (instance.changeovers.any()) {
       // Its routes have an arc for each two options.
       return instance.jobs() <= SMALL_JOBS && instance.options() <= 400;
     }

@@ -5,7 +5,6 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Heat;
 import dev.ontime.engine.local.WarpAnnealer;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
 
@@ -21,14 +20,13 @@ final class WarpStage extends Stage {
   /** A run keeps up if it ends no more than this share of the gap below the best plan. */
   private static final double KEEPING_UP = 0.3;
 
-
   private double fullSeconds;
   private volatile long lastFullValue = Long.MAX_VALUE;
 
   WarpStage(Blackboard board) {
-super(board);
-appetite = 2;
-shareable = true;
+    super(board);
+    appetite = 2;
+    shareable = true;
 
     fullSeconds = FIRST_SECONDS_PER_JOB * instance.jobs();
   }
@@ -38,7 +36,6 @@ shareable = true;
     // Packing is better at shifts, and annealing at finding room for required jobs.
     return board.shifts != null || !incumbent.isFeasible() ? appetite / 8 : appetite;
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -50,7 +47,7 @@ shareable = true;
     Plan plan =
         WarpAnnealer.run(
             GreedyInsertion.forceRequired(incumbent.plan()),
-            board.cost,
+            board.rents,
             heat,
             incumbent.bound(),
             context.within(budget.atMost(full ? length : seconds)));
@@ -65,8 +62,7 @@ shareable = true;
 
   private boolean keepsUp() {
     long best = incumbent.value();
-    return lastFullValue >= best
-        || best - lastFullValue <= KEEPING_UP * (incumbent.bound() - best);
+    return lastFullValue >= best || best - lastFullValue <= KEEPING_UP * (incumbent.bound() - best);
   }
 
   /** Returns how long the next full run lasts, or 0 if there is no time for a longer one. */

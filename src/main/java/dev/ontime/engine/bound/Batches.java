@@ -8,14 +8,14 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What changeovers must cost at the prices of a {@link RentGrid}, by prize-collecting interval
+ * What changeovers must cost at the rates of a {@link RentGrid}, by prize-collecting interval
  * stabbing. A job runs only if some machine is set up for its family within its window. So each
  * family must pay the rent of a changeover for every batch, pay for the idle time that holds a
  * batch together, or give up jobs' profits. A dynamic program over the cells finds the least of
  * that.
  *
  * <p>Idle time is a batch's span less its jobs. Any share of its rent may be charged, and a few are
- * tried. This suits wide windows, where {@link SetupPricing} would need too many states.
+ * tried. This suits wide windows, where {@link FamilyPricing} would need too many states.
  */
 final class Batches {
   private static final double[] IDLE_SHARES = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3};
@@ -50,13 +50,13 @@ final class Batches {
   private long visits;
 
   /** Takes each option's least rent. */
-  Batches(RentGrid grid, double[] cost) {
+  Batches(RentGrid grid, double[] rents) {
     this.grid = grid;
     instance = grid.instance;
     cheapest = new double[instance.jobs()];
     Arrays.fill(cheapest, Double.MAX_VALUE);
-    for (int o = 0; o < cost.length; o++) {
-      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], cost[o]);
+    for (int o = 0; o < rents.length; o++) {
+      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], rents[o]);
     }
     width = instance.horizon() / grid.cells + 1;
     borders = (int) (instance.horizon() / width) + 2;
@@ -72,13 +72,15 @@ final class Batches {
   double leastLoss() {
     int[] jobs =
         Sorting.by(
-            Sorting.by(instance.fittingJobs(), instance::lastStart), instance.setups::setupAfter);
+            Sorting.by(instance.fittingJobs(), instance::lastStart),
+            instance.changeovers::familyKey);
     double loss = 0;
     for (int from = 0, to = 0;
         from < jobs.length && longest > 0 && visits < MAX_VISITS;
         from = to) {
       while (to < jobs.length
-          && instance.setups.setupAfter(jobs[to]) == instance.setups.setupAfter(jobs[from])) {
+          && instance.changeovers.familyKey(jobs[to])
+              == instance.changeovers.familyKey(jobs[from])) {
         to++;
       }
       loss += new Family(Arrays.copyOfRange(jobs, from, to)).leastLoss();
@@ -108,7 +110,7 @@ final class Batches {
                                 - ROUNDING)));
             cell <= Math.min(last, grid.cells - 1);
             cell++, visits++) {
-          changing[c] = Math.min(changing[c], grid.price[p][cell] * grid.perTick[p]);
+          changing[c] = Math.min(changing[c], grid.rate[p][cell] * grid.perTick[p]);
         }
       }
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * that is still to be had, and what each machine can gain {@link #after} its last job.
  */
 public final class Completions {
-  private final SetupDiagram diagram;
+  private final FamilyDiagram diagram;
   private final double[] gain;
   private final double[] toEnd;
 
@@ -16,7 +16,7 @@ public final class Completions {
   public final double margin;
 
   /** Takes gains between 0 and the jobs' weights. */
-  Completions(SetupDiagram diagram, double[] gain) {
+  Completions(FamilyDiagram diagram, double[] gain) {
     this.diagram = diagram;
     this.gain = gain;
     Instance instance = diagram.instance;
@@ -38,6 +38,6 @@ public final class Completions {
     Instance instance = diagram.instance;
     return j < 0
         ? toEnd[diagram.root[k]]
-        : diagram.longestAfter(instance.poolOf[k], instance.setups.kind[j], end, toEnd);
+        : diagram.longestAfter(instance.poolOf[k], instance.changeovers.family[j], end, toEnd);
   }
 }

@@ -5,9 +5,9 @@ import dev.ontime.engine.run.Budget;
 import java.util.function.LongConsumer;
 
 /**
- * The search for good job prices. A smooth stand-in for the relaxation is solved on a core of its
- * choices at a falling temperature. After each round the true relaxation gives a bound, and the
- * next core.
+ * Deterministic annealing of the Lagrangian multipliers of the jobs, their <em>prices</em>. A
+ * smooth stand-in for the relaxation is solved on a core of its choices at a falling temperature.
+ * After each round the true relaxation gives a bound, and the next core.
  */
 public abstract class Cooling {
   private static final int STEPS_PER_ROUND = 15;

@@ -4,8 +4,8 @@ import dev.ontime.engine.instance.Instance;
 import java.util.Arrays;
 
 /**
- * A decision diagram of the days that a machine can have. Each state either takes its job or skips
- * it, and both lead to a state with a lower number. State 0 ends the day. A fork is a state that
+ * A decision diagram of the paths that a machine can have. Each state either takes its job or skips
+ * it, and both lead to a state with a lower number. State 0 ends the path. A fork is a state that
  * only chooses between two ways on; its job is the number of jobs.
  */
 class Diagram {

@@ -2,15 +2,15 @@ package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
 
-/** The Lagrangian bound over the days of a {@link Diagram}. */
+/** The Lagrangian bound over the paths of a {@link Diagram}. */
 public abstract class DiagramPricing extends Cooling {
-  /** How many temperatures a whole day may lose and stay in the core. */
+  /** How many temperatures a whole path may lose and stay in the core. */
   private static final double CORE_REACH = 25;
 
   private static final double TRUST = 5;
 
   final Instance instance;
-  final Diagram days;
+  final Diagram paths;
 
   /** The gains of the best bound so far, each between 0 and its job's weight. */
   double[] bestGain;
@@ -20,20 +20,20 @@ public abstract class DiagramPricing extends Cooling {
 
   private final double[] gain;
   private final double[] toEnd;
-  private SoftDays soft;
+  private SoftDiagram soft;
 
   /** By how much the best bound so far exceeds the weight of all jobs that fit. */
   private double excess = Double.POSITIVE_INFINITY;
 
-  DiagramPricing(Diagram days, double[] gains, double scale, int depth) {
-    super(days.instance, gains, scale, TRUST);
-    instance = days.instance;
-    this.days = days;
+  DiagramPricing(Diagram paths, double[] gains, double scale, int depth) {
+    super(paths.instance, gains, scale, TRUST);
+    instance = paths.instance;
+    this.paths = paths;
     this.depth = depth;
     gain = steps.gain.clone();
     bestGain = gain;
-    toEnd = new double[days.states()];
-    soft = new SoftDays(new Diagram(instance));
+    toEnd = new double[paths.states()];
+    soft = new SoftDiagram(new Diagram(instance));
     evaluate();
   }
 
@@ -47,7 +47,7 @@ public abstract class DiagramPricing extends Cooling {
               : 0;
       gainSum += gain[j];
     }
-    double pathSum = days.longest(gain, toEnd);
+    double pathSum = paths.longest(gain, toEnd);
     // Each addition errs by at most half an ulp of the total, so this margin keeps the bound a
     // proof.
     double margin = (4.0 * gain.length + depth + 16) * Math.ulp(pathSum + gainSum);
@@ -55,12 +55,12 @@ public abstract class DiagramPricing extends Cooling {
       excess = pathSum - gainSum + margin;
       bestGain = gain.clone();
     }
-    return SoftDays.NANOS_PER_STATE * days.states();
+    return SoftDiagram.NANOS_PER_STATE * paths.states();
   }
 
   @Override
   void selectCore(double temperature) {
-    soft = new SoftDays(days.near( gain, toEnd, CORE_REACH * temperature));
+    soft = new SoftDiagram(paths.near(gain, toEnd, CORE_REACH * temperature));
   }
 
   @Override

@@ -5,39 +5,39 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The states of one pool at which a machine changes over. A fork for every kind would be most of
+ * The states of one pool at which a machine changes over. A fork for every family would be most of
  * the diagram, so a junction has only a few ways on. Before each longest path they are led to the
- * kinds that are best then, which loses nothing.
+ * families that are best then, which loses nothing.
  */
 final class Junctions {
   static final int WAYS = 4;
 
   private final Diagram diagram;
-  private final KindSpans spans;
+  private final FamilySpans spans;
   private final int[][] gaps;
   private final int[][] near;
 
-  /** By kind and cell of its span: the state of a machine that is set up for it by then. */
+  /** By family and cell of its span: the state of a machine that is set up for it by then. */
   private final int[][] entries;
 
-  /** By kind: the state that may wait for it or for any that opens later. */
+  /** By family: the state that may wait for it or for any that opens later. */
   private final int[] awaiting;
 
-  // Each junction's lowest state, its kind and its cell.
+  // Each junction's lowest state, its family and its cell.
   private int[] firstState = new int[16];
-  private int[] kind = new int[16];
+  private int[] family = new int[16];
   private int[] time = new int[16];
   private int count;
 
-  Junctions(Diagram diagram, KindSpans spans) {
+  Junctions(Diagram diagram, FamilySpans spans) {
     this.diagram = diagram;
     this.spans = spans;
-    int kinds = spans.kinds.length;
-    gaps = IntStream.range(0, kinds).mapToObj(spans::gapsAfter).toArray(int[][]::new);
+    int families = spans.families.length;
+    gaps = IntStream.range(0, families).mapToObj(spans::gapsAfter).toArray(int[][]::new);
     near = spans.nearByCell();
-    entries = new int[kinds][];
+    entries = new int[families][];
     Arrays.setAll(entries, c -> new int[spans.closes[c] - spans.opens[c] + 2]);
-    awaiting = new int[kinds + 1];
+    awaiting = new int[families + 1];
   }
 
   int gap(int from, int to) {
@@ -45,7 +45,8 @@ final class Junctions {
   }
 
   /**
-   * Takes the state of a machine that is set up for a kind. Later times and later kinds come first.
+   * Takes the state of a machine that is set up for a family. Later times and later families come
+   * first.
    */
   void setEntry(int c, int t, int state) {
     entries[c][t - spans.opens[c]] = state;
@@ -54,13 +55,13 @@ final class Junctions {
     }
   }
 
-  /** Returns the state of a machine that is set up for a kind by a time. */
+  /** Returns the state of a machine that is set up for a family by a time. */
   int entry(int c, long t) {
     int[] states = entries[c];
     return states[(int) Math.max(0, Math.min(states.length - 1, t - spans.opens[c]))];
   }
 
-  /** Returns a state for a machine that leaves a kind at a time. */
+  /** Returns a state for a machine that leaves a family at a time. */
   int add(int c, int t) {
     int state = awaiting[spans.firstFar(t)];
     if (near[t].length <= WAYS) {
@@ -69,13 +70,13 @@ final class Junctions {
       }
       return state;
     }
-    if (count == kind.length) {
+    if (count == family.length) {
       firstState = Arrays.copyOf(firstState, 2 * count);
-      kind = Arrays.copyOf(kind, 2 * count);
+      family = Arrays.copyOf(family, 2 * count);
       time = Arrays.copyOf(time, 2 * count);
     }
     firstState[count] = diagram.states();
-    kind[count] = c;
+    family[count] = c;
     time[count++] = t;
     for (int way = 1; way < WAYS; way++) {
       state = diagram.add(diagram.instance.jobs(), 0, state, -1);
@@ -107,7 +108,7 @@ final class Junctions {
   }
 
   private void aim(int junction, double[] toEnd, Ranking best) {
-    rank(kind[junction], time[junction], toEnd, best);
+    rank(family[junction], time[junction], toEnd, best);
     diagram.skip[firstState[junction]] = best.get(0);
     for (int way = 1; way < WAYS; way++) {
       diagram.take[firstState[junction] + way - 1] = best.get(way);

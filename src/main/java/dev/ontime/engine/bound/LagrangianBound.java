@@ -9,7 +9,7 @@ public final class LagrangianBound {
   private static final double FINENESS = 5;
 
   private static final int STEPS = 200;
-  private static final long SETUP_STATES = 2_000_000;
+  private static final long FAMILY_STATES = 2_000_000;
 
   private LagrangianBound() {}
 
@@ -18,49 +18,49 @@ public final class LagrangianBound {
    * options.
    */
   public static long quick(Instance instance, Budget budget) {
-    TimePrices prices = new TimePrices(instance, budget);
-    return prices.bound();
+    TimeRents rates = new TimeRents(instance, budget);
+    return rates.bound();
   }
 
   /**
    * Returns the better of that bound and, if the instance has a usable network, the bound from job
-   * prices. Resources are priced on a finer grid as well, and changeovers as padding and as days by
-   * their kinds of job.
+   * prices. Resources are priced on a finer grid as well, and changeovers as padding and as paths
+   * by their families of job.
    */
   public static long thorough(Instance instance, Budget budget) {
     if (instance.has(Feature.CHANGEOVERS)) {
       return Math.min(
-          withSetups(instance, budget.share(0.8)),
+          withChangeovers(instance, budget.share(0.8)),
           thorough(instance.without(Feature.CHANGEOVERS), budget));
     }
-    TimePrices prices = new TimePrices(instance, budget.share(0.3));
+    TimeRents rates = new TimeRents(instance, budget.share(0.3));
     if (instance.has(Feature.RESOURCES)) {
-      TimePrices tools = prices.withTools(FINENESS, budget.share(0.4));
-      TimePrices finer =
-          tools == null ? new TimePrices(prices, FINENESS, STEPS, budget.share(0.4)) : tools;
+      TimeRents tools = rates.withTools(FINENESS, budget.share(0.4));
+      TimeRents finer =
+          tools == null ? new TimeRents(rates, FINENESS, STEPS, budget.share(0.4)) : tools;
       return Math.min(
-          Math.min(prices.bound(), finer.bound()),
+          Math.min(rates.bound(), finer.bound()),
           thorough(instance.without(Feature.RESOURCES), budget));
     }
-    double[] costs = prices.costs();
+    double[] rents = rates.rents();
     StartNetwork network = budget.isOver() ? null : StartNetwork.of(instance);
     if (network == null) {
-      return prices.bound();
+      return rates.bound();
     }
-    Pricing pricing = new Pricing(network, TimePrices.gains(instance, costs));
+    Pricing pricing = new Pricing(network, TimeRents.gains(instance, rents));
     pricing.cool(0.04, 0.0001, 120, budget, bound -> {});
-    return Math.min(prices.bound(), pricing.best().bound());
+    return Math.min(rates.bound(), pricing.best().bound());
   }
 
-  private static long withSetups(Instance instance, Budget budget) {
-    TimePrices prices = new TimePrices(instance, budget.share(0.2));
-    SetupPricing days =
-        SetupPricing.of(instance, TimePrices.gains(instance, prices.costs()), SETUP_STATES, budget);
-    if (days == null) {
-      return prices.bound();
+  private static long withChangeovers(Instance instance, Budget budget) {
+    TimeRents rates = new TimeRents(instance, budget.share(0.2));
+    FamilyPricing paths =
+        FamilyPricing.of(instance, TimeRents.gains(instance, rates.rents()), FAMILY_STATES, budget);
+    if (paths == null) {
+      return rates.bound();
     }
-    days.approach(instance.requiredValue(), budget.share(0.8), bound -> {});
-    days.refine(budget, bound -> {});
-    return Math.min(prices.bound(), days.bound());
+    paths.approach(instance.requiredValue(), budget.share(0.8), bound -> {});
+    paths.refine(budget, bound -> {});
+    return Math.min(rates.bound(), paths.bound());
   }
 }

@@ -1,7 +1,6 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Plan;
 import java.util.Arrays;
 
 /**
@@ -101,25 +100,23 @@ public final class LongestPaths {
    * Returns the rent of each option at these prices: its job's gain, and what the best path through
    * it loses.
    */
-  public double[] costs() {
+  public double[] rents() {
     Instance instance = network.instance;
     double[] fromSource = fromSource();
-    double[] cost = new double[instance.options()];
-    Arrays.fill(cost, Double.POSITIVE_INFINITY);
+    double[] rents = new double[instance.options()];
+    Arrays.fill(rents, Double.POSITIVE_INFINITY);
     for (int p = 0; p < instance.pools(); p++) {
       for (int v = network.nodesFrom[p]; v < network.sink(p); v++) {
         for (int a = network.arcsFrom[v]; a < network.arcsFrom[v + 1]; a++) {
-          cost[network.option[a]] =
+          rents[network.option[a]] =
               Math.min(
-                  cost[network.option[a]],
+                  rents[network.option[a]],
                   toSink[network.nodesFrom[p]] - fromSource[v] - toSink[network.head[a]]);
         }
       }
     }
-    return cost;
+    return rents;
   }
-
-
 
   /** Returns the longest path from its pool's first node to each node. */
   public double[] fromSource() {

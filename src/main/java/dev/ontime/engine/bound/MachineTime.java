@@ -51,6 +51,7 @@ final class MachineTime {
             instance.duration[o] - paused);
       }
     }
-    return builder.build(Clocks.alwaysOpen(clocks.turnaround), Resources.NONE, instance.setups);
+    return builder.build(
+        Clocks.alwaysOpen(clocks.turnaround), Resources.NONE, instance.changeovers);
   }
 }

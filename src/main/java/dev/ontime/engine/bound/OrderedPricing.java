@@ -1,11 +1,7 @@
 package dev.ontime.engine.bound;
 
-import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.run.Budget;
-import java.util.SplittableRandom;
-
 /**
- * The Lagrangian bound over {@link OrderedDays}. It is at most that of {@link LongestPaths} at the
+ * The Lagrangian bound over {@link OrderedPaths}. It is at most that of {@link LongestPaths} at the
  * same prices, and far lower where one machine could otherwise run a job again and again. It also
  * charges the jobs that are shorter than a cell. A step takes several times as long.
  */
@@ -13,7 +9,7 @@ public final class OrderedPricing extends DiagramPricing {
   /** Starts from the network and the prices of these paths. */
   public OrderedPricing(LongestPaths start) {
     super(
-        OrderedDays.of(start.network),
+        OrderedPaths.of(start.network),
         start.gain,
         start.scale(),
         start.network.nodes() + start.network.instance.options());
@@ -26,6 +22,4 @@ public final class OrderedPricing extends DiagramPricing {
       evaluate();
     }
   }
-
-
 }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Turns changeovers into longer jobs. Each job gets time before and after it, never more than lies
- * between it and any job that could be its neighbour. Any bound on the padded instance therefore
- * holds. It adds something only where jobs cannot share a batch for free, as when each is its own
- * family.
+ * A reduction of the changeover matrix, which turns changeovers into longer jobs. Each job gets
+ * time before and after it, never more than lies between it and any job that could be its
+ * neighbour. Any bound on the padded instance therefore holds. It adds something only where jobs
+ * cannot share a batch for free, as when each is its own family.
  */
 public final class Padding {
   private static final long MAX_PAIRS = 30_000_000;
@@ -23,10 +23,10 @@ public final class Padding {
 
   private static final long NEVER = Long.MAX_VALUE / 2;
 
-  /** The options in one pool of a kind, or of a single job, and the time that they get. */
+  /** The options in one pool of a family, or of a single job, and the time that they get. */
   private static final class Group {
     private final int pool;
-    private final int kind;
+    private final int family;
     private final int firstJob;
     private boolean several;
     private long firstStart = NEVER;
@@ -37,9 +37,9 @@ public final class Padding {
     private long after;
     private long change = NEVER;
 
-    Group(int pool, int kind, int firstJob) {
+    Group(int pool, int family, int firstJob) {
       this.pool = pool;
-      this.kind = kind;
+      this.family = family;
       this.firstJob = firstJob;
     }
 
@@ -74,7 +74,8 @@ public final class Padding {
   public Padding(Instance instance, Budget budget) {
     this.instance = instance;
     change = new long[instance.has(Feature.CHANGEOVERS) ? instance.jobs() : 0];
-    boolean feasible = change.length > 0 && affordable(instance, instance.setups.kinds(), budget);
+    boolean feasible =
+        change.length > 0 && affordable(instance, instance.changeovers.families(), budget);
     most =
         feasible
             ? (long) Math.min((double) instance.horizon(), MOST_MEAN_JOBS * instance.meanDuration())
@@ -95,7 +96,7 @@ public final class Padding {
   private Group[] groups(Budget budget) {
     // Two jobs of a small family may be too far apart to share a batch, which only they can tell.
     boolean byJob =
-        instance.jobs() <= SMALL_FAMILY * instance.setups.kinds()
+        instance.jobs() <= SMALL_FAMILY * instance.changeovers.families()
             && affordable(instance, instance.jobs(), budget);
     Group[] groupOf = new Group[instance.options()];
     int[][] options = instance.optionsByPool();
@@ -103,9 +104,10 @@ public final class Padding {
       Map<Integer, Group> present = new TreeMap<>();
       for (int o : options[p]) {
         int j = instance.job[o];
-        int kind = instance.setups.kind[j];
+        int family = instance.changeovers.family[j];
         groupOf[o] =
-            present.computeIfAbsent(byJob ? j : kind, key -> new Group(instance.pool[o], kind, j));
+            present.computeIfAbsent(
+                byJob ? j : family, key -> new Group(instance.pool[o], family, j));
         groupOf[o].add(instance, o);
       }
       share(present.values().toArray(Group[]::new));
@@ -150,17 +152,18 @@ public final class Padding {
       group.before = freeBefore(group, groups);
       for (Group previous : groups) {
         if (mayDiffer(previous, group) && previous.firstEnd <= group.lastStart) {
-          long gap = instance.setups.leastChange(group.pool, previous.kind, group.kind);
+          long gap = instance.changeovers.leastChange(group.pool, previous.family, group.family);
           group.change = Math.min(group.change, Math.max(0, gap - previous.after - group.before));
         }
       }
     }
   }
 
-  /** Kind 0 holds many families. */
+  /** Family 0 holds many families. */
   private boolean mayDiffer(Group one, Group other) {
-    return instance.setups.setupAfter(one.firstJob) != instance.setups.setupAfter(other.firstJob)
-        || (one.kind == 0 && one.several);
+    return instance.changeovers.familyKey(one.firstJob)
+            != instance.changeovers.familyKey(other.firstJob)
+        || (one.family == 0 && one.several);
   }
 
   private long freeBefore(Group group, Group[] groups) {
@@ -177,6 +180,7 @@ public final class Padding {
       return NEVER;
     }
     return Math.max(
-        instance.setups.leastGap(to.pool, from.kind, to.kind), to.firstStart - from.lastEnd);
+        instance.changeovers.leastGap(to.pool, from.family, to.family),
+        to.firstStart - from.lastEnd);
   }
 }

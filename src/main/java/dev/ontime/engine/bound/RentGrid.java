@@ -1,11 +1,12 @@
 package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Resources;
 import java.util.Arrays;
 
 /**
- * A price for the time of each pool and each resource that is constant within each cell of a grid.
+ * A rate for the time of each pool and each resource that is constant within each cell of a grid.
  * Each has a row, the pools first. A pool's row spans its {@link MachineTime}, and a resource's the
  * horizon, in equally many cells.
  */
@@ -27,7 +28,7 @@ final class RentGrid {
   final double[] supply;
 
   /** By row and cell. Call {@link #accumulate} after a change. */
-  final double[][] price;
+  final double[][] rate;
 
   /** By row: the rent of one unit from time 0 to each cell border. */
   private final double[][] rentUpTo;
@@ -38,7 +39,7 @@ final class RentGrid {
     void add(int option, double delay, double rent);
   }
 
-  /** Lays out a grid so many times finer than one that is cheap to price. All prices are 0. */
+  /** Lays out a grid so many times finer than one that is cheap to rate. All rates are 0. */
   RentGrid(Instance instance, MachineTime time, double fineness) {
     this.instance = instance;
     this.time = time;
@@ -59,40 +60,41 @@ final class RentGrid {
     double least =
         Math.max(
             1,
-            Math.max(instance.typicalDuration() / 2.0, Math.max(forCorners, forCells)) / fineness);
+            Math.max(InstanceTraits.medianDuration(instance) / 2.0, Math.max(forCorners, forCells))
+                / fineness);
     // Cells fill a row exactly: a last cell that is partly outside it would look idle and go cheap.
     cells = (int) Math.max(1, Math.ceil(horizon / least));
     perTick =
         Arrays.stream(span).mapToDouble(ticks -> cells / Math.max(1.0, (double) ticks)).toArray();
-    price = new double[supply.length][cells];
+    rate = new double[supply.length][cells];
     rentUpTo = new double[supply.length][cells + 2];
   }
 
-  /** Takes each cell's price from another grid. */
-  void copyPrices(RentGrid other) {
+  /** Takes each cell's rate from another grid. */
+  void copyRates(RentGrid other) {
     double ratio = (double) other.cells / cells;
-    for (int p = 0; p < price.length; p++) {
+    for (int p = 0; p < rate.length; p++) {
       for (int c = 0; c < cells; c++) {
-        price[p][c] = other.price[p][(int) ((c + 0.5) * ratio)] * ratio;
+        rate[p][c] = other.rate[p][(int) ((c + 0.5) * ratio)] * ratio;
       }
     }
     accumulate();
   }
 
-  /** Sets the prices of some resources to 0, where they stay. */
+  /** Sets the rates of some resources to 0, where they stay. */
   void makeFree(boolean[] resources) {
     for (int r = 0; r < resources.length; r++) {
       if (resources[r]) {
-        Arrays.fill(price[instance.pools() + r], 0);
+        Arrays.fill(rate[instance.pools() + r], 0);
       }
     }
     accumulate();
   }
 
   void accumulate() {
-    for (int p = 0; p < price.length; p++) {
+    for (int p = 0; p < rate.length; p++) {
       for (int c = 0; c < cells; c++) {
-        rentUpTo[p][c + 1] = rentUpTo[p][c] + price[p][c];
+        rentUpTo[p][c + 1] = rentUpTo[p][c] + rate[p][c];
       }
       rentUpTo[p][cells + 1] = rentUpTo[p][cells];
     }
@@ -137,9 +139,7 @@ final class RentGrid {
     return least;
   }
 
-  /**
-   * The same without the corners that only resources make, which is near enough to steer prices.
-   */
+  /** The same without the corners that only resources make, which is near enough to steer rates. */
   double atPoolCorners(int o, long from, long to, Starts starts) {
     double least = rent(o, (double) from, starts);
     if (to == from) {

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Raises the prices of a {@link RentGrid} where demand exceeds supply, and lowers them elsewhere.
- * Jobs flee one dear cell for the next, so a cell's price can only creep. Whole pools and stretches
- * of time therefore take steps of their own as well, as in multigrid methods.
+ * Subgradient steps, which raise the rates of a {@link RentGrid} where demand exceeds supply, and
+ * lower them elsewhere. Jobs flee one dear cell for the next, so a cell's rate can only creep.
+ * Whole pools and stretches of time therefore take steps of their own as well, as in multigrid
+ * methods.
  */
 final class RentSteps {
   private static final double MOMENTUM = 0.8;
@@ -28,7 +29,7 @@ final class RentSteps {
   RentSteps(RentGrid grid) {
     this.grid = grid;
     levels.add(new Level(true, 0));
-    boolean pools = grid.price.length > 1;
+    boolean pools = grid.rate.length > 1;
     if (pools) {
       levels.add(new Level(true, ALL_TIME));
     }
@@ -39,18 +40,18 @@ final class RentSteps {
     }
   }
 
-  /** Moves every price once. */
+  /** Moves every rate once. */
   void step(double[][] excess, double softness) {
     for (Level level : levels) {
       level.findMoves(excess, softness);
     }
-    for (int p = 0; p < grid.price.length; p++) {
+    for (int p = 0; p < grid.rate.length; p++) {
       for (int c = 0; c < grid.cells; c++) {
         double move = 0;
         for (Level level : levels) {
           move += level.move[level.block(p, c)];
         }
-        grid.price[p][c] *= 1 + clamp(move, 0.5);
+        grid.rate[p][c] *= 1 + clamp(move, 0.5);
       }
     }
     grid.accumulate();
@@ -60,7 +61,7 @@ final class RentSteps {
     return Math.max(-limit, Math.min(limit, value));
   }
 
-  /** Blocks of cells whose prices move by the same factor. */
+  /** Blocks of cells whose rates move by the same factor. */
   private final class Level {
     private final int bits;
     private final int blocksPerPool;
@@ -74,7 +75,7 @@ final class RentSteps {
       this.bits = bits;
       int blocks = ((grid.cells - 1) >> bits) + 1;
       blocksPerPool = eachPool ? blocks : 0;
-      move = new double[eachPool ? blocks * grid.price.length : blocks];
+      move = new double[eachPool ? blocks * grid.rate.length : blocks];
       rent = new double[move.length];
       velocity = new double[move.length];
       lastPush = new double[move.length];
@@ -89,9 +90,9 @@ final class RentSteps {
     void findMoves(double[][] excess, double softness) {
       Arrays.fill(move, 0);
       Arrays.fill(rent, Double.MIN_NORMAL);
-      for (int p = 0; p < grid.price.length; p++) {
+      for (int p = 0; p < grid.rate.length; p++) {
         for (int c = 0; c < grid.cells; c++) {
-          double cellRent = grid.supply[p] * grid.price[p][c];
+          double cellRent = grid.supply[p] * grid.rate[p][c];
           move[block(p, c)] += cellRent * excess[p][c];
           rent[block(p, c)] += cellRent;
         }

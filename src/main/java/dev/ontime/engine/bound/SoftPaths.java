@@ -4,7 +4,7 @@ import dev.ontime.engine.instance.Instance;
 import java.util.Arrays;
 
 /**
- * A smooth stand-in for {@link LongestPaths}. Each machine spreads over all paths in proportion to
+ * Entropic smoothing of {@link LongestPaths}. Each machine spreads over all paths in proportion to
  * {@code exp(length / temperature)}, so every job gets a fractional usage that answers smoothly to
  * its gain. Scaling each gain towards a usage of one, as in Sinkhorn's algorithm, is local in time
  * and so needs no more steps on a long horizon than on a short one.

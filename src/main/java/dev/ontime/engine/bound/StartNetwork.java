@@ -7,12 +7,13 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each pool, the graph in which one machine's day is a path. A node is a time, an arc runs a
- * job from there, and waiting leads from each node to the next.
+ * The time-indexed network: for each pool, the graph in which one machine's sequence is a path. A
+ * node is a time, an arc runs a job from there, and waiting leads from each node to the next.
  *
  * <p>With a cell of one tick the nodes are the only times at which a left-shifted schedule can
- * start a job. With a wider cell, starts and durations are rounded down to cells, so every real day
- * still maps to a path. The arcs of a job that is shorter than a cell lead back to their own node.
+ * start a job. With a wider cell, starts and durations are rounded down to cells, so every real
+ * sequence still maps to a path. The arcs of a job that is shorter than a cell lead back to their
+ * own node.
  */
 public final class StartNetwork {
   private static final long CHEAP_ARCS = 100_000;

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The machine time that jobs would take at the prices of a {@link RentGrid}. Each job spreads over
- * its cheap starts and staying out, so that demand answers smoothly to prices.
+ * The machine time that jobs would take at the rates of a {@link RentGrid}. Each job spreads over
+ * its cheap starts and staying out, so that demand answers smoothly to rates.
  */
 final class TimeDemand implements RentGrid.Starts {
   /**

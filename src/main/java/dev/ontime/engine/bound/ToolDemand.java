@@ -4,15 +4,15 @@ import dev.ontime.engine.instance.Instance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** What the jobs of {@link ToolDays} earn and ask for at the prices of a {@link RentGrid}. */
+/** What the jobs of {@link ToolPaths} earn and ask for at the rates of a {@link RentGrid}. */
 final class ToolDemand {
   /** About this share of a job's weight goes on rent. */
   private static final double RENT_SHARE = 0.3;
 
-  private final ToolDays days;
+  private final ToolPaths paths;
   private final RentGrid grid;
   private final Instance instance;
-  private final SoftDays soft;
+  private final SoftDiagram soft;
 
   /** The unit of temperatures. */
   private final double scale;
@@ -20,22 +20,22 @@ final class ToolDemand {
   private final double[] gain;
   private final double[] usage;
 
-  ToolDemand(ToolDays days, RentGrid grid) {
-    this.days = days;
+  ToolDemand(ToolPaths paths, RentGrid grid) {
+    this.paths = paths;
     this.grid = grid;
     instance = grid.instance;
-    soft = new SoftDays(days.diagram);
-    gain = new double[days.startsFrom[instance.options()]];
+    soft = new SoftDiagram(paths.diagram);
+    gain = new double[paths.startsFrom[instance.options()]];
     usage = new double[gain.length];
     scale = RENT_SHARE * Math.max(1.0, (double) instance.plainFittingWeight() / instance.jobs());
   }
 
   boolean holds(int j) {
-    return days.toolOf[j] >= 0;
+    return paths.toolOf[j] >= 0;
   }
 
   /**
-   * Reports how much of each start the tools take, each spreading over its good days, and returns
+   * Reports how much of each start the tools take, each spreading over its good paths, and returns
    * the effort.
    */
   long spread(double softness, RentGrid.Starts demand) {
@@ -52,14 +52,16 @@ final class ToolDemand {
             demand.add(o, (double) (first - instance.first[o]), usage[start]);
           }
         });
-    return SoftDays.NANOS_PER_STATE * days.diagram.states() + 20L * gain.length;
+    return SoftDiagram.NANOS_PER_STATE * paths.diagram.states() + 20L * gain.length;
   }
 
-  /** Returns the weight of the tools' jobs less the most that their days can earn, rounded down. */
+  /**
+   * Returns the weight of the tools' jobs less the most that their paths can earn, rounded down.
+   */
   double paid() {
     forEachStart(
         (o, start, first) -> {
-          long last = Math.min(instance.last[o], (first / days.cell + 1) * days.cell - 1);
+          long last = Math.min(instance.last[o], (first / paths.cell + 1) * paths.cell - 1);
           gain[start] =
               instance.weight[instance.job[o]]
                   - grid.leastRent(
@@ -68,7 +70,7 @@ final class ToolDemand {
                       last - instance.first[o],
                       (option, delay, rent) -> {});
         });
-    double earned = days.diagram.longest(gain, new double[days.diagram.states()]);
+    double earned = paths.diagram.longest(gain, new double[paths.diagram.states()]);
     double weight =
         (double)
             IntStream.range(0, instance.jobs())
@@ -89,10 +91,10 @@ final class ToolDemand {
 
   private void forEachStart(StartVisitor visitor) {
     for (int o = 0; o < instance.options(); o++) {
-      long cellBegins = instance.first[o] / days.cell * days.cell;
-      for (int start = days.startsFrom[o]; start < days.startsFrom[o + 1]; start++) {
+      long cellBegins = instance.first[o] / paths.cell * paths.cell;
+      for (int start = paths.startsFrom[o]; start < paths.startsFrom[o + 1]; start++) {
         visitor.visit(o, start, Math.max(cellBegins, instance.first[o]));
-        cellBegins += days.cell;
+        cellBegins += paths.cell;
       }
     }
   }

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states that one tool of {@link ToolDays} can reach. A moment is a cell in which one of its
+ * The states that one tool of {@link ToolPaths} can reach. A moment is a cell in which one of its
  * jobs can start, and a state is a moment with a set of the jobs that have run. A job has a bit in
  * those sets from its first moment to its last.
  */
@@ -23,7 +23,7 @@ final class ToolStates {
 
   /**
    * By moment: its cell, the options that can start in it, and its newest state. One more moment
-   * ends the day.
+   * ends the path.
    */
   private final long[] cells;
 
@@ -176,7 +176,7 @@ final class ToolStates {
   }
 
   /**
-   * Adds the days to a diagram whose jobs are the starts numbered thus, and returns their first
+   * Adds the paths to a diagram whose jobs are the starts numbered thus, and returns their first
    * state.
    */
   int addTo(Diagram diagram, int[] startsFrom) {

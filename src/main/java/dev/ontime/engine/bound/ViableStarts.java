@@ -4,8 +4,8 @@ import dev.ontime.engine.instance.Instance;
 import java.util.Arrays;
 
 /**
- * The starts that a plan better than a given one can use. A start is ruled out when the longest
- * path through it falls short of the longest of all by more than the whole gap.
+ * Reduced-cost fixing: the starts that a plan better than a given one can use. A start is ruled out
+ * when the longest path through it falls short of the longest of all by more than the whole gap.
  */
 public final class ViableStarts {
   /** For each arc of the network, whether it survives. */

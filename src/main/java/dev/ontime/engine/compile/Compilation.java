@@ -1,12 +1,13 @@
 package dev.ontime.engine.compile;
 
 import dev.ontime.engine.instance.Allocation;
+import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Closures;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.instance.Resources;
-import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.primitives.Arithmetic;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
@@ -97,7 +98,7 @@ public final class Compilation {
     long divisor =
         Arithmetic.gcd(
             resources.any() ? turnaround : 0,
-            options.setups == null ? 0 : options.setups.grain(options, origin));
+            options.changeovers == null ? 0 : options.changeovers.grain(options, origin));
     for (int o = 0; o < raw.options() && divisor != 1; o++) {
       divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
     }
@@ -126,10 +127,17 @@ public final class Compilation {
             .build(
                 clocks,
                 resources,
-                options.setups == null
-                    ? Setups.NONE
-                    : options.setups.build(options, pools, clocks, origin, tick));
-    relaxation = options.isSample ? options.relaxation().weighing(instance) : null;
+                options.changeovers == null
+                    ? ChangeoverTimes.NONE
+                    : options.changeovers.build(options, pools, clocks, origin, tick));
+    long[] weights = instance.weight;
+    relaxation =
+        options.isSample
+            ? Projection.of(options.relaxation())
+                .weights(j -> weights[j], instance.bonus)
+                .build()
+                .instance
+            : null;
     requiredValue = instance.requiredValue();
     instantWeight =
         instant.keySet().stream()
@@ -272,7 +280,7 @@ public final class Compilation {
    * Returns whether a job would start too soon right after another, or as the first if that is -1.
    */
   private boolean rushes(Plan plan, int before, int j) {
-    return instance.setups.rushes(
+    return instance.changeovers.rushes(
         instance.pool[plan.option[j]], before, before < 0 ? 0 : plan.end(before), j, plan.start[j]);
   }
 
@@ -332,7 +340,7 @@ public final class Compilation {
       }
       long wanted = tickAt(run.start());
       long wantedEnd = tickAt(run.end().plus(problem.turnaround()));
-      long ready = instance.setups.ready(instance.poolOf[k], latest[k], free[k], j);
+      long ready = instance.changeovers.ready(instance.poolOf[k], latest[k], free[k], j);
       long distance = Long.MAX_VALUE;
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         long start =

@@ -47,7 +47,7 @@ final class OptionBuilder {
   private final List<Span> spans = new ArrayList<>();
 
   /** The changeovers, if any takes time. */
-  final @Nullable SetupBuilder setups;
+  final @Nullable ChangeoverBuilder changeovers;
 
   private final List<Closures> byPool;
 
@@ -75,10 +75,11 @@ final class OptionBuilder {
                   scale.admit(period.to());
                 }));
     admitTimes();
-    SetupBuilder changeovers = problem.hasChangeovers() ? new SetupBuilder(problem, samples) : null;
-    setups = changeovers != null && changeovers.any() ? changeovers : null;
-    if (setups != null) {
-      setups.admitTo(scale);
+    ChangeoverBuilder stated =
+        problem.hasChangeovers() ? new ChangeoverBuilder(problem, samples) : null;
+    changeovers = stated != null && stated.any() ? stated : null;
+    if (changeovers != null) {
+      changeovers.admitTo(scale);
     }
     long turnaround = scale.whole(problem.turnaround());
     byPool =
@@ -133,7 +134,7 @@ final class OptionBuilder {
 
   /** Returns what tells a pool from others that have the same options. */
   List<Object> traitsBeyondOptions(int pool) {
-    return setups == null
+    return changeovers == null
         ? List.of()
         : List.of(changeoverTraits(samples.get(pool)), problem.openTime(samples.get(pool)));
   }
@@ -266,7 +267,7 @@ final class OptionBuilder {
         }
       }
       // With changeovers, a longer run may be the quick way from one family to another.
-      if ((setups != null || !instant.containsKey(j))
+      if ((changeovers != null || !instant.containsKey(j))
           && (job.uses().isEmpty() || Demands.excessive(problem, job).isEmpty())) {
         for (Span span : job.windows().size() > 1 ? Span.undominated(spans) : spans) {
           builder.addOption(span.pool(), span.first(), span.last(), span.duration());

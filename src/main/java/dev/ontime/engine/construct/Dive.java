@@ -12,10 +12,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Builds a plan from left to right under the guidance of {@link SoftPaths}. The machine that is
- * free first takes the job that the relaxation most likely runs next on it, and then the jobs of
- * the near future are priced again. The look-ahead is bounded, so the time is linear in the
- * horizon.
+ * A diving heuristic, which builds a plan from left to right under the guidance of {@link
+ * SoftPaths}. The machine that is free first takes the job that the relaxation most likely runs
+ * next on it, and then the jobs of the near future are priced again. The look-ahead is bounded, so
+ * the time is linear in the horizon.
  */
 public final class Dive {
   /** The look-ahead, in mean lengths of a job's window. */

@@ -1,27 +1,29 @@
 package dev.ontime.engine.construct;
 
-import dev.ontime.engine.local.RuinAndRecreate;
-import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Timetable;
+import dev.ontime.engine.local.RuinAndRecreate;
+import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.order.Insertion;
 import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Adds late jobs to a plan wherever they fit, in falling order of weight over duration. */
+/**
+ * Greedy insertion: adds late jobs to a plan wherever they fit, in falling order of weight over
+ * duration.
+ */
 public final class GreedyInsertion {
   /** A plan that lacks more required jobs than this is beyond such a repair. */
   private static final int MAX_FORCED = 2000;
 
+  private static final double UPDATE_SECONDS_PER_JOB = 1.5e-4;
 
-
-  private GreedyInsertion() {}
+private GreedyInsertion() {}
 
   /**
    * Returns the plan with each missing required job pushed in, at the cost of whatever is in its
@@ -66,13 +68,16 @@ public final class GreedyInsertion {
     return timetable.toPlan();
   }
 
-/** Returns the plan filled, and then searched at a heat that changes little else. It is the quickest way to fit new jobs into an old plan. */
-public static Plan update(Plan plan, Budget budget) {
-  Plan filled = fill(plan, budget);
-  Tariff tariff = Tariff.of(filled, new double[plan.instance.options()]);
-  return new RuinAndRecreate(filled, tariff, 0).cool(RuinAndRecreate.COLD, RuinAndRecreate.COLD, plan.instance.fittingWeight(), budget);
-}
-
+  /**
+   * Returns the plan filled, and then searched at a heat that changes little else. It is the
+   * quickest way to fit new jobs into an old plan.
+   */
+  public static Plan update(Plan plan, Budget budget) {
+    Plan filled = fill(plan, budget);
+    Tariff tariff = Tariff.of(filled, new double[plan.instance.options()]);
+    return new RuinAndRecreate(filled, tariff, 0)
+        .cool(RuinAndRecreate.COLD, RuinAndRecreate.COLD, plan.instance.fittingWeight(), budget.atMost(UPDATE_SECONDS_PER_JOB * plan.option.length));
+  }
 
   /** Returns the plan with its missing required jobs pushed in, and its gaps filled. */
   public static Plan complete(Plan plan, Budget budget) {

@@ -1,6 +1,6 @@
 package dev.ontime.engine.construct;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.primitives.Sorting;
@@ -14,8 +14,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The quickest useful plan, in O(n log n). Of the options that are worth the rent of their machine
- * time, the machine that is free first runs the released one that is due first.
+ * List scheduling by due time: the quickest useful plan, in O(n log n). Of the options that are
+ * worth the rent of their machine time, the machine that is free first runs the released one that
+ * is due first.
  */
 public final class ListScheduling {
   /** An option is tried only if its rent is within this factor of its job's cheapest. */
@@ -32,12 +33,12 @@ public final class ListScheduling {
    * Builds a plan from each option's rent. A job is taken if its weight is at least the rent times
    * the markup.
    */
-  public static Plan build(Instance instance, double[] cost, double markup) {
-    double[] cheapest = TimePrices.gains(instance, cost);
+  public static Plan build(Instance instance, double[] rents, double markup) {
+    double[] cheapest = TimeRents.gains(instance, rents);
     IntPredicate worthwhile =
         o ->
-            markup * cost[o] <= (double) instance.weight[instance.job[o]]
-                && cost[o] <= DEARER * cheapest[instance.job[o]];
+            markup * rents[o] <= (double) instance.weight[instance.job[o]]
+                && rents[o] <= DEARER * cheapest[instance.job[o]];
     if (!instance.machinesAlone()) {
       int[] jobs =
           Arrays.stream(instance.fittingJobs())

@@ -4,6 +4,7 @@ import dev.ontime.engine.bound.LongestPaths;
 import dev.ontime.engine.bound.StartNetwork;
 import dev.ontime.engine.bound.ViableStarts;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
@@ -11,9 +12,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dynamic programming over time, cut to a beam. The machine that is free first takes a job or
- * closes. States are ranked by their Lagrangian bound, dropped when it cannot reach the target or
- * when another state dominates them, and otherwise dropped only when their layer is full.
+ * Beam search: dynamic programming over time, cut to the best states. The machine that is free
+ * first takes a job or closes. States are ranked by their Lagrangian bound, dropped when it cannot
+ * reach the target or when another state dominates them, and otherwise dropped only when their
+ * layer is full.
  *
  * <p>The best bound among the states dropped for lack of room bounds the optimum, so a run that
  * drops none is a proof. It is strongest with few machines or little slack.
@@ -100,7 +102,7 @@ public final class BeamSearch {
     double machineTime = (double) horizon * instance.machines();
     layerLength =
         Math.max(
-            Math.max(1, instance.typicalDuration() / LAYERS_PER_JOB),
+            Math.max(1, InstanceTraits.medianDuration(instance) / LAYERS_PER_JOB),
             machineTime / (8.0 * instance.jobs() + 8));
   }
 

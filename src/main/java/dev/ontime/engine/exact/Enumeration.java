@@ -1,6 +1,7 @@
 package dev.ontime.engine.exact;
 
 import dev.ontime.engine.instance.Allocation;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
@@ -9,9 +10,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Complete enumeration of active schedules. It proves very small instances with any rules by trying every order of starts and every machine,
- * each job as early as it can go. It drops no order for having a gap, since a job in the gap may
- * lengthen a changeover.
+ * Complete enumeration of active schedules. It proves very small instances with any rules by trying
+ * every order of starts and every machine, each job as early as it can go. It drops no order for
+ * having a gap, since a job in the gap may lengthen a changeover.
  */
 public final class Enumeration {
   private static final String NAME = "enumeration";
@@ -30,6 +31,7 @@ public final class Enumeration {
     this.incumbent = incumbent;
     this.budget = budget;
     instance = incumbent.instance;
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
     allocation = new Allocation(instance);
     plan = new Plan(instance);
     latest = new int[instance.machines()];
@@ -52,7 +54,13 @@ public final class Enumeration {
         IntStream.range(0, instance.options())
             .filter(o -> !plan.runs(instance.job[o]) && instance.last[o] >= now)
             .toArray();
-    long reach = plan.value() + instance.weightOf(open);
+    long reach =
+        plan.value()
+            + Arrays.stream(open)
+                .map(o -> instance.job[o])
+                .distinct()
+                .mapToLong(j -> instance.weight[j])
+                .sum();
     for (int o : open) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
         if (reach >= incumbent.target() && !tryNext(o, k, now)) {
@@ -73,7 +81,8 @@ public final class Enumeration {
     long ready =
         Math.max(
             instance.first[o],
-            instance.setups.ready(instance.pool[o], before, before < 0 ? 0 : plan.end(before), j));
+            instance.changeovers.ready(
+                instance.pool[o], before, before < 0 ? 0 : plan.end(before), j));
     long start =
         ready > instance.last[o]
             ? Allocation.NO_START

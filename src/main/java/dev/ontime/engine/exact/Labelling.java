@@ -1,6 +1,7 @@
 package dev.ontime.engine.exact;
 
 import dev.ontime.engine.bound.Completions;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
@@ -16,9 +17,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves small instances with changeovers by growing schedules from their beginning. The machine
- * that is free first takes a job or stops for good. A schedule is dropped if {@link Completions}
- * cannot bring it to the target, or if another is as good in every way.
+ * A labelling algorithm, which proves small instances with changeovers by growing schedules from
+ * their beginning. The machine that is free first takes a job or stops for good. A schedule is
+ * dropped if {@link Completions} cannot bring it to the target, or if another is as good in every
+ * way.
  */
 public final class Labelling {
   /** A label has a bit for each job. */
@@ -66,6 +68,7 @@ public final class Labelling {
     this.incumbent = incumbent;
     this.completions = completions;
     instance = incumbent.instance;
+    instance.requireOnly(Feature.CHANGEOVERS);
     byState = Comparator.comparingLong(this::stateOf).thenComparingLong(Tail::end);
     lastStart = new long[instance.jobs()];
     Arrays.setAll(lastStart, instance::lastStart);
@@ -105,8 +108,8 @@ public final class Labelling {
   }
 
   private long stateOf(Tail tail) {
-    long setup = tail.job < 0 ? -1 : instance.setups.setupAfter(tail.job);
-    return setup * instance.pools() + instance.poolOf[tail.machine];
+    long family = tail.job < 0 ? -1 : instance.changeovers.familyKey(tail.job);
+    return family * instance.pools() + instance.poolOf[tail.machine];
   }
 
   private static boolean isDominated(Label label, List<Label> rivals) {
@@ -130,7 +133,8 @@ public final class Labelling {
       if (instance.pool[o] != pool || (label.spent >> j & 1) != 0) {
         continue;
       }
-      long start = Math.max(instance.first[o], instance.setups.ready(pool, tail.job, tail.end, j));
+      long start =
+          Math.max(instance.first[o], instance.changeovers.ready(pool, tail.job, tail.end, j));
       if (start <= instance.last[o]) {
         long end = start + instance.duration[o];
         Tail[] open = label.open.clone();

@@ -116,7 +116,7 @@ final class NgPass {
       }
       settled[j].add(label);
       Label leader = best[j];
-      boolean whole = forwards || instance.setups.ready(0, -1, 0, j) <= -label.time;
+      boolean whole = forwards || instance.changeovers.ready(0, -1, 0, j) <= -label.time;
       best[j] = whole && (leader == null || label.value > leader.value) ? label : leader;
       extend(label, opposite, target);
       if (++count + queue.size() > MAX_LABELS
@@ -161,12 +161,13 @@ final class NgPass {
   private long startOf(int o, int at, long now) {
     int j = instance.job[o];
     if (forwards) {
-      return Math.max(instance.first[o], instance.setups.ready(0, at, now, j));
+      return Math.max(instance.first[o], instance.changeovers.ready(0, at, now, j));
     }
     return at < 0
         ? instance.last[o]
         : Math.min(
-            instance.last[o], instance.setups.latestEnd(0, j, at, -now) - instance.duration[o]);
+            instance.last[o],
+            instance.changeovers.latestEnd(0, j, at, -now) - instance.duration[o]);
   }
 
   /** Remembering the neighbours that cannot follow anyway lets more labels dominate this one. */

@@ -63,7 +63,7 @@ public final class NgPaths {
     int before = -1;
     long end = 0;
     for (int o : options) {
-      end = plan.runAfter(o, instance.setups.ready(0, before, end, instance.job[o]), 0);
+      end = plan.runAfter(o, instance.changeovers.ready(0, before, end, instance.job[o]), 0);
       before = instance.job[o];
     }
     return plan;

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A plan that is open to change, with what it leaves free of each pool and each resource. It leaves open which machine of a pool runs a job. */
+/**
+ * A plan that is open to change, with what it leaves free of each pool and each resource. It leaves
+ * open which machine of a pool runs a job.
+ */
 public final class Allocation {
   /** What a search for a start returns if none fits. */
   public static final long NO_START = Availability.NONE;
@@ -15,15 +18,14 @@ public final class Allocation {
   /** The plan as it is now, which only this class may change. */
   public final Plan plan;
 
-  
   private final Availability[] pools;
-private final Availability[] resources;
+  private final Availability[] resources;
 
   /** Starts with no job running. */
   public Allocation(Instance instance) {
     this.instance = instance;
     plan = new Plan(instance);
-    
+
     int[] users = new int[instance.resources.count()];
     for (int j = 0; j < instance.jobs(); j++) {
       for (Resources.Use use : instance.resources.of(j)) {
@@ -32,8 +34,12 @@ private final Availability[] resources;
     }
     long horizon = instance.horizon();
     pools = new Availability[instance.pools()];
-Arrays.setAll(pools, p -> new Availability(instance.machinesOf[p].length, horizon, instance.jobs() / pools.length));
-resources = new Availability[users.length];
+    Arrays.setAll(
+        pools,
+        p ->
+            new Availability(
+                instance.machinesOf[p].length, horizon, instance.jobs() / pools.length));
+    resources = new Availability[users.length];
     Arrays.setAll(
         resources, r -> new Availability(instance.resources.capacity[r], horizon, users[r]));
   }
@@ -75,7 +81,7 @@ resources = new Availability[users.length];
     for (int k = 0; k < sequences.length; k++) {
       int before = -1;
       for (int j : sequences[k]) {
-        if (plan.instance.setups.ready(
+        if (plan.instance.changeovers.ready(
                 plan.instance.poolOf[k], before, before < 0 ? 0 : plan.end(before), j)
             > plan.start[j]) {
           plan.drop(j);
@@ -115,26 +121,26 @@ resources = new Availability[users.length];
     plan.drop(j);
   }
 
-  private void take(int o, long start, int sign) { pools[instance.pool[o]].take(start, start + instance.duration[o], sign);
-    
+  private void take(int o, long start, int sign) {
+    pools[instance.pool[o]].take(start, start + instance.duration[o], sign);
+
     for (Resources.Use use : instance.resources.of(instance.job[o])) {
       resources[use.resource()].take(start, start + instance.held(o), sign * use.amount());
     }
   }
 
   /**
-   * Returns the option's earliest start that the resources allow between two of its starts, or {@link #NO_START}.
+   * Returns the option's earliest start that the resources allow between two of its starts, or
+   * {@link #NO_START}.
    */
   public long earliest(int o, long first, long last) {
-    return Availability.search(resources, instance.resources.of(instance.job[o]), first, last, instance.held(o), 1, true);
+    return Availability.search(
+        resources, instance.resources.of(instance.job[o]), first, last, instance.held(o), 1, true);
   }
 
-
-
-
-
-
-
-/** Returns whether a machine and the resources are free for an option from a start. */
-public boolean fits(int o, long start) { return earliest(o, start, start) != NO_START && pools[instance.pool[o]].earliest(start, start, instance.duration[o], 1) != NO_START; }
+  /** Returns whether a machine and the resources are free for an option from a start. */
+  public boolean fits(int o, long start) {
+    return earliest(o, start, start) != NO_START
+        && pools[instance.pool[o]].earliest(start, start, instance.duration[o], 1) != NO_START;
+  }
 }

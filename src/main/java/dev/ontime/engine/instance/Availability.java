@@ -94,20 +94,36 @@ public final class Availability {
     }
   }
 
-  /** Returns the first or last start in a range at which so many times some needs are free for a length of time, or {@link #NONE}. The resources are asked in turn until all agree. */
-public static long search(Availability[] free, Resources.Use[] needs, long first, long last, long length, int times, boolean forwards) {
-  long start = forwards ? first : last;
-  for (int i = 0, agreed = 0; agreed < needs.length && start != NONE; i = i + 1 == needs.length ? 0 : i + 1) {
-    Availability left = free[needs[i].resource()];
-    long amount = times * needs[i].amount();
-    long found = forwards ? left.earliest(start, last, length, amount) : left.latest(first, start, length, amount);
-    agreed = found == start ? agreed + 1 : 1;
-    start = found;
+  /**
+   * Returns the first or last start in a range at which so many times some needs are free for a
+   * length of time, or {@link #NONE}. The resources are asked in turn until all agree.
+   */
+  public static long search(
+      Availability[] free,
+      Resources.Use[] needs,
+      long first,
+      long last,
+      long length,
+      int times,
+      boolean forwards) {
+    long start = forwards ? first : last;
+    for (int i = 0, agreed = 0;
+        agreed < needs.length && start != NONE;
+        i = i + 1 == needs.length ? 0 : i + 1) {
+      Availability left = free[needs[i].resource()];
+      long amount = times * needs[i].amount();
+      long found =
+          forwards
+              ? left.earliest(start, last, length, amount)
+              : left.latest(first, start, length, amount);
+      agreed = found == start ? agreed + 1 : 1;
+      start = found;
+    }
+    return start;
   }
-  return start;
-}
 
-/** Returns the earliest start from first to last at which an amount is free for a length of time,
+  /**
+   * Returns the earliest start from first to last at which an amount is free for a length of time,
    * or {@link #NONE}.
    */
   long earliest(long first, long last, long length, long amount) {

@@ -34,7 +34,7 @@ public final class Coarsening {
     }
     instance =
         builder.build(
-            Clocks.alwaysOpen(fine.clocks.turnaround / cell), fine.resources, Setups.NONE);
+            Clocks.alwaysOpen(fine.clocks.turnaround / cell), fine.resources, ChangeoverTimes.NONE);
   }
 
   private long cellsFor(long ticks) {

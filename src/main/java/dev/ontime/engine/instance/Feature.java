@@ -7,7 +7,7 @@ package dev.ontime.engine.instance;
 public enum Feature {
   /** Jobs hold amounts of shared {@link Resources}. */
   RESOURCES,
-  /** Time passes between two jobs by their families, as {@link Setups} says. */
+  /** Time passes between two jobs by their families, as {@link ChangeoverTimes} says. */
   CHANGEOVERS;
 
   /** Returns whether every part of a plan is a plan under this rule. */

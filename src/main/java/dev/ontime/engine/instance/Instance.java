@@ -53,14 +53,14 @@ public final class Instance {
   public final Resources resources;
 
   /** The changeovers between jobs. */
-  public final Setups setups;
+  public final ChangeoverTimes changeovers;
 
   /** When each pool is open. */
   public final Clocks clocks;
 
-  private Instance(Instance other, Instance weights, Resources resources, Setups setups) {
-    weight = weights.weight;
-    bonus = weights.bonus;
+  private Instance(Instance other, Resources resources, ChangeoverTimes changeovers) {
+    weight = other.weight;
+    bonus = other.bonus;
     optionsFrom = other.optionsFrom;
     job = other.job;
     pool = other.pool;
@@ -71,13 +71,14 @@ public final class Instance {
     poolOf = other.poolOf;
     clocks = other.clocks;
     this.resources = resources;
-    this.setups = setups;
+    this.changeovers = changeovers;
   }
 
-  private Instance(Builder builder, Clocks clocks, Resources resources, Setups setups) {
+  private Instance(
+      Builder builder, Clocks clocks, Resources resources, ChangeoverTimes changeovers) {
     this.clocks = clocks;
     this.resources = resources;
-    this.setups = setups;
+    this.changeovers = changeovers;
     weight = Arrays.copyOf(builder.weight, builder.jobs);
     bonus = builder.bonus;
     builder.reserve(builder.options);
@@ -104,21 +105,16 @@ public final class Instance {
   /** Returns the relaxation that lacks a rule. Jobs and options keep their indices. */
   public Instance without(Feature feature) {
     return switch (feature) {
-      case RESOURCES -> new Instance(this, this, Resources.NONE, setups);
-      case CHANGEOVERS -> new Instance(this, this, resources, Setups.NONE);
+      case RESOURCES -> new Instance(this, Resources.NONE, changeovers);
+      case CHANGEOVERS -> new Instance(this, resources, ChangeoverTimes.NONE);
     };
-  }
-
-  /** Returns the same options with the weights of another instance of these jobs. */
-  public Instance weighing(Instance other) {
-    return new Instance(this, other, resources, setups);
   }
 
   /** Returns whether a rule holds here. */
   public boolean has(Feature feature) {
     return switch (feature) {
       case RESOURCES -> resources.any();
-      case CHANGEOVERS -> setups.any();
+      case CHANGEOVERS -> changeovers.any();
     };
   }
 
@@ -285,11 +281,6 @@ public final class Instance {
     return Arrays.stream(last, optionsFrom[j], optionsFrom[j + 1]).max().orElse(-1);
   }
 
-  /** Returns the weight of these options' jobs, each counted once. */
-  public long weightOf(int[] options) {
-    return Arrays.stream(options).map(o -> job[o]).distinct().mapToLong(j -> weight[j]).sum();
-  }
-
   /** Returns the last end of any of the job's options. */
   public long closes(int j) {
     long time = 0;
@@ -317,28 +308,15 @@ public final class Instance {
     return time;
   }
 
-  /** Returns the median of the jobs' shortest durations, from a sample, or 1 if no job fits. */
-  public long typicalDuration() {
-    long[] sample = durationSample();
-    return sample[sample.length / 2];
-  }
-
-  /** Returns their mean, in which a few giants count for no more than long jobs. */
+  /**
+   * Returns the mean of the jobs' shortest durations, in which a few giants count for no more than
+   * long jobs.
+   */
   public long meanDuration() {
-    long[] sample = durationSample();
+    long[] sample = InstanceTraits.durationSample(this);
     double cap = 4.0 * sample[sample.length * 9 / 10];
     return (long)
         Arrays.stream(sample).mapToDouble(each -> Math.min(cap, (double) each)).average().orElse(1);
-  }
-
-  private long[] durationSample() {
-    int[] fitting = fittingJobs();
-    long[] sample = new long[Math.min(fitting.length, 1001)];
-    for (int i = 0; i < sample.length; i++) {
-      sample[i] = shortest(fitting[(int) ((long) i * fitting.length / sample.length)]);
-    }
-    Arrays.sort(sample);
-    return sample.length == 0 ? new long[] {1} : sample;
   }
 
   /** Returns an option that lets the job start at this time in this pool, or -1. */
@@ -409,12 +387,12 @@ public final class Instance {
 
     /** Returns the instance, with machines that are always open and nothing else to share. */
     public Instance build() {
-      return build(Clocks.NONE, Resources.NONE, Setups.NONE);
+      return build(Clocks.NONE, Resources.NONE, ChangeoverTimes.NONE);
     }
 
     /** Returns the instance with all its rules. */
-    public Instance build(Clocks clocks, Resources resources, Setups setups) {
-      return new Instance(this, clocks, resources, setups);
+    public Instance build(Clocks clocks, Resources resources, ChangeoverTimes changeovers) {
+      return new Instance(this, clocks, resources, changeovers);
     }
   }
 }

@@ -121,4 +121,20 @@ public final class InstanceTraits {
     }
     return true;
   }
+
+  /** Returns the median of the jobs' shortest durations. */
+  public static long medianDuration(Instance instance) {
+    long[] sample = durationSample(instance);
+    return sample[sample.length / 2];
+  }
+
+  /** Returns a sample of the jobs' shortest durations in order, which is just 1 if no job fits. */
+  static long[] durationSample(Instance instance) {
+    int[] fitting = instance.fittingJobs();
+    long[] sample = new long[Math.min(fitting.length, 1001)];
+    Arrays.setAll(
+        sample, i -> instance.shortest(fitting[(int) ((long) i * fitting.length / sample.length)]));
+    Arrays.sort(sample);
+    return sample.length == 0 ? new long[] {1} : sample;
+  }
 }

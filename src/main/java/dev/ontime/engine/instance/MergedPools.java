@@ -104,7 +104,7 @@ public final class MergedPools {
         builder.build(
             whole.clocks.project(leaders.stream().mapToInt(each -> each.pool).toArray(), 0),
             whole.resources,
-            Setups.NONE);
+            ChangeoverTimes.NONE);
   }
 
   private void block(Instance.Builder builder, int pool, long from, long to) {
@@ -186,29 +186,29 @@ public final class MergedPools {
   }
 
   /**
-   * Returns as much of a merged plan as fits the real machines. A machine's day goes to the machine
-   * whose fixed job it holds, and loses the jobs that cannot run there.
+   * Returns as much of a merged plan as fits the real machines. A machine's sequence goes to the
+   * machine whose fixed job it holds, and loses the jobs that cannot run there.
    */
   public Plan split(Plan merged) {
-    int[][] days = merged.sequences();
-    int[] machineOf = new int[days.length];
+    int[][] sequences = merged.sequences();
+    int[] machineOf = new int[sequences.length];
     int[] taken = new int[whole.pools()];
     Arrays.fill(machineOf, -1);
-    for (int k = 0; k < days.length; k++) {
-      for (int j : days[k]) {
+    for (int k = 0; k < sequences.length; k++) {
+      for (int j : sequences[k]) {
         if (machineOf[k] < 0 && home[j] >= 0 && taken[home[j]] < whole.machinesOf[home[j]].length) {
           machineOf[k] = whole.machinesOf[home[j]][taken[home[j]]++];
         }
       }
     }
     Plan plan = new Plan(whole);
-    for (int k = 0; k < days.length; k++) {
+    for (int k = 0; k < sequences.length; k++) {
       for (int p = 0; machineOf[k] < 0; p++) {
         if (mergedPool[p] == instance.poolOf[k] && taken[p] < whole.machinesOf[p].length) {
           machineOf[k] = whole.machinesOf[p][taken[p]++];
         }
       }
-      for (int j : days[k]) {
+      for (int j : sequences[k]) {
         int o =
             j < whole.jobs() ? whole.optionAt(j, whole.poolOf[machineOf[k]], merged.start[j]) : -1;
         if (o >= 0) {

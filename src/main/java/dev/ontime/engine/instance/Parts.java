@@ -48,6 +48,7 @@ public final class Parts {
    * smallest first.
    */
   public static List<int[]> groups(Instance whole) {
+    whole.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
     int[] root = Sorting.range(whole.jobs());
     for (int[] options : rivals(whole)) {
       long reach = -1;

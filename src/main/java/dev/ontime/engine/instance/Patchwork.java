@@ -100,7 +100,7 @@ public final class Patchwork {
 
   private boolean canFollow(int previous, int k, int j) {
     return instance.poolOf[k] == instance.pool[plan.option[j]]
-        && instance.setups.ready(
+        && instance.changeovers.ready(
                 instance.poolOf[k], previous, previous < 0 ? 0 : plan.end(previous), j)
             <= plan.start[j];
   }

@@ -3,9 +3,7 @@ package dev.ontime.engine.instance;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A schedule of an {@link Instance}: the option and start of each job that runs. Which machine of a
@@ -122,15 +120,16 @@ public final class Plan {
     return split(running, machine);
   }
 
-
-
   /**
-   * Returns the same runs on machines as near as is easy to those that they had, or -1. Where one job must move to another machine, those that followed it go along.
+   * Returns the same runs on machines as near as is easy to those that they had, or -1. Where one
+   * job must move to another machine, those that followed it go along.
    */
-  public Plan onMachinesLike(int[] machineBefore) { Plan plan = new Plan(this);
+  public Plan onMachinesLike(int[] machineBefore) {
+    Plan plan = new Plan(this);
     int[] heir = Sorting.range(instance.machines());
     long[] free = new long[instance.machines()];
-    for (int j : runningByStart()) { int pool = instance.pool[option[j]];
+    for (int j : runningByStart()) {
+      int pool = instance.pool[option[j]];
       int before = machineBefore[j];
       boolean samePool = before >= 0 && instance.poolOf[before] == pool;
       int k = samePool && free[before] <= start[j] ? before : samePool ? heir[before] : -1;
@@ -145,7 +144,10 @@ public final class Plan {
       if (samePool) {
         heir[before] = k;
       }
-      plan.machine[j] = k; free[k] = end(j); } return plan;
+      plan.machine[j] = k;
+      free[k] = end(j);
+    }
+    return plan;
   }
 
   /** Returns the jobs that run, in order of start. */
@@ -154,21 +156,22 @@ public final class Plan {
         IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]);
   }
 
-private int[] spread(int[] running) {
-  int[] chosen = new int[option.length];
-  long[] free = new long[instance.machines()];
-  for (int j : running) {
-    int[] pool = instance.machinesOf[instance.pool[option[j]]];
-    int i = 0;
-    while (free[pool[i]] > start[j]) {
-      if (++i == pool.length) { throw new IllegalStateException("a plan needs more machines than its pool has"); }
+  private int[] spread(int[] running) {
+    int[] chosen = new int[option.length];
+    long[] free = new long[instance.machines()];
+    for (int j : running) {
+      int[] pool = instance.machinesOf[instance.pool[option[j]]];
+      int i = 0;
+      while (free[pool[i]] > start[j]) {
+        if (++i == pool.length) {
+          throw new IllegalStateException("a plan needs more machines than its pool has");
+        }
+      }
+      chosen[j] = pool[i];
+      free[pool[i]] = end(j);
     }
-    chosen[j] = pool[i];
-    free[pool[i]] = end(j);
+    return chosen;
   }
-  return chosen;
-}
-
 
   private int[][] split(int[] running, int[] machineOf) {
     int[] count = new int[instance.machines()];

@@ -199,7 +199,7 @@ public final class Projection {
       Instance.Builder builder, int[] like, boolean sameJobs, int machineCount) {
     Clocks clocks = whole.clocks.project(like, origin);
     Resources resources = whole.resources;
-    Setups setups = whole.setups;
+    ChangeoverTimes changeovers = whole.changeovers;
     for (Feature feature : whole.features()) {
       if (feature == Feature.RESOURCES) {
         resources =
@@ -208,12 +208,13 @@ public final class Projection {
                 : resources.among(
                     andFrozen(run -> run.machine == ELSEWHERE ? run.job : -1), machineCount);
       } else if (feature == Feature.CHANGEOVERS) {
-        setups = setups.project(andFrozen(Frozen::job), like, clocks, origin, this::leadsIn);
+        changeovers =
+            changeovers.project(andFrozen(Frozen::job), like, clocks, origin, this::leadsIn);
       } else {
         throw new IllegalStateException(feature + " cannot be projected");
       }
     }
-    return builder.build(clocks, resources, setups);
+    return builder.build(clocks, resources, changeovers);
   }
 
   private int[] andFrozen(ToIntFunction<Frozen> job) {
@@ -248,17 +249,17 @@ public final class Projection {
   }
 
   /** Returns the options' rents, from those of the whole's. A frozen run pays the average rate. */
-  public double[] select(double[] wholeCost) {
-    double[] cost = new double[instance.options()];
+  public double[] select(double[] wholeRents) {
+    double[] rents = new double[instance.options()];
     double rent = 0;
     double time = 1;
-    for (int o = 0; o < cost.length; o++) {
-      cost[o] =
-          o < wholeOption.length ? wholeCost[wholeOption[o]] : rent / time * instance.duration[o];
-      rent += cost[o];
+    for (int o = 0; o < rents.length; o++) {
+      rents[o] =
+          o < wholeOption.length ? wholeRents[wholeOption[o]] : rent / time * instance.duration[o];
+      rent += rents[o];
       time += instance.duration[o];
     }
-    return cost;
+    return rents;
   }
 
   /** Returns the frozen runs, and those of a plan of the whole that are kept. */

@@ -1,6 +1,5 @@
 package dev.ontime.engine.instance;
 
-import dev.ontime.engine.primitives.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,9 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of time, cut out of a plan as a {@link Projection}. It holds the jobs
- * that run wholly inside, and late jobs that could. What else touches it is frozen, so that every
- * algorithm can work on a slice as it is. A {@link Patchwork} puts it back.
+ * A stretch of time, cut out of a plan as a {@link Projection}. It holds the jobs that run wholly
+ * inside, and late jobs that could. What else touches it is frozen, so that every algorithm can
+ * work on a slice as it is. A {@link Patchwork} puts it back.
  */
 public final class Slice {
   /** The current plan of the slice's own instance. */
@@ -29,12 +28,10 @@ public final class Slice {
   }
 
   /**
-   * Cuts the time from {@code from} to {@code to} out of a plan, given every machine's jobs
-   * in time order and the late jobs on offer. Returns null if the frozen runs' weights would
-   * overflow.
+   * Cuts the time from {@code from} to {@code to} out of a plan, given every machine's jobs in time
+   * order and the late jobs on offer. Returns null if the frozen runs' weights would overflow.
    */
-  public static @Nullable Slice cut(
-      Plan plan, int[][] sequences, long from, long to, int[] late) {
+  public static @Nullable Slice cut(Plan plan, int[][] sequences, long from, long to, int[] late) {
     return new Cut(plan, sequences, from, to, j -> false).of(late);
   }
 
@@ -52,8 +49,7 @@ public final class Slice {
         anchors.set(sequence[next - 1]);
       }
     }
-    return new Cut(plan, sequences, from, to, anchors::get)
-        .of(late);
+    return new Cut(plan, sequences, from, to, anchors::get).of(late);
   }
 
   /** Sorts a plan's jobs into those of the slice and the frozen rest. */
@@ -77,7 +73,8 @@ public final class Slice {
       whole = plan.instance;
     }
 
-    @Nullable Slice of(int[] late) { IntStream.range(0, sequences.length).forEach(this::addMachine);
+    @Nullable Slice of(int[] late) {
+      IntStream.range(0, sequences.length).forEach(this::addMachine);
       if (whole.has(Feature.RESOURCES)) {
         Arrays.stream(sequences).forEach(this::addHolds);
       }
@@ -117,7 +114,6 @@ public final class Slice {
       Projection projection =
           Projection.of(whole)
               .jobs(jobs)
-              
               .starts(this::first, this::last)
               .weights(j -> whole.plainWeight(j) + (whole.required(j) ? bonus : 0), bonus)
               .from(origin)
@@ -180,7 +176,10 @@ public final class Slice {
       return Math.min(whole.last[o], to - whole.duration[o]);
     }
 
-private boolean fitsInside(int j) { return IntStream.range(whole.optionsFrom[j], whole.optionsFrom[j + 1]).anyMatch(o -> first(o) <= last(o)); }
+    private boolean fitsInside(int j) {
+      return IntStream.range(whole.optionsFrom[j], whole.optionsFrom[j + 1])
+          .anyMatch(o -> first(o) <= last(o));
+    }
   }
 
   private static int firstEndingAfter(Plan plan, int[] sequence, long time) {

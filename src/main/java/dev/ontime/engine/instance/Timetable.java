@@ -3,7 +3,6 @@ package dev.ontime.engine.instance;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Each machine's sequence of options, open to change. Every position keeps its earliest end and its
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timetable {
   private static final long NEVER = Long.MAX_VALUE / 2;
-
-
 
   public final Instance instance;
   public final int[][] option;
@@ -34,7 +31,6 @@ public final class Timetable {
 
   private final int[] single = new int[1];
   private long value;
-
 
   /** Starts from a plan, with its jobs on these machines. */
   public Timetable(Plan plan, int[][] sequences) {
@@ -116,9 +112,7 @@ public final class Timetable {
     splice(k, from, to, single, 1);
   }
 
-
-
-  /** Exchanges the rest of two machines' days, from these positions on. */
+  /** Exchanges the rest of two machines' sequences, from these positions on. */
   public void exchangeTails(int a, int fromA, int b, int fromB) {
     int[] tailA = Arrays.copyOfRange(option[a], fromA, size[a] + 1);
     int[] tailB = Arrays.copyOfRange(option[b], fromB, size[b] + 1);
@@ -128,7 +122,7 @@ public final class Timetable {
 
   /** Replaces the positions {@code [from, to)} with options. */
   public void splice(int k, int from, int to, int[] options, int count) {
-    
+
     for (int i = from; i < to; i++) {
       int j = instance.job[option[k][i]];
       value -= instance.weight[j];
@@ -229,10 +223,9 @@ public final class Timetable {
     return tried;
   }
 
-  /**
-   * Runs a late job in the place where it ejects the least weight.
-   */
-  public void force(int j) { long leastLoss = Long.MAX_VALUE;
+  /** Runs a late job in the place where it ejects the least weight. */
+  public void force(int j) {
+    long leastLoss = Long.MAX_VALUE;
     int[] best = {};
     for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
@@ -255,7 +248,8 @@ public final class Timetable {
       }
     }
     if (best.length > 0) {
-      put(best[0], best[1], best[2], best[3]); }
+      put(best[0], best[1], best[2], best[3]);
+    }
   }
 
   /** Runs a late job's option after the machine's last job. Returns whether it is on time there. */
@@ -289,27 +283,18 @@ public final class Timetable {
     return -1;
   }
 
-
-
-
-
-
-
   /** Returns whether the job runs. */
   public boolean runs(int j) {
     return machineOf[j] >= 0;
   }
 
-
-
-  /**
-   * Returns the plan that starts every job as early as it can.
-   */
+  /** Returns the plan that starts every job as early as it can. */
   public Plan toPlan() {
     Plan plan = new Plan(instance);
     for (int k = 0; k < size.length; k++) {
       for (int i = 1; i <= size[k]; i++) {
-        plan.run(option[k][i], earliestEnd[k][i] - instance.duration[option[k][i]], k);}
+        plan.run(option[k][i], earliestEnd[k][i] - instance.duration[option[k][i]], k);
+      }
     }
     return plan;
   }

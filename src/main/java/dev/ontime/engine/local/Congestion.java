@@ -1,6 +1,6 @@
 package dev.ontime.engine.local;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Coarsening;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -32,8 +32,8 @@ final class Congestion {
   private final float[][] free;
   private final double[] upTo;
 
-  /** Starts with nothing running, from the prices of the fine instance. */
-  Congestion(Coarsening grid, TimePrices prices, boolean[] safeResources) {
+  /** Starts with nothing running, from the rates of the fine instance. */
+  Congestion(Coarsening grid, TimeRents timeRents, boolean[] safeResources) {
     instance = grid.instance;
     int horizon = (int) instance.horizon();
     double[] supply = instance.supply();
@@ -46,7 +46,7 @@ final class Congestion {
       free[row] = new float[ticks];
       Arrays.fill(free[row], (float) supply[row]);
       for (int t = 0; t < ticks; t++) {
-        rent[row][t] = (float) (grid.cell * prices.priceAt(row, t * grid.cell + grid.cell / 2));
+        rent[row][t] = (float) (grid.cell * timeRents.rateAt(row, t * grid.cell + grid.cell / 2));
       }
     }
   }

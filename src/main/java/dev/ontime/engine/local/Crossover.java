@@ -19,8 +19,8 @@ public final class Crossover {
   private final Insertion insertion;
   private final Plan mother;
   private final Plan father;
-  private final int[][] mothersDays;
-  private final int[][] fathersDays;
+  private final int[][] ofMother;
+  private final int[][] ofFather;
   private final boolean[] inherited;
 
   private Crossover(Plan mother, Plan father) {
@@ -30,8 +30,8 @@ public final class Crossover {
     child = new PartialOrder(new Plan(instance));
     insertion = new Insertion(child, (o, start) -> 0, 0, 0);
 
-    mothersDays = mother.sequences();
-    fathersDays = father.sequences();
+    ofMother = mother.sequences();
+    ofFather = father.sequences();
     inherited = new boolean[instance.machines()];
   }
 
@@ -54,27 +54,27 @@ public final class Crossover {
     for (int i = 0; i < machines.length; i++) {
       int k = machines[i];
       if (i < mothers) {
-        append(k, mothersDays[k]);
+        append(k, ofMother[k]);
       } else {
-        inherit(k, day -> 0);
+        inherit(k, sequence -> 0);
       }
     }
   }
 
   private void byTime(int[] machines, long cut) {
     for (int k : machines) {
-      append(k, Arrays.stream(mothersDays[k]).filter(j -> mother.start[j] < cut).toArray());
-      fathersDays[k] = Arrays.stream(fathersDays[k]).filter(j -> father.start[j] >= cut).toArray();
+      append(k, Arrays.stream(ofMother[k]).filter(j -> mother.start[j] < cut).toArray());
+      ofFather[k] = Arrays.stream(ofFather[k]).filter(j -> father.start[j] >= cut).toArray();
     }
     for (int k : machines) {
       // Every tail gets a machine, so what counts is how little of it is lost.
-      inherit(k, day -> Arrays.stream(day).mapToLong(j -> instance.weight[j]).sum());
+      inherit(k, sequence -> Arrays.stream(sequence).mapToLong(j -> instance.weight[j]).sum());
     }
   }
 
   /**
-   * Appends that unused day of the father's from the machine's pool which adds most beyond what is
-   * expected of it.
+   * Appends that unused sequence of the father's from the machine's pool which adds most beyond
+   * what is expected of it.
    */
   private void inherit(int k, ToLongFunction<int[]> expected) {
     int mark = child.mark();
@@ -82,8 +82,8 @@ public final class Crossover {
     long most = Long.MIN_VALUE;
     for (int other : instance.machinesOf[instance.poolOf[k]]) {
       if (!inherited[other]) {
-        append(k, fathersDays[other]);
-        long value = child.value() - expected.applyAsLong(fathersDays[other]);
+        append(k, ofFather[other]);
+        long value = child.value() - expected.applyAsLong(ofFather[other]);
         child.rollBack(mark);
         if (value > most) {
           most = value;
@@ -92,7 +92,7 @@ public final class Crossover {
       }
     }
     inherited[best] = true;
-    append(k, fathersDays[best]);
+    append(k, ofFather[best]);
   }
 
   private void append(int k, int[] jobs) {

@@ -3,16 +3,19 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.instance.Instance;
 import java.util.function.IntPredicate;
 
-/** Some of the jobs that a search has left out, in no order. It may also list a few that run again. */
+/**
+ * Some of the jobs that a search has left out, in no order. It may also list a few that run again.
+ */
 final class LateJobs {
   private final IntPredicate runs;
-private final IntPredicate wanted;
+  private final IntPredicate wanted;
   private final int[] jobs;
   private final boolean[] listed;
   private int count;
 
   /** Keeps track of those that pass a test. */
-LateJobs(Instance instance, IntPredicate runs, IntPredicate wanted) { this.wanted = wanted;
+  LateJobs(Instance instance, IntPredicate runs, IntPredicate wanted) {
+    this.wanted = wanted;
     this.runs = runs;
     jobs = new int[instance.jobs()];
     listed = new boolean[jobs.length];
@@ -44,6 +47,8 @@ LateJobs(Instance instance, IntPredicate runs, IntPredicate wanted) { this.wante
     return -1;
   }
 
-/** Returns a random one, or -1. */
-int any(Dice dice) { return count == 0 ? -1 : get(dice.below(count)); }
+  /** Returns a random one, or -1. */
+  int any(Dice dice) {
+    return count == 0 ? -1 : get(dice.below(count));
+  }
 }

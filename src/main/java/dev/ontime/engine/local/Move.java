@@ -25,9 +25,12 @@ final class Move {
   final Insertion insertion;
   final Tariff tariff;
   final LateJobs late;
-  
-/** The late jobs that are required. They are few among many, so moves go to them on purpose, as to Nagata and Bräysy's ejection pool. */
-final LateJobs missing;
+
+  /**
+   * The late jobs that are required. They are few among many, so moves go to them on purpose, as to
+   * Nagata and Bräysy's ejection pool.
+   */
+  final LateJobs missing;
 
   /** The jobs that have been taken out. */
   final int[] ruined;
@@ -103,7 +106,6 @@ final LateJobs missing;
     refund[ruinedCount] = paid[j];
     ruined[ruinedCount++] = j;
     order.remove(j);
-    
   }
 
   /**
@@ -135,7 +137,7 @@ final LateJobs missing;
     }
     for (int i = 0; i < ruinedCount; i++) {
       late.add(ruined[i]);
-missing.add(ruined[i]);
+      missing.add(ruined[i]);
     }
     ruinedCount = 0;
     gain = 0;

@@ -1,7 +1,7 @@
 package dev.ontime.engine.local;
 
-import dev.ontime.engine.bound.TimePrices;
-import dev.ontime.engine.bound.ToolDays;
+import dev.ontime.engine.bound.TimeRents;
+import dev.ontime.engine.bound.ToolPaths;
 import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.Coarsening;
 import dev.ontime.engine.instance.Instance;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a plan by negotiated congestion, as McMurchie and Ebeling's PathFinder routes wires. In
- * each round every job, or every {@linkplain ToolDays tool} with all its jobs, takes what is best
+ * each round every job, or every {@linkplain ToolPaths tool} with all its jobs, takes what is best
  * for it at the present {@link Congestion}. At first overloading costs next to nothing, so rents
  * settle near those of the bound. The penalty then rises until all fits.
  *
@@ -57,7 +57,7 @@ public final class Negotiation {
 
   private final Coarsening grid;
   private final Instance instance;
-  private final ToolDays days;
+  private final ToolPaths paths;
   private final int[][] jobsOfTool;
   private final int[] loners;
   private final double typicalWeight;
@@ -67,13 +67,13 @@ public final class Negotiation {
   private Negotiation(Coarsening grid, Budget budget) {
     this.grid = grid;
     instance = grid.instance;
-    days = new ToolDays(instance, 1, budget.share(0.15));
-    jobsOfTool = Sorting.groupBy(days.toolOf, instance.resources.count());
+    paths = new ToolPaths(instance, 1, budget.share(0.15));
+    jobsOfTool = Sorting.groupBy(paths.toolOf, instance.resources.count());
     int[] fitting = instance.fittingJobs();
-    loners = Arrays.stream(fitting).filter(j -> days.toolOf[j] < 0).toArray();
+    loners = Arrays.stream(fitting).filter(j -> paths.toolOf[j] < 0).toArray();
     typicalWeight = Math.max(1, (double) instance.plainFittingWeight() / fitting.length);
     typicalRate = typicalWeight / instance.meanDuration();
-    nanosPerRound = (long) (NANOS_PER_TICK * (ticksPerRound(instance) + days.states()));
+    nanosPerRound = (long) (NANOS_PER_TICK * (ticksPerRound(instance) + paths.states()));
   }
 
   /**
@@ -118,8 +118,8 @@ public final class Negotiation {
    * Negotiates from these prices over the whole budget, and returns the best valid plan. Stops
    * early at the goal.
    */
-  public Plan build(TimePrices prices, long goal, SearchContext context) {
-    return new Talks(prices, context.seed()).run(goal, context.budget());
+  public Plan build(TimeRents rates, long goal, SearchContext context) {
+    return new Talks(rates, context.seed()).run(goal, context.budget());
   }
 
   /** The state of one build. */
@@ -127,15 +127,15 @@ public final class Negotiation {
     private final Congestion congestion;
     private final SplittableRandom random;
     private final Plan plan = new Plan(instance);
-    private final double[] toolGain = new double[days.startsFrom[instance.options()]];
-    private final double[] toEnd = new double[days.states()];
+    private final double[] toolGain = new double[paths.startsFrom[instance.options()]];
+    private final double[] toEnd = new double[paths.states()];
     private final double[] ownGain = new double[(int) instance.horizon() + 1];
     private final int[] backInRound = new int[instance.options()];
     private int round;
     private double noise;
 
-    Talks(TimePrices prices, long seed) {
-      congestion = new Congestion(grid, prices, days.complete());
+    Talks(TimeRents rates, long seed) {
+      congestion = new Congestion(grid, rates, paths.complete());
       random = new SplittableRandom(seed);
     }
 
@@ -179,10 +179,10 @@ public final class Negotiation {
       for (int j : jobsOfTool[tool]) {
         double worth = worthOf(j);
         for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-          listGains(o, worth, toolGain, days.startsFrom[o]);
+          listGains(o, worth, toolGain, paths.startsFrom[o]);
         }
       }
-      days.addBestDay(tool, toolGain, toEnd, plan);
+      paths.addBestPath(tool, toolGain, toEnd, plan);
       for (int j : jobsOfTool[tool]) {
         if (plan.runs(j)) {
           congestion.load(plan, j, 1);

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Good plans that differ from each other. A newcomer competes with the member most like it, or with
- * the worst if none is alike. Ever fewer count as alike, so the members draw together, and at last
- * they are all forgotten. Threads may share it.
+ * Replacement by crowding, which keeps good plans that differ from each other. A newcomer competes
+ * with the member most like it, or with the worst if none is alike. Ever fewer count as alike, so
+ * the members draw together, and at last they are all forgotten. Threads may share it.
  */
 public final class Population {
   private static final int SIZE = 16;
@@ -28,9 +28,9 @@ public final class Population {
     static Member of(Plan plan) {
       int[] predecessor = new int[plan.option.length];
       Arrays.fill(predecessor, LATE);
-      for (int[] day : plan.sequences()) {
-        for (int i = 0; i < day.length; i++) {
-          predecessor[day[i]] = i == 0 ? -1 : day[i - 1];
+      for (int[] sequence : plan.sequences()) {
+        for (int i = 0; i < sequence.length; i++) {
+          predecessor[sequence[i]] = i == 0 ? -1 : sequence[i - 1];
         }
       }
       return new Member(plan, predecessor);

@@ -21,7 +21,7 @@ final class Relatives {
   Relatives(Instance instance) {
     family = new int[instance.jobs()];
     Arrays.setAll(
-        family, j -> instance.has(Feature.CHANGEOVERS) ? instance.setups.setupAfter(j) : j);
+        family, j -> instance.has(Feature.CHANGEOVERS) ? instance.changeovers.familyKey(j) : j);
     jobs =
         Sorting.by(
             Sorting.by(instance.fittingJobs(), j -> instance.opens(j) + instance.closes(j)),

@@ -1,6 +1,6 @@
 package dev.ontime.engine.local;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Projection;
@@ -16,22 +16,18 @@ public final class Rents {
   private Rents() {}
 
   /** Returns the mean rent of a plan's jobs, which is the unit of temperatures. */
-  public static double typical(Plan plan, double[] cost) {
-    return typical(plan, cost, LEAST_SHARE);
-  }
-
-  static double typical(Plan plan, double[] cost, double leastShare) {
-    double rents = 0;
+  public static double typical(Plan plan, double[] rents) {
+    double paid = 0;
     double weights = 0;
     int running = 0;
     for (int j = 0; j < plan.option.length; j++) {
       if (plan.runs(j)) {
-        rents += Math.min(cost[plan.option[j]], (double) plan.instance.weight[j]);
+        paid += Math.min(rents[plan.option[j]], (double) plan.instance.weight[j]);
         weights += Math.max(1, plan.instance.plainWeight(j));
         running++;
       }
     }
-    return Math.max(rents, leastShare * Math.max(1, weights)) / Math.max(1, running);
+    return Math.max(paid, LEAST_SHARE * Math.max(1, weights)) / Math.max(1, running);
   }
 
   /** Returns what a job is worth to a move: its weight, unless it is required. */
@@ -48,13 +44,13 @@ public final class Rents {
    * Returns the plan's instance with only the plan's options, and those whose rent exceeds neither
    * their job's best nor its weight by more than a share of the typical rent.
    */
-  public static Projection promising(Plan plan, double[] cost, double margin) {
+  public static Projection promising(Plan plan, double[] rents, double margin) {
     Instance instance = plan.instance;
-    double[] gains = TimePrices.gains(instance, cost);
-    double allowed = margin * typical(plan, cost);
+    double[] gains = TimeRents.gains(instance, rents);
+    double allowed = margin * typical(plan, rents);
     return Projection.of(instance)
         .options(
-            o -> o == plan.option[instance.job[o]] || cost[o] <= gains[instance.job[o]] + allowed)
+            o -> o == plan.option[instance.job[o]] || rents[o] <= gains[instance.job[o]] + allowed)
         .build();
   }
 }

@@ -14,7 +14,7 @@ final class Reordering {
 
   /**
    * Moves the job at a position a little, at random. Returns false if that passes an end of the
-   * day.
+   * sequence.
    */
   boolean draw(Timetable timetable, int k, int position, Dice dice) {
     int distance = 1 + dice.below(REACH);

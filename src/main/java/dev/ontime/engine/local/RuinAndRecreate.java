@@ -20,7 +20,7 @@ public final class RuinAndRecreate {
   // refuse what drafts allow, and little on tours.
   private static final int QUICK_MOVES = 25;
   private static final int QUICK_MOVES_WITH_CREWS = 15;
-private static final int QUICK_MOVES_ON_TOURS = 3;
+  private static final int QUICK_MOVES_ON_TOURS = 3;
 
   // Shares of the quick moves. The rest are chains.
   private static final double SHIFTS = 0.1;
@@ -40,7 +40,7 @@ private static final int QUICK_MOVES_ON_TOURS = 3;
   private final Dice dice;
   private final int[] movable;
   private final int quickMoves;
-  
+
   private final long nanosPerStep;
 
   /** Prepares a search from a plan. */
@@ -50,8 +50,11 @@ private static final int QUICK_MOVES_ON_TOURS = 3;
     order = move.order;
     chains = order.chains;
     dice = new Dice(seed);
-    quickMoves = (int) tariff.between(QUICK_MOVES_ON_TOURS, order.hasCrews() ? QUICK_MOVES_WITH_CREWS : QUICK_MOVES);
-    
+    quickMoves =
+        (int)
+            tariff.between(
+                QUICK_MOVES_ON_TOURS, order.hasCrews() ? QUICK_MOVES_WITH_CREWS : QUICK_MOVES);
+
     nanosPerStep = 1500 + 150L * quickMoves;
     removal = new StringRemoval(move, dice);
     chain = new StringChain(move, dice);

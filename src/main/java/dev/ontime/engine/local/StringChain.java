@@ -49,7 +49,7 @@ final class StringChain {
   private final Move move;
   private final Instance instance;
   private final PartialOrder order;
-  private final Modes modes;
+  
   private final Chains chains;
   private final Dice dice;
   private final Relatives relatives;
@@ -79,7 +79,7 @@ final class StringChain {
     this.dice = dice;
     instance = move.instance;
     order = move.order;
-    modes = order.modes;
+    
     chains = order.chains;
     relatives = new Relatives(instance);
     movedIn = new int[instance.jobs()];
@@ -295,9 +295,7 @@ final class StringChain {
     double best = draft.reaches(home.to) ? gain - closing(home) : NO;
     int size = draft.size;
 
-    for (int tried = 0;
-        tried < LATE_TRIED && best < needed && size < length ;
-        tried++) {
+    for (int tried = 0; tried < LATE_TRIED && best < needed && size < length; tried++) {
       int j = move.late.any(dice);
       double more =
           j < 0 || movedIn[j] == serial || gain + move.weightOf(j) < needed ? NO : append(draft, j);

@@ -1,6 +1,6 @@
 package dev.ontime.engine.local;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Projection;
@@ -9,7 +9,7 @@ import dev.ontime.engine.order.Insertion;
 import java.util.Arrays;
 
 /**
- * What a search charges for time. The rents of {@link TimePrices} say when and where a job should
+ * What a search charges for time. The rents of {@link TimeRents} say when and where a job should
  * run, so their differences count nearly in full. Their level counts only in part, or jobs at the
  * margin would stay out and leave machines idle.
  */
@@ -51,16 +51,16 @@ public final class Tariff implements Insertion.Rent {
   private final int[] job;
 
   /** Returns the tariff that suits a plan. */
-  public static Tariff of(Plan plan, TimePrices prices) {
-    return of(plan, prices.costs(), prices::rent);
+  public static Tariff of(Plan plan, TimeRents rates) {
+    return of(plan, rates.rents(), rates::rent);
   }
 
   /** The same where an option's rent is the same from every start. */
-  public static Tariff of(Plan plan, double[] cost) {
-    return of(plan, cost, (o, start) -> cost[o]);
+  public static Tariff of(Plan plan, double[] rents) {
+    return of(plan, rents, (o, start) -> rents[o]);
   }
 
-  private static Tariff of(Plan plan, double[] cost, Insertion.Rent rent) {
+  private static Tariff of(Plan plan, double[] rents, Insertion.Rent rent) {
     Instance instance = plan.instance;
     // One average job is counted too, for a plan that has none.
     double weight =
@@ -73,7 +73,8 @@ public final class Tariff implements Insertion.Rent {
         weight += instance.plainWeight(j);
         work += instance.shortest(j);
         changeovers +=
-            instance.setups.time(instance.pool[plan.option[j]], i == 0 ? -1 : sequence[i - 1], j);
+            instance.changeovers.time(
+                instance.pool[plan.option[j]], i == 0 ? -1 : sequence[i - 1], j);
       }
     }
     double changing = Math.max(LEAST_CHANGING, changeovers / (work + changeovers));
@@ -81,7 +82,7 @@ public final class Tariff implements Insertion.Rent {
     double[] cheapest = new double[instance.jobs()];
     Arrays.fill(cheapest, Double.MAX_VALUE);
     for (int o = 0; o < instance.options(); o++) {
-      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], cost[o]);
+      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], rents[o]);
     }
     double trust = trust(changing);
     double[] level = new double[cheapest.length];
@@ -113,16 +114,16 @@ public final class Tariff implements Insertion.Rent {
     this.leastTickRent = leastTickRent;
     this.weight = weight;
     this.changing = changing;
-    double rents = 0;
+    double paid = 0;
     double work = 1;
     for (int j = 0; j < level.length; j++) {
       if (plan.runs(j) && !plan.instance.isPinned(j)) {
-        rents +=
+        paid +=
             Math.min(full.of(plan.option[j], plan.start[j]), (double) plan.instance.plainWeight(j));
         work += plan.instance.shortest(j);
       }
     }
-    tickRent = Math.max(leastTickRent, CHANGE * rents / work);
+    tickRent = Math.max(leastTickRent, CHANGE * paid / work);
     job = plan.instance.job;
   }
 

@@ -1,6 +1,6 @@
 package dev.ontime.engine.local;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Projection;
@@ -9,9 +9,10 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 
 /**
- * Simulated annealing through overloaded plans. Early on, jobs pay nearly all the rent of their
- * time and little for {@linkplain Timetable warp}, so they settle where prices want them. Then the
- * warp is squeezed out. It needs no network, so it works on any time scale.
+ * Simulated annealing with time warp (Nagata et al.), through overloaded plans. Early on, jobs pay
+ * nearly all the rent of their time and little for {@linkplain Timetable warp}, so they settle
+ * where prices want them. Then the warp is squeezed out. It needs no network, so it works on any
+ * time scale.
  */
 public final class WarpAnnealer {
   private static final int MOVES_PER_BATCH = 1024;
@@ -58,7 +59,7 @@ public final class WarpAnnealer {
   }
 
   private final Instance instance;
-  private final double[] cost;
+  private final double[] rents;
   private final Timetable timetable;
   private final Dice dice;
   private final WarpMoves moves;
@@ -73,8 +74,8 @@ public final class WarpAnnealer {
   private final int[] overloaded;
   private int overloadedCount;
 
-  private WarpAnnealer(Plan start, double[] cost, double scale, long seed) {
-    this.cost = cost;
+  private WarpAnnealer(Plan start, double[] rents, double scale, long seed) {
+    this.rents = rents;
     this.scale = scale;
     instance = start.instance;
     timetable = new Timetable(start, start.sequences());
@@ -82,7 +83,7 @@ public final class WarpAnnealer {
     moves = new WarpMoves(timetable, dice);
     overloaded = new int[instance.jobs()];
     sheltered = new boolean[instance.jobs()];
-    double[] gains = TimePrices.gains(instance, cost);
+    double[] gains = TimeRents.gains(instance, rents);
     for (int j = 0; j < sheltered.length; j++) {
       double doubt = DOUBT * dice.below(1000) / 1000;
       sheltered[j] = gains[j] > GIANT * scale && instance.weight[j] > (1 + doubt) * gains[j];
@@ -93,20 +94,20 @@ public final class WarpAnnealer {
    * Cools over the whole budget, given each option's rent. Stops early at the goal. Returns the
    * best plan that it met after the start, which may be worse than that.
    */
-  public static Plan run(Plan start, double[] cost, Heat heat, long goal, SearchContext context) {
-    double scale = Rents.typical(start, cost);
-    Projection promising = Rents.promising(start, cost, MARGIN);
+  public static Plan run(Plan start, double[] rents, Heat heat, long goal, SearchContext context) {
+    double scale = Rents.typical(start, rents);
+    Projection promising = Rents.promising(start, rents, MARGIN);
     int options = promising.instance.options();
     if (options > MANY_OPTIONS * start.option.length
         && options * SECONDS_PER_OPTION > context.budget().remaining()) {
-      promising = Rents.promising(start, cost, HURRIED_MARGIN);
+      promising = Rents.promising(start, rents, HURRIED_MARGIN);
     }
     if (promising.instance.options() == 0) {
       return start;
     }
     Plan narrow = promising.narrow(start);
     return promising.widen(
-        new WarpAnnealer(narrow, promising.select(cost), scale, context.seed())
+        new WarpAnnealer(narrow, promising.select(rents), scale, context.seed())
             .cool(narrow, heat, goal, context.budget()));
   }
 
@@ -151,11 +152,11 @@ public final class WarpAnnealer {
   }
 
   private void charge(double share, boolean sheltering) {
-    for (int o = 0; o < cost.length; o++) {
+    for (int o = 0; o < rents.length; o++) {
       int j = instance.job[o];
       boolean stays = instance.required(j) || (sheltering && sheltered[j]);
       moves.worth[o] =
-          (stays ? Rents.ofRequired(scale) : (double) instance.weight[j]) - share * cost[o];
+          (stays ? Rents.ofRequired(scale) : (double) instance.weight[j]) - share * rents[o];
     }
   }
 
@@ -171,7 +172,7 @@ public final class WarpAnnealer {
 
   private int pick(boolean focused) {
     if (!focused || overloadedCount == 0) {
-      return dice.below(cost.length);
+      return dice.below(rents.length);
     }
     int j = overloaded[dice.below(overloadedCount)];
     return instance.optionsFrom[j]

@@ -145,6 +145,11 @@ final class Crews {
     return true;
   }
 
-/** Returns the first or last start in a range at which so many times a job's needs are free for a length of time, or {@link #NO_START}. */
-long search(int j, long first, long last, long length, int times, boolean forwards) { return Availability.search(free, uses[j], first, last, length, times, forwards); }
+  /**
+   * Returns the first or last start in a range at which so many times a job's needs are free for a
+   * length of time, or {@link #NO_START}.
+   */
+  long search(int j, long first, long last, long length, int times, boolean forwards) {
+    return Availability.search(free, uses[j], first, last, length, times, forwards);
+  }
 }

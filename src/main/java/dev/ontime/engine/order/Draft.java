@@ -86,12 +86,12 @@ public final class Draft {
       return false;
     }
     order.effort++;
-    long ready = last[size] < 0 ? instance.setups.ready(pool, -1, 0, j) : end[size];
+    long ready = last[size] < 0 ? instance.changeovers.ready(pool, -1, 0, j) : end[size];
     long onClock =
         last[size] < 0
             ? -Times.NEVER
             : modes.doneOnClock(option[size], end[size])
-                + instance.setups.time(pool, last[size], j);
+                + instance.changeovers.time(pool, last[size], j);
     int o = modes.firstOption(m, modes.optionFrom(m, ready), ready, onClock);
     for (int link = chains.linksFrom[j] + 1; o >= 0 && link < chains.linksFrom[j + 1]; ) {
       long start = modes.firstStart(o, ready, onClock);
@@ -129,10 +129,11 @@ public final class Draft {
   public boolean reaches(int position) {
     int next = chains.at(machine, position);
     if (next < 0 || last[size] < 0) {
-      return next < 0 || instance.setups.ready(pool, -1, 0, next) <= tails.start[next];
+      return next < 0 || instance.changeovers.ready(pool, -1, 0, next) <= tails.start[next];
     }
     return end[size] <= tails.start[next]
-        && modes.doneOnClock(option[size], end[size]) + instance.setups.time(pool, last[size], next)
+        && modes.doneOnClock(option[size], end[size])
+                + instance.changeovers.time(pool, last[size], next)
             <= modes.startOnClock(tails.option[next], tails.start[next]);
   }
 }

@@ -121,29 +121,34 @@ public final class Insertion {
     order.effort += 2 + (i - from) / 4;
   }
 
-
-
   private boolean leavesRoom(int j, int o, long start, int next) {
     long end = start + instance.duration[o];
     return next < 0
         || (end <= tails.start[next]
-            && modes.doneOnClock(o, end) + instance.setups.time(instance.pool[o], j, next)
+            && modes.doneOnClock(o, end) + instance.changeovers.time(instance.pool[o], j, next)
                 <= modes.startOnClock(tails.option[next], tails.start[next]));
   }
 
   /** Returns an option near which the next place may be sought. */
   private int tryPlace(int m, int k, int position, int near, double extra) {
     int previous = chains.at(k, position - 1);
-int next = chains.at(k, position);
-long changing = order.changeover(k, previous, job) + order.changeover(k, job, next);
-// A turnaround may pass in each of the two changeovers.
-if (previous >= 0 && next >= 0 && heads.end[previous] + changing + modes.shortest[m] - 2 * turnaround > tails.start[next]) { return near; }
-order.effort++;
-int o = heads.after(job, m, near, previous, 0);
-if (o < 0 || !leavesRoom(job, o, heads.found, next)) { return near; }
-Place place = places[places.length - 1];
-place.detour = changing - order.changeover(k, previous, next);
-place.rent = rent.of(o, heads.found);
+    int next = chains.at(k, position);
+    long changing = order.changeover(k, previous, job) + order.changeover(k, job, next);
+    // A turnaround may pass in each of the two changeovers.
+    if (previous >= 0
+        && next >= 0
+        && heads.end[previous] + changing + modes.shortest[m] - 2 * turnaround
+            > tails.start[next]) {
+      return near;
+    }
+    order.effort++;
+    int o = heads.after(job, m, near, previous, 0);
+    if (o < 0 || !leavesRoom(job, o, heads.found, next)) {
+      return near;
+    }
+    Place place = places[places.length - 1];
+    place.detour = changing - order.changeover(k, previous, next);
+    place.rent = rent.of(o, heads.found);
     place.cost = extra + place.rent + tickRent * place.detour;
     if (count == places.length - 1 && place.cost >= places[count - 1].cost) {
       return o;
@@ -318,7 +323,8 @@ place.rent = rent.of(o, heads.found);
       double paid = place.rent + tickRent * place.detour;
       int mark = order.mark();
       if (paid <= limit
-          && order.insert(job, place.mode, place.machine, place.positions, place.option, place.start)) {
+          && order.insert(
+              job, place.mode, place.machine, place.positions, place.option, place.start)) {
         paidRent = place.rent;
         return paid;
       }

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * rolled back}.
  */
 public final class PartialOrder {
-  public final Instance instance;
+  private static final long NANOS_PER_EFFORT = 20;
+
+public final Instance instance;
   public final Modes modes;
   public final Chains chains;
   public final Times heads;
@@ -111,7 +113,7 @@ public final class PartialOrder {
 
   /** Returns the changeover between two jobs on a machine, either of which may be -1. */
   public long changeover(int k, int before, int after) {
-    return instance.setups.time(instance.poolOf[k], before, after);
+    return instance.changeovers.time(instance.poolOf[k], before, after);
   }
 
   /** Returns the changeover time that a job adds between two others. */
@@ -121,7 +123,7 @@ public final class PartialOrder {
 
   /** Returns the work done since the last call, in nanoseconds. */
   public long takeEffort() {
-    long nanos = 14 * effort;
+    long nanos = NANOS_PER_EFFORT * effort;
     effort = 0;
     return nanos;
   }
@@ -153,8 +155,11 @@ public final class PartialOrder {
             && heads.found <= tails.start[after]);
   }
 
-  /** Runs a late job in a mode, before a position of a machine and of each of its tools. Among crews it takes this option and start. */
-boolean insert(int j, int m, int k, int[] positions, int option, long start) {
+  /**
+   * Runs a late job in a mode, before a position of a machine and of each of its tools. Among crews
+   * it takes this option and start.
+   */
+  boolean insert(int j, int m, int k, int[] positions, int option, long start) {
     for (int link = chains.linksFrom[j], i = 0; link < chains.linksFrom[j + 1]; link++, i++) {
       int c = i == 0 ? k : chains.chain[link];
       chains.link(j, link, c, positions[i]);
@@ -167,8 +172,8 @@ boolean insert(int j, int m, int k, int[] positions, int option, long start) {
     tails.set(j, option, -1);
     forwards.add(j);
     backwards.add(j);
-// Crews refuse most often, and soonest.
-return (crews == null || crews.admit(j, option, start)) && settle();
+    // Crews refuse most often, and soonest.
+    return (crews == null || crews.admit(j, option, start)) && settle();
   }
 
   /** Exchanges the jobs of two machines of one pool from these positions on. */
@@ -306,23 +311,19 @@ return (crews == null || crews.admit(j, option, start)) && settle();
     long startOf(int job, long soonest, long latest);
   }
 
-  /**
-   * Returns the plan whose starts are chosen one by one, each as the first that the job has from
-   * that tick on. With crews no job moves.
-   */
-  public Plan toPlan(Timing timing) {
-    Plan plan = toPlan();
-    Times chosen = new Times(modes, chains);
-    for (int j : crews == null ? plan.runningByStart() : new int[0]) {
-      chosen.option[j] = heads.option[j];
-      int o = chosen.earliest(j, mode[j]);
-      chosen.set(
-          j,
-          chosen.after(
-              j, mode[j], o, chains.previous(j), Math.min(tails.start[j], timing.startOf(j, chosen.found, tails.start[j]))),
-          chosen.found);
-      plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
-    }
-    return plan;
+/** Returns the plan whose starts are chosen one by one, each as near as it can be to the tick that is wanted. With crews no job moves. */
+public Plan toPlan(Timing timing) {
+  Plan plan = toPlan();
+  Times chosen = new Times(modes, chains);
+  for (int j : crews == null ? plan.runningByStart() : new int[0]) {
+    chosen.option[j] = heads.option[j];
+    int o = chosen.earliest(j, mode[j]);
+    long soonest = chosen.found;
+    long wanted = Math.max(soonest, Math.min(tails.start[j], timing.startOf(j, soonest, tails.start[j])));
+    chosen.set(j, chosen.after(j, mode[j], o, chains.previous(j), wanted), chosen.found);
+    plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
   }
+  return plan;
+}
+
 }

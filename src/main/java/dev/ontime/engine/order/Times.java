@@ -1,7 +1,7 @@
 package dev.ontime.engine.order;
 
+import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Setups;
 
 /**
  * A start for each running job, and what those of its neighbours in the {@link Chains} leave it.
@@ -22,14 +22,14 @@ public final class Times {
   private final Instance instance;
   private final Modes modes;
   private final Chains chains;
-  private final Setups setups;
+  private final ChangeoverTimes changeovers;
   private final long turnaround;
 
   Times(Modes modes, Chains chains) {
     this.modes = modes;
     this.chains = chains;
     instance = modes.instance;
-    setups = instance.setups;
+    changeovers = instance.changeovers;
     turnaround = instance.clocks.turnaround;
     option = new int[instance.jobs()];
     start = new long[option.length];
@@ -48,12 +48,12 @@ public final class Times {
    */
   int after(int j, int m, int near, int previous, long from) {
     long ready =
-        Math.max(from, previous < 0 ? setups.ready(modes.pool[m], -1, 0, j) : end[previous]);
+        Math.max(from, previous < 0 ? changeovers.ready(modes.pool[m], -1, 0, j) : end[previous]);
     long onClock =
         previous < 0
             ? -NEVER
             : modes.doneOnClock(option[previous], end[previous])
-                + setups.time(modes.pool[m], previous, j);
+                + changeovers.time(modes.pool[m], previous, j);
     int o = modes.firstOption(m, near, ready, onClock);
     found = o < 0 ? NEVER : modes.firstStart(o, ready, onClock);
     return o;
@@ -65,7 +65,8 @@ public final class Times {
     long onClock =
         next < 0
             ? NEVER
-            : modes.startOnClock(option[next], start[next]) - setups.time(modes.pool[m], j, next);
+            : modes.startOnClock(option[next], start[next])
+                - changeovers.time(modes.pool[m], j, next);
     int o = modes.lastOption(m, near, limit, onClock);
     found = o < 0 ? -1 : modes.lastStart(o, limit, onClock);
     return o;

@@ -9,6 +9,7 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Resources;
@@ -47,6 +48,7 @@ public final class CpModelOfInstance {
 
   /** Models only these starts of each option, and drops options that have none. */
   public CpModelOfInstance(Instance instance, long[] first, long[] last) {
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
     this.instance = instance;
     this.first = first;
     this.last = last;
@@ -82,7 +84,7 @@ public final class CpModelOfInstance {
       } else {
         addPool(members, instance.machinesOf[p].length);
       }
-      if (instance.setups.any()) {
+      if (instance.changeovers.any()) {
         routes.add(new CpRoutes(model, instance, p, members, chosen, start));
       }
     }

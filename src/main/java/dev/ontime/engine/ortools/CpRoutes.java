@@ -7,9 +7,9 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.MultipleCircuitConstraint;
+import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.instance.Setups;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,8 +19,8 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /**
- * The changeovers of one pool in a CP-SAT model: each machine's day is a route from a depot through
- * the options that it runs.
+ * The changeovers of one pool in a CP-SAT model: each machine's sequence is a route from a depot
+ * through the options that it runs.
  */
 final class CpRoutes {
   private static final int DEPOT = -1;
@@ -47,7 +47,7 @@ final class CpRoutes {
     if (options.length == 0) {
       return;
     }
-    Setups setups = instance.setups;
+    ChangeoverTimes changeovers = instance.changeovers;
     MultipleCircuitConstraint routes = model.addMultipleCircuit();
     // Presolve calls a model infeasible if no route can leave the depot, so an idle one always
     // does.
@@ -63,12 +63,14 @@ final class CpRoutes {
       routes.addArc(0, a + 1, begins);
       machines.add(begins);
       model
-          .addGreaterOrEqual(start[o], Math.min(instance.last[o] + 1, setups.ready(pool, -1, 0, j)))
+          .addGreaterOrEqual(
+              start[o], Math.min(instance.last[o] + 1, changeovers.ready(pool, -1, 0, j)))
           .onlyEnforceIf(begins);
       for (int b = 0; b < options.length; b++) {
         int next = options[b];
         if (instance.job[next] != j
-            && setups.ready(pool, j, instance.first[o] + instance.duration[o], instance.job[next])
+            && changeovers.ready(
+                    pool, j, instance.first[o] + instance.duration[o], instance.job[next])
                 <= instance.last[next]) {
           BoolVar follows = newArc(model, o, next);
           routes.addArc(a + 1, b + 1, follows);
@@ -92,8 +94,8 @@ final class CpRoutes {
    * do its ends.
    */
   private long distance(int o, int next) {
-    Setups setups = instance.setups;
-    long time = setups.time(pool, instance.job[o], instance.job[next]);
+    ChangeoverTimes changeovers = instance.changeovers;
+    long time = changeovers.time(pool, instance.job[o], instance.job[next]);
     long work = instance.duration[o] - instance.clocks.turnaround;
     long closed =
         instance.clocks.lag(pool, instance.first[next])

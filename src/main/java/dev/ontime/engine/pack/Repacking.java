@@ -1,18 +1,18 @@
 package dev.ontime.engine.pack;
 
-import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.Rents;
+import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Anneals a plan by packing two bins again at a time. The first is filled as well as their jobs
- * allow, which gathers the idle time in the second. That then chooses among the jobs left over and
- * some late ones.
+ * Large-neighbourhood search under annealing, which packs two bins again at a time. The first is
+ * filled as well as their jobs allow, which gathers the idle time in the second. That then chooses
+ * among the jobs left over and some late ones.
  */
 public final class Repacking {
   private static final int[] NONE = {};
@@ -39,19 +39,19 @@ public final class Repacking {
   private final Shifts shifts;
   private final Instance instance;
   private final Packing packing;
-  private final double[] cost;
+  private final double[] rents;
   private final double scale;
   private final SplittableRandom random;
   private final Knapsack knapsack;
   private final Ranking late = new Ranking(LATE_OFFERS);
   private double temperature;
 
-  private Repacking(Shifts shifts, Plan start, double[] cost, long seed) {
+  private Repacking(Shifts shifts, Plan start, double[] rents, long seed) {
     this.shifts = shifts;
-    this.cost = cost;
+    this.rents = rents;
     instance = shifts.instance;
     packing = new Packing(shifts, start);
-    scale = Rents.typical(start, cost);
+    scale = Rents.typical(start, rents);
     random = new SplittableRandom(seed);
     knapsack = new Knapsack(instance);
   }
@@ -61,8 +61,8 @@ public final class Repacking {
    * early at the goal. Returns the best plan seen.
    */
   public static Plan run(
-      Shifts shifts, Plan start, double[] cost, double hot, long goal, SearchContext context) {
-    Repacking search = new Repacking(shifts, start, cost, context.seed());
+      Shifts shifts, Plan start, double[] rents, double hot, long goal, SearchContext context) {
+    Repacking search = new Repacking(shifts, start, rents, context.seed());
     Packing packing = search.packing;
     Budget budget = context.budget();
     Plan best = start;
@@ -115,7 +115,7 @@ public final class Repacking {
       findLate(first, own, others);
       for (int i = 0; i < Math.min(2, late.size()); i++) {
         int o = late.get(i);
-        knapsack.offer(o, Math.min(worth(o), cost[o]) + noise());
+        knapsack.offer(o, Math.min(worth(o), rents[o]) + noise());
       }
     }
     return knapsack.solve();
@@ -144,7 +144,7 @@ public final class Repacking {
       int there = optionIn(old, second);
       if (here >= 0) {
         boolean mayLeave = there >= 0 && instance.duration[there] <= second.to - second.from;
-        knapsack.offer(here, (mayLeave ? cost[there] : worth(here)) + noise());
+        knapsack.offer(here, (mayLeave ? rents[there] : worth(here)) + noise());
       }
     }
   }
@@ -183,7 +183,7 @@ public final class Repacking {
           && instance.duration[o] <= bin.to - bin.from
           && !holds(these, j)
           && !holds(those, j)) {
-        late.add(o, Math.min(0, worth(o) - cost[o]) + MARGIN * scale * random.nextDouble());
+        late.add(o, Math.min(0, worth(o) - rents[o]) + MARGIN * scale * random.nextDouble());
       }
     }
   }

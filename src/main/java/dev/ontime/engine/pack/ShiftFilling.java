@@ -1,10 +1,10 @@
 package dev.ontime.engine.pack;
 
-import dev.ontime.engine.primitives.Ranking;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.primitives.Ranking;
 import dev.ontime.engine.run.Budget;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ public final class ShiftFilling {
    * Returns a new plan, given each option's rent. Of the old one it keeps the jobs that lie in no
    * shift. It is as quick as any first plan, so it does not stop when the budget ends.
    */
-  public static Plan build(Shifts shifts, Plan old, double[] cost, Budget budget) {
+  public static Plan build(Shifts shifts, Plan old, double[] rents, Budget budget) {
     Instance instance = shifts.instance;
     Packing packing = new Packing(shifts, GreedyInsertion.forcePinned(old));
     List<Packing.Bin> bins = new ArrayList<>(packing.bins);
@@ -51,7 +51,7 @@ public final class ShiftFilling {
     for (int o = 0; o < instance.options(); o++) {
       chances[instance.job[o]] += shifts.shiftOf[o] < 0 ? 0 : binsLeft[shifts.shiftOf[o]];
     }
-    double[] gains = TimePrices.gains(instance, cost);
+    double[] gains = TimeRents.gains(instance, rents);
     Knapsack knapsack = new Knapsack(instance);
     double[] value = new double[instance.jobs()];
     SplittableRandom random = new SplittableRandom(1);

@@ -129,8 +129,6 @@ public final class Shifts {
     return options.length;
   }
 
-
-
   /** Returns the options that lie inside a shift. */
   int[] options(int shift) {
     return options[shift];

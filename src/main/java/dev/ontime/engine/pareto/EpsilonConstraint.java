@@ -15,8 +15,8 @@ import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 
 /**
- * The exact front of any instance, with CP-SAT. It maximises A's value subject to a floor on B's,
- * then raises the floor above what B got, until no plan is left.
+ * The epsilon-constraint method: the exact front of any instance, with CP-SAT. It maximises A's
+ * value subject to a floor on B's, then raises the floor above what B got, until no plan is left.
  */
 public final class EpsilonConstraint {
   private static final long MAX_OBJECTIVE = 1L << 40;

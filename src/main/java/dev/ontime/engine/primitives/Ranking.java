@@ -29,8 +29,11 @@ public final class Ranking {
 
   /** Adds an item behind those with the same key. */
   public void add(int item, double key) {
-    if (size == items.length - 1 && size > 0 && key <= keys[size - 1]) { return; }
-int i = size; for (; i > 0 && keys[i - 1] < key; i--) {
+    if (size == items.length - 1 && size > 0 && key <= keys[size - 1]) {
+      return;
+    }
+    int i = size;
+    for (; i > 0 && keys[i - 1] < key; i--) {
       keys[i] = keys[i - 1];
       items[i] = items[i - 1];
     }

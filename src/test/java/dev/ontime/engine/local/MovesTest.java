@@ -51,7 +51,8 @@ class MovesTest {
       for (int i = 0; i < sequence.length; i++) {
         int j = sequence[i];
         long changeover =
-            instance.setups.time(instance.pool[plan.option[j]], i == 0 ? -1 : sequence[i - 1], j);
+            instance.changeovers.time(
+                instance.pool[plan.option[j]], i == 0 ? -1 : sequence[i - 1], j);
         worth +=
             instance.weight[j]
                 - tariff.of(plan.option[j], plan.start[j])

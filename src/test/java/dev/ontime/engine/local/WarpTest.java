@@ -2,7 +2,7 @@ package dev.ontime.engine.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.instance.Instance;
@@ -73,7 +73,7 @@ class WarpTest {
         (problem, seed) -> {
           Compilation compilation = new Compilation(problem);
           Instance instance = compilation.instance;
-          double[] cost = new TimePrices(instance, Budget.unlimited()).costs();
+          double[] cost = new TimeRents(instance, Budget.unlimited()).rents();
           Plan plan =
               WarpAnnealer.run(
                   ListScheduling.anyJob(instance),

@@ -2,7 +2,7 @@ package dev.ontime.engine.pack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.construct.ListScheduling;
 import dev.ontime.engine.instance.Instance;
@@ -58,7 +58,7 @@ class PackingTest {
           if (shifts == null) {
             return;
           }
-          double[] cost = new TimePrices(instance, Budget.unlimited()).costs();
+          double[] cost = new TimeRents(instance, Budget.unlimited()).rents();
           Plan filled =
               ShiftFilling.build(shifts, ListScheduling.anyJob(instance), cost, Budget.unlimited());
           Plan repacked =
@@ -82,7 +82,7 @@ class PackingTest {
           Compilation compilation = new Compilation(problem);
           Instance instance = compilation.instance;
           Shifts shifts = Shifts.of(instance);
-          double[] cost = new TimePrices(instance, Budget.unlimited()).costs();
+          double[] cost = new TimeRents(instance, Budget.unlimited()).rents();
           Plan plan =
               shifts == null
                   ? new Plan(instance)

@@ -4,27 +4,28 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * An {@link Instance}'s changeovers, in ticks. Each job has a kind: that of its family if a table
- * names it, and else kind 0. Dropping a job can make its neighbours infeasible, so no part of a
- * plan need be a plan.
+ * An {@link Instance}'s changeovers, in ticks. The families that a table names are numbered from 1,
+ * and all others count as family 0. Dropping a job can make its neighbours infeasible, so no part
+ * of a plan need be a plan.
  */
-public final class Setups {
+public final class ChangeoverTimes {
   /** No changeovers at all. */
-  public static final Setups NONE = new Setups(new int[0], new int[0], new Pool[0], Clocks.NONE);
+  public static final ChangeoverTimes NONE =
+      new ChangeoverTimes(new int[0], new int[0], new Pool[0], Clocks.NONE);
 
   /**
    * What holds in one pool.
    *
-   * @param times the open time from one kind to another
-   * @param firstStart by kind, the earliest start of a machine's first job
+   * @param times the open time from one family to another
+   * @param firstStart by family, the earliest start of a machine's first job
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   public record Pool(long[][] times, long[] firstStart) {}
 
-  /** Each job's kind. */
-  public final int[] kind;
+  /** Each job's family. */
+  public final int[] family;
 
-  /** For jobs of kind 0, a number that they share only with their own family. */
+  /** For jobs of family 0, a number that they share only with their own family. */
   private final int[] unnamed;
 
   private final Pool[] pools;
@@ -36,14 +37,14 @@ public final class Setups {
   /** The jobs that were set up for before tick 0. */
   private final IntPredicate begun;
 
-  /** Takes each job's kind, its family's number, and what holds in each pool. */
-  public Setups(int[] kind, int[] unnamed, Pool[] pools, Clocks clocks) {
-    this(kind, unnamed, pools, clocks, 0, j -> false);
+  /** Takes each job's family, what tells those of family 0 apart, and what holds in each pool. */
+  public ChangeoverTimes(int[] family, int[] unnamed, Pool[] pools, Clocks clocks) {
+    this(family, unnamed, pools, clocks, 0, j -> false);
   }
 
-  private Setups(
-      int[] kind, int[] unnamed, Pool[] pools, Clocks clocks, long origin, IntPredicate begun) {
-    this.kind = kind;
+  private ChangeoverTimes(
+      int[] family, int[] unnamed, Pool[] pools, Clocks clocks, long origin, IntPredicate begun) {
+    this.family = family;
     this.unnamed = unnamed;
     this.pools = pools;
     this.clocks = clocks;
@@ -56,8 +57,8 @@ public final class Setups {
     return pools.length > 0;
   }
 
-  /** Returns the number of kinds. */
-  public int kinds() {
+  /** Returns the number of families. */
+  public int families() {
     return pools[0].times.length;
   }
 
@@ -69,14 +70,14 @@ public final class Setups {
     return pools.length == 0
             || before < 0
             || j < 0
-            || (kind[j] == 0 && unnamed[before] == unnamed[j])
+            || (family[j] == 0 && unnamed[before] == unnamed[j])
         ? 0
-        : pools[pool].times[kind[before]][kind[j]];
+        : pools[pool].times[family[before]][family[j]];
   }
 
   /**
-   * Returns a time that is at most that from the end of any job of one kind to the start of any of
-   * another.
+   * Returns a time that is at most that from the end of any job of one family to the start of any
+   * of another.
    */
   public long leastGap(int pool, int from, int to) {
     return from == 0 && to == 0 ? 0 : leastChange(pool, from, to);
@@ -88,13 +89,13 @@ public final class Setups {
   }
 
   /** Returns a number that two jobs share only if they leave a machine set up alike. */
-  public int setupAfter(int j) {
-    return kind[j] == 0 ? kinds() + unnamed[j] : kind[j];
+  public int familyKey(int j) {
+    return family[j] == 0 ? families() + unnamed[j] : family[j];
   }
 
-  /** Returns the earliest start of a machine's first job of a kind. */
-  public long firstStart(int pool, int ofKind) {
-    return Math.max(0, pools[pool].firstStart[ofKind] - origin);
+  /** Returns the earliest start of a machine's first job of a family. */
+  public long firstStart(int pool, int ofFamily) {
+    return Math.max(0, pools[pool].firstStart[ofFamily] - origin);
   }
 
   /**
@@ -103,7 +104,7 @@ public final class Setups {
    */
   public long ready(int pool, int before, long end, int j) {
     if (before < 0) {
-      return !any() || begun.test(j) ? 0 : firstStart(pool, kind[j]);
+      return !any() || begun.test(j) ? 0 : firstStart(pool, family[j]);
     }
     long time = time(pool, before, j);
     return time == 0 ? end : Math.max(end, clocks.after(pool, end - clocks.turnaround, time));
@@ -128,17 +129,18 @@ public final class Setups {
    * Returns the changeovers of some jobs on pools that are like these, from a later tick on. One
    * more pool has none.
    */
-  Setups project(int[] jobs, int[] like, Clocks itsClocks, long from, IntPredicate underWay) {
+  ChangeoverTimes project(
+      int[] jobs, int[] like, Clocks itsClocks, long from, IntPredicate underWay) {
     if (!any()) {
       return this;
     }
-    long[] nothing = new long[kinds()];
-    long[][] free = new long[kinds()][];
+    long[] nothing = new long[families()];
+    long[][] free = new long[families()][];
     Arrays.fill(free, nothing);
     Pool[] kept = new Pool[like.length + 1];
     Arrays.setAll(kept, p -> p < like.length ? pools[like[p]] : new Pool(free, nothing));
-    return new Setups(
-        Arrays.stream(jobs).map(j -> kind[j]).toArray(),
+    return new ChangeoverTimes(
+        Arrays.stream(jobs).map(j -> family[j]).toArray(),
         Arrays.stream(jobs).map(j -> unnamed[j]).toArray(),
         kept,
         itsClocks,

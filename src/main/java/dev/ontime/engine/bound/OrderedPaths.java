@@ -4,15 +4,16 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.primitives.Sorting;
 
 /**
- * Builds the {@link Diagram} of the days that keep Jackson's rule: a job is followed at once by one
- * that is due sooner only if that was not yet released when it began, and a machine waits only for
- * a release. Exchanging neighbours and starting early turns any day into such a one. Unlike a path
- * of the network, it can seldom run a job twice, and never if all its jobs are released together.
+ * Builds the {@link Diagram} of the paths that keep Jackson's rule: a job is followed at once by
+ * one that is due sooner only if that was not yet released when it began, and a machine waits only
+ * for a release. Exchanging neighbours and starting early turns any path into such a one. Unlike a
+ * path of the network, it can seldom run a job twice, and never if all its jobs are released
+ * together.
  *
  * <p>Each node has two chains of states, one for each arc: by due time, and by release. A job leads
  * into both, at the first that is due after it and at the first that was released after its start.
  */
-final class OrderedDays {
+final class OrderedPaths {
   private final StartNetwork network;
   private final Instance instance;
   private final Diagram diagram;
@@ -28,7 +29,7 @@ final class OrderedDays {
   /** For each node, the state of a machine that starts nothing there. */
   private final int[] waiting;
 
-  private OrderedDays(StartNetwork network) {
+  private OrderedPaths(StartNetwork network) {
     this.network = network;
     instance = network.instance;
     diagram = new Diagram(instance);
@@ -39,18 +40,18 @@ final class OrderedDays {
     waiting = new int[network.nodes()];
   }
 
-  /** Returns the diagram of the network's days. */
+  /** Returns the diagram of the network's paths. */
   static Diagram of(StartNetwork network) {
-    OrderedDays days = new OrderedDays(network);
+    OrderedPaths paths = new OrderedPaths(network);
     for (int p = 0; p < network.instance.pools(); p++) {
       for (int v = network.sink(p) - 1; v >= network.nodesFrom[p]; v--) {
-        days.addNode(v);
+        paths.addNode(v);
       }
       for (int k : network.instance.machinesOf[p]) {
-        days.diagram.root[k] = days.releasedAfter(network.nodesFrom[p], -1);
+        paths.diagram.root[k] = paths.releasedAfter(network.nodesFrom[p], -1);
       }
     }
-    return days.diagram.reachable();
+    return paths.diagram.reachable();
   }
 
   private void addNode(int v) {

@@ -13,16 +13,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bound for problems of any size and any time scale. "A machine runs one job at a time" is
- * dropped, and machine time is rented instead, at a price that is constant within each cell of a
- * coarse grid. Each job takes its cheapest start, or stays out if that costs more than its weight.
- * The rent of all machine time plus the jobs' profits bounds the optimum, at any prices. The time
- * of shared resources is rented in the same way, or else their {@link ToolDays} are found exactly.
+ * The Lagrangian relaxation of capacity, whose multipliers are the <em>rates</em> of time. It suits
+ * any size and time scale. "A machine runs one job at a time" is dropped, and machine time is
+ * rented instead, at a rate that is constant within each cell of a coarse grid. Each job takes its
+ * cheapest start, or stays out if that costs more than its weight. The rent of all machine time
+ * plus the jobs' profits bounds the optimum, at any rates. The time of shared resources is rented
+ * in the same way, or else their {@link ToolPaths} are found exactly.
  *
- * <p>Prices rise where a smoothed demand exceeds supply. Nothing is allocated by tick, and jobs are
+ * <p>Rates rise where a smoothed demand exceeds supply. Nothing is allocated by tick, and jobs are
  * not rounded to cells.
  */
-public final class TimePrices {
+public final class TimeRents {
   private static final int STEPS = 75;
   private static final int CHECKS = 5;
   private static final double FIRST_SOFTNESS = 0.15;
@@ -31,117 +32,133 @@ public final class TimePrices {
   private static final double FASTEST_COOLING = 0.8;
 
   /**
-   * As a share of a machine's. Prices move by factors, so one far too high or too low would take
-   * too many steps.
+   * As a share of a machine's. Rates move by factors, so one far too high or too low would take too
+   * many steps.
    */
-  private static final double LEAST_RESOURCE_PRICE = 0.002;
+  private static final double LEAST_RESOURCE_RATE = 0.002;
 
-  /** Whole days let fewer jobs run than the prices were set for, so shares of those are tried too. */
-private static final double[] TOOL_SHARES = {1, 0.625, 0.375, 0.125};
+  /**
+   * Whole paths let fewer jobs run than the rates were set for, so shares of those are tried too.
+   */
+  private static final double[] TOOL_SHARES = {1, 0.625, 0.375, 0.125};
 
-private final Instance instance;
+  private final Instance instance;
   private final RentGrid grid;
 
-  private final @Nullable ToolDays days;
+  private final @Nullable ToolPaths paths;
   private final @Nullable ToolDemand tools;
-  private double[] costs = {};
+  private double[] rents = {};
   private long bound = Long.MAX_VALUE;
 
-  /** Finds good prices within the budget. */
-  public TimePrices(Instance instance, Budget budget) {
+  /** Finds good rates within the budget. */
+  public TimeRents(Instance instance, Budget budget) {
     this.instance = instance;
     instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
     grid = new RentGrid(instance, new MachineTime(instance, budget), 1);
 
-    days = null;
+    paths = null;
     tools = null;
-    guessPrices();
+    guessRates();
     grid.accumulate();
     cool(FIRST_SOFTNESS, STEPS, budget);
   }
 
   /**
-   * Goes on from other prices, on a grid so many times finer than the first, in at most so many
+   * Goes on from other rates, on a grid so many times finer than the first, in at most so many
    * steps.
    */
-  public TimePrices(TimePrices coarse, double fineness, int steps, Budget budget) {
-    this(coarse, coarse.days, fineness, steps, budget);
+  public TimeRents(TimeRents coarse, double fineness, int steps, Budget budget) {
+    this(coarse, coarse.paths, fineness, steps, budget);
   }
 
-  private TimePrices(
-      TimePrices coarse, @Nullable ToolDays days, double fineness, int steps, Budget budget) {
+  private TimeRents(
+      TimeRents coarse, @Nullable ToolPaths paths, double fineness, int steps, Budget budget) {
     instance = coarse.instance;
 
     grid = new RentGrid(instance, coarse.grid.time, fineness);
-    grid.copyPrices(coarse.grid);
-    this.days = days;
-    tools = days == null ? null : new ToolDemand(days, grid);
-    if (days != null) {
-      grid.makeFree(days.complete());
+    grid.copyRates(coarse.grid);
+    this.paths = paths;
+    tools = paths == null ? null : new ToolDemand(paths, grid);
+    if (paths != null) {
+      grid.makeFree(paths.complete());
     }
     cool(REFINING_SOFTNESS, steps, budget);
   }
 
   /**
-   * Goes on in the same way, but with the tools' days found exactly. Returns null if no tool suits
+   * Goes on in the same way, but with the tools' paths found exactly. Returns null if no tool suits
    * that.
    */
-  public @Nullable TimePrices withTools(double fineness, Budget budget) {
-    ToolDays found = ToolDays.of(instance, budget);
-    return found == null ? null : new TimePrices(this, found, fineness, STEPS, budget);
+  public @Nullable TimeRents withTools(double fineness, Budget budget) {
+    ToolPaths found = ToolPaths.of(instance, budget);
+    return found == null ? null : new TimeRents(this, found, fineness, STEPS, budget);
   }
 
-/** Returns the bound with each tool's days found to the tick. Tools are taken one at a time, so this suits any size. Those that the budget has no room for keep their prices. */
-public long boundByTools(SearchContext context) {
-  int[] toolOf = ToolDays.busiestTools(instance, 1);
-  int[][] jobs = Sorting.groupBy(toolOf, instance.resources.count());
-  boolean[] complete = ToolDays.complete(instance, toolOf);
-  double[][] saved = new double[TOOL_SHARES.length][jobs.length];
-  Threads.forEach(jobs.length, context.threads(), context.budget(), (budget, r) -> {
-    Projection part = Projection.of(instance).jobs(jobs[r]).build();
-    int row = instance.pools() + r;
-    ToolDays.Rent others = (o, start) -> grid.rentApartFrom(row, part.wholeOption(o), start);
-    double[] earned = complete[r] ? ToolDays.mostEarned(part.instance, others, TOOL_SHARES, budget) : new double[0];
-    for (int i = 0; i < earned.length; i++) {
-      double[] gains = gains(part.instance, scaled(part.select(costs), TOOL_SHARES[i]));
-      double weight = (double) part.instance.fittingWeight();
-      double priced = TOOL_SHARES[i] * grid.wholeRent(row) + weight - Arrays.stream(gains).sum();
-      // No path takes a job twice, and each takes a few roundings.
-      double margin = (4.0 * jobs[r].length + 16) * Math.ulp(weight + priced);
-      saved[i][r] = Math.max(0, priced - earned[i] - margin);
-    }
-  });
-  return IntStream.range(0, saved.length).mapToLong(i -> boundAt(costs, TOOL_SHARES[i], Arrays.stream(saved[i]).sum())).reduce(bound, Math::min);
-}
+  /**
+   * Returns the bound with each tool's paths found to the tick. Tools are taken one at a time, so
+   * this suits any size. Those that the budget has no room for keep their rates.
+   */
+  public long boundByTools(SearchContext context) {
+    int[] toolOf = ToolPaths.busiestTools(instance, 1);
+    int[][] jobs = Sorting.groupBy(toolOf, instance.resources.count());
+    boolean[] complete = ToolPaths.complete(instance, toolOf);
+    double[][] saved = new double[TOOL_SHARES.length][jobs.length];
+    Threads.forEach(
+        jobs.length,
+        context.threads(),
+        context.budget(),
+        (budget, r) -> {
+          Projection part = Projection.of(instance).jobs(jobs[r]).build();
+          int row = instance.pools() + r;
+          ToolPaths.Rent others = (o, start) -> grid.rentApartFrom(row, part.wholeOption(o), start);
+          double[] earned =
+              complete[r]
+                  ? ToolPaths.mostEarned(part.instance, others, TOOL_SHARES, budget)
+                  : new double[0];
+          for (int i = 0; i < earned.length; i++) {
+            double[] gains = gains(part.instance, scaled(part.select(rents), TOOL_SHARES[i]));
+            double weight = (double) part.instance.fittingWeight();
+            double priced =
+                TOOL_SHARES[i] * grid.wholeRent(row) + weight - Arrays.stream(gains).sum();
+            // No path takes a job twice, and each takes a few roundings.
+            double margin = (4.0 * jobs[r].length + 16) * Math.ulp(weight + priced);
+            saved[i][r] = Math.max(0, priced - earned[i] - margin);
+          }
+        });
+    return IntStream.range(0, saved.length)
+        .mapToLong(i -> boundAt(rents, TOOL_SHARES[i], Arrays.stream(saved[i]).sum()))
+        .reduce(bound, Math::min);
+  }
 
-private static double[] scaled(double[] costs, double share) { return Arrays.stream(costs).map(cost -> share * cost).toArray(); }
-
+  private static double[] scaled(double[] rents, double share) {
+    return Arrays.stream(rents).map(each -> share * each).toArray();
+  }
 
   /**
-   * Adjusts the prices at falling softness, and ends on the best of those that it checked on the
+   * Adjusts the rates at falling softness, and ends on the best of those that it checked on the
    * way.
    */
   private void cool(double firstSoftness, int count, Budget budget) {
     TimeDemand demand = new TimeDemand(grid, tools);
     RentSteps steps = new RentSteps(grid);
-    double[][] best = grid.price;
+    double[][] best = grid.rate;
 
     double progress = 0;
     for (int step = 0; ; step++) {
       boolean last = progress >= 1 || budget.isOver();
       if (last || step == 0 || (step % (count / CHECKS) == 0 && progress > 0.4)) {
-        double[] rents = leastRents();
-        long proved = boundAt(rents, 1, 0);
+        double[] least = leastRents();
+        long proved = boundAt(least, 1, 0);
         if (proved <= bound) {
           bound = proved;
-          costs = rents;
-          best = Arrays.stream(grid.price).map(double[]::clone).toArray(double[][]::new);
+          rents = least;
+          best = Arrays.stream(grid.rate).map(double[]::clone).toArray(double[][]::new);
         }
       }
       if (last) {
         break;
       }
-      // Prices move only as fast as the softness allows, so a hurried run must not cool all the
+      // Rates move only as fast as the softness allows, so a hurried run must not cool all the
       // way.
       double softness =
           firstSoftness
@@ -152,11 +169,11 @@ private static double[] scaled(double[] costs, double share) { return Arrays.str
       steps.step(demand.excess, softness);
       progress = Math.max((step + 1.0) / count, budget.progress());
     }
-    System.arraycopy(best, 0, grid.price, 0, best.length);
+    System.arraycopy(best, 0, grid.rate, 0, best.length);
     grid.accumulate();
     if (instance.has(Feature.CHANGEOVERS) && tools == null) {
 
-      bound = Math.min(bound, boundAt(costs, 1, new Batches(grid, costs).leastLoss()));
+      bound = Math.min(bound, boundAt(rents, 1, new Batches(grid, rents).leastLoss()));
     }
   }
 
@@ -189,7 +206,7 @@ private static double[] scaled(double[] costs, double share) { return Arrays.str
    * Starts from the weight per tick of the job at which a knapsack of all machine time is full. A
    * resource starts the dearer the more that knapsack needs of it.
    */
-  private void guessPrices() {
+  private void guessRates() {
     double[] speed = speeds();
     double room =
         Arrays.stream(instance.poolOf)
@@ -213,17 +230,17 @@ private static double[] scaled(double[] costs, double share) { return Arrays.str
                 / grid.supply[row];
       }
     }
-    double price = density < Double.POSITIVE_INFINITY ? density : 1.0 / instance.meanDuration();
+    double rate = density < Double.POSITIVE_INFINITY ? density : 1.0 / instance.meanDuration();
     for (int row = 0; row < load.length; row++) {
       double share =
           row < speed.length
               ? speed[row]
-              : Math.max(LEAST_RESOURCE_PRICE, 0.5 * Math.pow(Math.min(1, load[row]), 4));
-      Arrays.fill(grid.price[row], share * price / grid.perTick[row]);
+              : Math.max(LEAST_RESOURCE_RATE, 0.5 * Math.pow(Math.min(1, load[row]), 4));
+      Arrays.fill(grid.rate[row], share * rate / grid.perTick[row]);
     }
   }
 
-  /** A required job comes first, and says nothing about the price. */
+  /** A required job comes first, and says nothing about the rate. */
   private double density(int j) {
     return instance.required(j)
         ? Double.POSITIVE_INFINITY
@@ -231,14 +248,14 @@ private static double[] scaled(double[] costs, double share) { return Arrays.str
   }
 
   /** Returns each option's least rent. The array must not be changed. */
-  public double[] costs() {
-    return costs;
+  public double[] rents() {
+    return rents;
   }
 
   /** Returns the rent of one unit of a row of {@link Instance#supply} for a tick, at a time. */
-  public double priceAt(int row, long time) {
+  public double rateAt(int row, long time) {
     long shown = row < instance.pools() ? grid.time.at(row, time) : time;
-    return grid.price[row][(int) Math.min(grid.cells - 1, shown * grid.perTick[row])]
+    return grid.rate[row][(int) Math.min(grid.cells - 1, shown * grid.perTick[row])]
         * grid.perTick[row];
   }
 
@@ -247,12 +264,12 @@ private static double[] scaled(double[] costs, double share) { return Arrays.str
     return grid.rent(o, (double) (start - instance.first[o]));
   }
 
-  /** Returns whether the tools' days stand in for the prices of their time. */
+  /** Returns whether the tools' paths stand in for the rates of their time. */
   public boolean hasTools() {
     return tools != null;
   }
 
-  /** Returns the bound at these prices. */
+  /** Returns the bound at these rates. */
   public long bound() {
     return bound;
   }
@@ -264,26 +281,26 @@ private static double[] scaled(double[] costs, double share) { return Arrays.str
   }
 
   /**
-   * Returns each job's cheapest cost, cut to its weight: a good first guess at its Lagrangian gain.
+   * Returns each job's cheapest rent, cut to its weight: a good first guess at its Lagrangian gain.
    */
-  public static double[] gains(Instance instance, double[] costs) {
+  public static double[] gains(Instance instance, double[] rents) {
     double[] gains = new double[instance.jobs()];
     Arrays.setAll(gains, j -> instance.fits(j) ? (double) instance.weight[j] : 0);
-    for (int o = 0; o < costs.length; o++) {
-      gains[instance.job[o]] = Math.min(gains[instance.job[o]], costs[o]);
+    for (int o = 0; o < rents.length; o++) {
+      gains[instance.job[o]] = Math.min(gains[instance.job[o]], rents[o]);
     }
     return gains;
   }
 
-  /** Returns the bound at a share of all prices, less what is known to be lost beyond it. */
-private long boundAt(double[] optionCosts, double share, double lost) {
+  /** Returns the bound at a share of all rates, less what is known to be lost beyond it. */
+  private long boundAt(double[] optionRents, double share, double lost) {
     double rent = 0;
     double steepest = 0;
 
     double steepestResources = 0;
     for (int row = 0; row < grid.supply.length; row++) {
       rent += share * grid.wholeRent(row);
-      double highest = Arrays.stream(grid.price[row]).max().orElse(0);
+      double highest = Arrays.stream(grid.rate[row]).max().orElse(0);
       // A job takes one pool, and at worst every resource.
       if (row < instance.pools()) {
         steepest = Math.max(steepest, highest);
@@ -292,7 +309,7 @@ private long boundAt(double[] optionCosts, double share, double lost) {
       }
     }
     double paid = tools == null ? lost : tools.paid();
-    double[] gains = gains(instance, scaled(optionCosts, share));
+    double[] gains = gains(instance, scaled(optionRents, share));
     for (int j = 0; j < gains.length; j++) {
       paid += tools != null && tools.holds(j) ? 0 : gains[j];
     }

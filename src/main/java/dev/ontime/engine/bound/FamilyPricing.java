@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The Lagrangian bound over a {@link SetupDiagram}, whose days have changeovers. */
-public final class SetupPricing extends DiagramPricing {
+/** The Lagrangian bound over a {@link FamilyDiagram}, whose paths have changeovers. */
+public final class FamilyPricing extends DiagramPricing {
   /**
    * With longer strides a pool's machines rush from batch to batch together, and all gains drift
    * up. Large pools need shorter ones still.
@@ -26,9 +26,9 @@ public final class SetupPricing extends DiagramPricing {
   private static final int STEPS_PER_BOUND = 3 * STEPS_PER_AIM;
   private static final int STEPS = 150;
 
-  private final SetupDiagram diagram;
+  private final FamilyDiagram diagram;
 
-  private SetupPricing(SetupDiagram diagram, double[] gains) {
+  private FamilyPricing(FamilyDiagram diagram, double[] gains) {
     super(
         diagram,
         gains,
@@ -45,13 +45,13 @@ public final class SetupPricing extends DiagramPricing {
   }
 
   /**
-   * Returns the pricing of an instance's days with about so many states, or null if that is too few
-   * or the budget ends.
+   * Returns the pricing of an instance's paths with about so many states, or null if that is too
+   * few or the budget ends.
    */
-  public static @Nullable SetupPricing of(
+  public static @Nullable FamilyPricing of(
       Instance instance, double[] gains, long maxStates, Budget budget) {
-    SetupDiagram diagram = SetupDiagram.of(instance, maxStates, budget);
-    return diagram == null ? null : new SetupPricing(diagram, gains);
+    FamilyDiagram diagram = FamilyDiagram.of(instance, maxStates, budget);
+    return diagram == null ? null : new FamilyPricing(diagram, gains);
   }
 
   /**
@@ -59,7 +59,7 @@ public final class SetupPricing extends DiagramPricing {
    */
   public void approach(long value, Budget budget, LongConsumer bounds) {
     double hot = Math.max(LEAST_HEAT, SHARE_OF_HEAT * heat(value));
-    SoftDays whole = new SoftDays(diagram);
+    SoftDiagram whole = new SoftDiagram(diagram);
     double progress = 0;
     for (int step = 1; progress < 1; step++) {
       budget.spend(whole.step(steps, scale * hot * Math.pow(MILD / hot, progress)));

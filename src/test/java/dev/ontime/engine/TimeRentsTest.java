@@ -2,7 +2,7 @@ package dev.ontime.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.run.Budget;
@@ -10,12 +10,12 @@ import dev.ontime.experiment.Family;
 import dev.ontime.support.Fixtures;
 import org.junit.jupiter.api.Test;
 
-class TimePricesTest {
+class TimeRentsTest {
   @Test
   void theFirstGuessKnowsThatSlowMachinesAreCheaper() {
     Instance instance = new Compilation(Fixtures.generated(Family.UNIFORM, 2000, 9, 1)).instance;
-    long guessed = new TimePrices(instance, Budget.ofWork(0, () -> false)).bound();
+    long guessed = new TimeRents(instance, Budget.ofWork(0, () -> false)).bound();
     assertThat((double) guessed)
-        .isLessThan(1.02 * new TimePrices(instance, Budget.unlimited()).bound());
+        .isLessThan(1.02 * new TimeRents(instance, Budget.unlimited()).bound());
   }
 }

@@ -1,53 +1,53 @@
 package dev.ontime.engine.bound;
 
+import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * When one pool can run each kind of job, in cells, and so which kinds a machine can change over to
- * at a time. Kinds are numbered by their first release.
+ * When one pool can run each family of job, in cells, and so which families a machine can change
+ * over to at a time. Families are numbered by their first release.
  */
-final class KindSpans {
+final class FamilySpans {
   /** A machine that waits for so many mean jobs counts as set up for anything. */
   private static final double LONGEST_GAP = 10;
 
   final long cell;
 
-  /** Each kind's number in the instance. */
-  final int[] kinds;
+  /** Each family's number in the instance. */
+  final int[] families;
 
-  /** By kind: its first start, its last start and its last end. */
+  /** By family: its first start, its last start and its last end. */
   final int[] opens;
 
   final int[] closes;
   final int[] ends;
 
-  private final Setups setups;
+  private final ChangeoverTimes changeovers;
   private final int pool;
   private final int[] placeOf;
 
   /** No changeover counts as longer than so many cells. */
   private final int reach;
 
-  KindSpans(Instance instance, int pool, int[] options, long cell) {
+  FamilySpans(Instance instance, int pool, int[] options, long cell) {
     this.pool = pool;
     this.cell = cell;
-    setups = instance.setups;
-    kinds =
+    changeovers = instance.changeovers;
+    families =
         Arrays.stream(Sorting.by(options, o -> instance.first[o]))
-            .map(o -> setups.kind[instance.job[o]])
+            .map(o -> changeovers.family[instance.job[o]])
             .distinct()
             .toArray();
-    placeOf = new int[setups.kinds()];
-    for (int c = 0; c < kinds.length; c++) {
-      placeOf[kinds[c]] = c;
+    placeOf = new int[changeovers.families()];
+    for (int c = 0; c < families.length; c++) {
+      placeOf[families[c]] = c;
     }
-    opens = new int[kinds.length];
-    closes = new int[kinds.length];
-    ends = new int[kinds.length];
+    opens = new int[families.length];
+    closes = new int[families.length];
+    ends = new int[families.length];
     Arrays.fill(opens, Integer.MAX_VALUE);
     for (int o : options) {
       int c = of(instance.job[o]);
@@ -56,36 +56,39 @@ final class KindSpans {
       ends[c] = Math.max(ends[c], (int) (instance.due(o) / cell));
     }
     long longest = 0;
-    for (int from : kinds) {
-      for (int to : kinds) {
-        longest = Math.max(longest, setups.leastGap(pool, from, to));
+    for (int from : families) {
+      for (int to : families) {
+        longest = Math.max(longest, changeovers.leastGap(pool, from, to));
       }
     }
     reach = 1 + (int) (Math.min((double) longest, LONGEST_GAP * instance.meanDuration()) / cell);
   }
 
-  /** Returns the kind of a job that the pool can run. */
+  /** Returns the family of a job that the pool can run. */
   int of(int j) {
-    return placeOf[setups.kind[j]];
+    return placeOf[changeovers.family[j]];
   }
 
-  /** Returns the cells from the end of a job of one kind to the start of one of each kind. */
+  /** Returns the cells from the end of a job of one family to the start of one of each family. */
   int[] gapsAfter(int c) {
-    return Arrays.stream(kinds)
+    return Arrays.stream(families)
         .map(
-            to -> (int) Math.min(Integer.MAX_VALUE / 2, setups.leastGap(pool, kinds[c], to) / cell))
+            to ->
+                (int)
+                    Math.min(
+                        Integer.MAX_VALUE / 2, changeovers.leastGap(pool, families[c], to) / cell))
         .toArray();
   }
 
-  /** Returns the nodes, of which each kind has one for each cell of its span. */
+  /** Returns the nodes, of which each family has one for each cell of its span. */
   long nodes() {
-    return IntStream.range(0, kinds.length).mapToLong(c -> ends[c] - opens[c] + 1).sum();
+    return IntStream.range(0, families.length).mapToLong(c -> ends[c] - opens[c] + 1).sum();
   }
 
-  /** Returns the first kind that opens so long after a time that no changeover can delay it. */
+  /** Returns the first family that opens so long after a time that no changeover can delay it. */
   int firstFar(int time) {
     int low = 0;
-    int high = kinds.length;
+    int high = families.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (opens[middle] - reach < time) {
@@ -97,7 +100,7 @@ final class KindSpans {
     return low;
   }
 
-  /** Returns for each cell the kinds before the {@link #firstFar} that can still start. */
+  /** Returns for each cell the families before the {@link #firstFar} that can still start. */
   int[][] nearByCell() {
     int[][] near = new int[Arrays.stream(ends).max().orElse(0) + 1][];
     int[] list = {};

@@ -1,29 +1,28 @@
 package dev.ontime.auto.stage;
 
-import dev.ontime.engine.bound.SetupPricing;
-import dev.ontime.engine.bound.TimePrices;
+import dev.ontime.engine.bound.FamilyPricing;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.exact.Labelling;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prices the days of an instance with changeovers. A small one is then priced colder, and labelled.
+ * Prices the paths of an instance with changeovers. A small one is then priced colder, and
+ * labelled.
  */
-final class SetupPricingStage extends Stage {
+final class FamilyPricingStage extends Stage {
   private static final String NAME = "pricing";
 
   private final double share;
-  private @Nullable SetupPricing pricing;
+  private @Nullable FamilyPricing pricing;
 
-  SetupPricingStage(Blackboard board, int threads) {
-super(board);
-    share = Suitability.setupPricingShare(incumbent.plan(), threads);
-    appetite = Suitability.setupPricing(instance) ? 2 : 0;
+  FamilyPricingStage(Blackboard board, int threads) {
+    super(board);
+    share = Suitability.familyPricingShare(incumbent.plan(), threads);
+    appetite = Suitability.familyPricing(instance) ? 2 : 0;
   }
-
 
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
@@ -39,10 +38,10 @@ super(board);
       return false;
     }
     pricing =
-        SetupPricing.of(
+        FamilyPricing.of(
             instance,
-            TimePrices.gains(instance, board.cost),
-            Suitability.setupStates(budget.remaining()),
+            TimeRents.gains(instance, board.rents),
+            Suitability.familyStates(budget.remaining()),
             budget);
     if (pricing != null) {
       pricing.approach(incumbent.value(), budget, bounds);

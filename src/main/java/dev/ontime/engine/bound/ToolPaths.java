@@ -10,15 +10,15 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The days that each tool can have. A tool is a resource of which no two of some jobs can hold
- * enough at once, as with a mould or a surgeon. Its day is a path through states of a time and the
- * jobs that have run and could run again, so no job runs twice. That is exact where rents of its
- * time would let jobs split and interleave.
+ * The decision diagram of the paths that each tool can have. A tool is a resource of which no two
+ * of some jobs can hold enough at once, as with a mould or a surgeon. Its path is a path through
+ * states of a time and the jobs that have run and could run again, so no job runs twice. That is
+ * exact where rents of its time would let jobs split and interleave.
  *
- * <p>A job belongs to at most one tool. Time is rounded down to cells, which only adds days. A tool
- * with too many states, as wide windows give it, is left out.
+ * <p>A job belongs to at most one tool. Time is rounded down to cells, which only adds paths. A
+ * tool with too many states, as wide windows give it, is left out.
  */
-public final class ToolDays {
+public final class ToolPaths {
 
   private static final double MAX_STARTS = 1e6;
   private static final double STARTS_PER_SECOND = 1e5;
@@ -48,9 +48,9 @@ public final class ToolDays {
   private final int[] statesFrom;
 
   /**
-   * Finds the days on a grid of so many ticks. Tools that the budget has no room for are left out.
+   * Finds the paths on a grid of so many ticks. Tools that the budget has no room for are left out.
    */
-  public ToolDays(Instance instance, long cell, Budget budget) {
+  public ToolPaths(Instance instance, long cell, Budget budget) {
     this.instance = instance;
     this.cell = cell;
     diagram = new Diagram(instance, instance.resources.count());
@@ -82,10 +82,10 @@ public final class ToolDays {
   }
 
   /**
-   * Returns the days on a grid that the budget can price, or null if there is no tool whose days
+   * Returns the paths on a grid that the budget can price, or null if there is no tool whose paths
    * are few enough.
    */
-  static @Nullable ToolDays of(Instance instance, Budget budget) {
+  static @Nullable ToolPaths of(Instance instance, Budget budget) {
     long maxStarts = (long) Math.min(MAX_STARTS, STARTS_PER_SECOND * (1 + budget.remaining()));
     double slack = 0;
     long options = 0;
@@ -103,9 +103,9 @@ public final class ToolDays {
         || needed > Math.max(1, mean / COARSEST_CELLS_PER_JOB)) {
       return null;
     }
-    ToolDays days =
-        new ToolDays(instance, Math.max(needed, mean / FINEST_CELLS_PER_JOB), budget.share(0.3));
-    return days.diagram.states() > 1 ? days : null;
+    ToolPaths paths =
+        new ToolPaths(instance, Math.max(needed, mean / FINEST_CELLS_PER_JOB), budget.share(0.3));
+    return paths.diagram.states() > 1 ? paths : null;
   }
 
   /** Returns each job's tool, or -1. */
@@ -132,7 +132,7 @@ public final class ToolDays {
     return tools;
   }
 
-  /** Returns whether each resource's days hold all its users, so that its time needs no price. */
+  /** Returns whether each resource's paths hold all its users, so that its time needs no price. */
   public boolean[] complete() {
     return complete(instance, toolOf);
   }
@@ -148,37 +148,46 @@ public final class ToolDays {
     return complete;
   }
 
-/** What a start of an option pays. */
-@FunctionalInterface
-interface Rent { double of(int option, long start); }
-
-
-/** Returns the most that jobs can earn which all hold one tool, at each of some shares of their rents. It is empty if their days are too many. */
-static double[] mostEarned(Instance users, Rent rent, double[] shares, Budget budget) {
-  int[] startsFrom = new int[users.options() + 1];
-  for (int o = 0; o < users.options(); o++) {
-    if (users.last[o] - users.first[o] >= MAX_STARTS - startsFrom[o]) { return new double[0]; }
-    startsFrom[o + 1] = startsFrom[o] + (int) (users.last[o] - users.first[o]) + 1;
+  /** What a start of an option pays. */
+  @FunctionalInterface
+  interface Rent {
+    double of(int option, long start);
   }
-  ToolStates states = ToolStates.explore(users, users.fittingJobs(), 1, MAX_STATES);
-  if (states == null) { return new double[0]; }
-  Diagram days = new Diagram(users, 1);
-  days.root[0] = states.addTo(days, startsFrom);
-  budget.spend(NANOS_PER_STATE * days.states());
-  double[] gain = new double[startsFrom[users.options()]];
-  double[] toEnd = new double[days.states()];
-  double[] earned = new double[shares.length];
-  for (int i = 0; i < shares.length; i++) {
+
+  /**
+   * Returns the most that jobs can earn which all hold one tool, at each of some shares of their
+   * rents. It is empty if their paths are too many.
+   */
+  static double[] mostEarned(Instance users, Rent rent, double[] shares, Budget budget) {
+    int[] startsFrom = new int[users.options() + 1];
     for (int o = 0; o < users.options(); o++) {
-      for (int start = startsFrom[o]; start < startsFrom[o + 1]; start++) {
-        gain[start] = users.weight[users.job[o]] - shares[i] * rent.of(o, users.first[o] + start - startsFrom[o]);
+      if (users.last[o] - users.first[o] >= MAX_STARTS - startsFrom[o]) {
+        return new double[0];
       }
+      startsFrom[o + 1] = startsFrom[o] + (int) (users.last[o] - users.first[o]) + 1;
     }
-    earned[i] = days.longest(gain, toEnd);
+    ToolStates states = ToolStates.explore(users, users.fittingJobs(), 1, MAX_STATES);
+    if (states == null) {
+      return new double[0];
+    }
+    Diagram paths = new Diagram(users, 1);
+    paths.root[0] = states.addTo(paths, startsFrom);
+    budget.spend(NANOS_PER_STATE * paths.states());
+    double[] gain = new double[startsFrom[users.options()]];
+    double[] toEnd = new double[paths.states()];
+    double[] earned = new double[shares.length];
+    for (int i = 0; i < shares.length; i++) {
+      for (int o = 0; o < users.options(); o++) {
+        for (int start = startsFrom[o]; start < startsFrom[o + 1]; start++) {
+          gain[start] =
+              users.weight[users.job[o]]
+                  - shares[i] * rent.of(o, users.first[o] + start - startsFrom[o]);
+        }
+      }
+      earned[i] = paths.longest(gain, toEnd);
+    }
+    return earned;
   }
-  return earned;
-}
-
 
   /** Returns the number of states of all tools. */
   public int states() {
@@ -186,10 +195,10 @@ static double[] mostEarned(Instance users, Rent rent, double[] shares, Budget bu
   }
 
   /**
-   * Adds a tool's best day to a plan, given each start's gain and room for a figure for each state.
-   * The cell must be one tick.
+   * Adds a tool's best path to a plan, given each start's gain and room for a figure for each
+   * state. The cell must be one tick.
    */
-  public void addBestDay(int tool, double[] gain, double[] toEnd, Plan plan) {
+  public void addBestPath(int tool, double[] gain, double[] toEnd, Plan plan) {
     int[] start = diagram.job;
     int[] take = diagram.take;
     int[] skip = diagram.skip;

@@ -1,7 +1,7 @@
 package dev.ontime.engine.bound;
 
 /** What {@link SoftPaths} is to a network, for a {@link Diagram}. */
-final class SoftDays {
+final class SoftDiagram {
   static final long NANOS_PER_STATE = 12;
 
   private static final int TABLE_STEPS = 128;
@@ -33,7 +33,7 @@ final class SoftDays {
 
   private final double[] flow;
 
-  SoftDays(Diagram diagram) {
+  SoftDiagram(Diagram diagram) {
     this.diagram = diagram;
     toEnd = new double[diagram.states()];
     taken = new double[toEnd.length];

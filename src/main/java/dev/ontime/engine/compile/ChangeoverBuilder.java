@@ -2,9 +2,9 @@ package dev.ontime.engine.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Closures;
-import dev.ontime.engine.instance.Setups;
 import dev.ontime.engine.primitives.Arithmetic;
 import dev.ontime.model.Changeovers;
 import dev.ontime.model.Machine;
@@ -25,47 +25,47 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a problem's changeovers into {@link Setups}. Until the tick is known, times are on the
- * shop's clock in scaled time.
+ * Turns a problem's changeovers into {@link ChangeoverTimes}. Until the tick is known, times are on
+ * the shop's clock in scaled time.
  */
-final class SetupBuilder {
+final class ChangeoverBuilder {
   private static final long NEVER = 1L << 61;
 
   private final Problem problem;
   private final List<Machine> samples;
-  private final int[] kind;
   private final int[] family;
+  private final int[] unnamed;
 
-  /** A family of each kind. Kind 0 has none. */
+  /** Each family's name. Family 0 has none. */
   private final List<@Nullable String> names = new ArrayList<>();
 
-  /** By pool and kind: when the first job can start, or null if never. */
+  /** By pool and family: when the first job can start, or null if never. */
   private final List<List<@Nullable Rational>> firstStarts = new ArrayList<>();
 
-  /** The times that changeovers between these kinds take. */
+  /** The times that changeovers between these families take. */
   private final Set<Rational> times = new HashSet<>();
 
-  /** Each table's times from kind to kind. */
+  /** Each table's times from family to family. */
   private final Map<Changeovers, Rational[][]> matrices = new HashMap<>();
 
   /** Prepares the changeovers of pools that are like these machines. */
-  SetupBuilder(Problem problem, List<Machine> samples) {
+  ChangeoverBuilder(Problem problem, List<Machine> samples) {
     this.problem = problem;
     this.samples = samples;
-    kind = new int[problem.jobs().size()];
-    family = new int[kind.length];
+    family = new int[problem.jobs().size()];
+    unnamed = new int[family.length];
     names.add(null);
-    Map<String, Integer> kinds = new HashMap<>();
+    Map<String, Integer> families = new HashMap<>();
     Map<String, Integer> firstJobs = new HashMap<>();
     List<Changeovers> tables = samples.stream().map(problem::changeoversOn).distinct().toList();
-    for (int j = 0; j < kind.length; j++) {
+    for (int j = 0; j < family.length; j++) {
       int job = j;
       String name = problem.jobs().get(j).family().orElse(null);
-      family[j] = name == null ? j : firstJobs.computeIfAbsent(name, first -> job);
-      kind[j] =
+      unnamed[j] = name == null ? j : firstJobs.computeIfAbsent(name, first -> job);
+      family[j] =
           name == null
               ? 0
-              : kinds.computeIfAbsent(
+              : families.computeIfAbsent(
                   name, first -> isNamed(first, tables) && names.add(first) ? names.size() - 1 : 0);
     }
     for (Changeovers table : tables) {
@@ -145,18 +145,18 @@ final class SetupBuilder {
   }
 
   /** Returns the changeovers of some of the pools, in ticks. */
-  Setups build(OptionBuilder options, int[] pools, Clocks clocks, long origin, long tick) {
+  ChangeoverTimes build(OptionBuilder options, int[] pools, Clocks clocks, long origin, long tick) {
     Map<Changeovers, long[][]> tables = new HashMap<>();
-    Setups.Pool[] built = new Setups.Pool[pools.length];
+    ChangeoverTimes.Pool[] built = new ChangeoverTimes.Pool[pools.length];
     Arrays.setAll(
         built,
         p ->
-            new Setups.Pool(
+            new ChangeoverTimes.Pool(
                 tables.computeIfAbsent(
                     problem.changeoversOn(samples.get(pools[p])),
                     table -> inTicks(requireNonNull(matrices.get(table)), options.scale, tick)),
                 firstStarts(pools[p], options, origin, tick)));
-    return new Setups(kind, family, built, clocks);
+    return new ChangeoverTimes(family, unnamed, built, clocks);
   }
 
   private static long[][] inTicks(Rational[][] matrix, Scale scale, long tick) {

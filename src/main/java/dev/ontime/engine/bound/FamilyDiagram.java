@@ -10,27 +10,27 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link Diagram} of the machines' days with changeovers. Times are rounded down to cells, and
- * closed time counts as open, both of which only add days.
+ * The {@link Diagram} of the machines' paths with changeovers. Times are rounded down to cells, and
+ * closed time counts as open, both of which only add paths.
  */
-final class SetupDiagram extends Diagram {
+final class FamilyDiagram extends Diagram {
   private static final long COARSEST_CELLS_PER_JOB = 12;
   private static final long FINE_CELLS_PER_JOB = 60;
 
   private static final double STATES_PER_START = 1.7;
 
-  /** Comparing so many kinds at a junction, now and then, costs as much as a state. */
-  private static final int KINDS_PER_STATE = 10;
+  /** Comparing so many families at a junction, now and then, costs as much as a state. */
+  private static final int FAMILIES_PER_STATE = 10;
 
-  private static final long NANOS_PER_KIND = 5;
+  private static final long NANOS_PER_FAMILY = 5;
 
   /** A pool, whose states end below {@code statesTo}. */
-  private record Pool(KindSpans spans, Junctions junctions, int statesTo) {}
+  private record Pool(FamilySpans spans, Junctions junctions, int statesTo) {}
 
   final long cell;
   private final List<Pool> pools = new ArrayList<>();
 
-  private SetupDiagram(Instance instance, long cell) {
+  private FamilyDiagram(Instance instance, long cell) {
     super(instance);
     this.cell = cell;
   }
@@ -39,7 +39,7 @@ final class SetupDiagram extends Diagram {
    * Returns the finest diagram of about so many states, or null if that would be too coarse or the
    * budget ends first.
    */
-  static @Nullable SetupDiagram of(Instance instance, long maxStates, Budget budget) {
+  static @Nullable FamilyDiagram of(Instance instance, long maxStates, Budget budget) {
     int[][] options = instance.optionsByPool();
     long cell = cellFor(instance, options, maxStates);
     if (cell == 0) {
@@ -50,18 +50,19 @@ final class SetupDiagram extends Diagram {
     for (int i = 0; i < rank.length; i++) {
       rank[byDue[i]] = i;
     }
-    SetupDiagram diagram = new SetupDiagram(instance, cell);
+    FamilyDiagram diagram = new FamilyDiagram(instance, cell);
     for (int p = 0; p < options.length; p++) {
-      KindSpans spans = new KindSpans(instance, p, options[p], cell);
+      FamilySpans spans = new FamilySpans(instance, p, options[p], cell);
       Junctions junctions = new Junctions(diagram, spans);
-      if (!new SetupDays(diagram, spans, junctions, rank).add(options[p], budget)) {
+      if (!new FamilyPaths(diagram, spans, junctions, rank).add(options[p], budget)) {
         return null;
       }
       int root = 0;
-      for (int c = 0; c < spans.kinds.length; c++) {
+      for (int c = 0; c < spans.families.length; c++) {
         root =
             diagram.fork(
-                root, junctions.entry(c, instance.setups.firstStart(p, spans.kinds[c]) / cell));
+                root,
+                junctions.entry(c, instance.changeovers.firstStart(p, spans.families[c]) / cell));
       }
       for (int k : instance.machinesOf[p]) {
         diagram.root[k] = root;
@@ -75,17 +76,17 @@ final class SetupDiagram extends Diagram {
   /** Returns the finest cell that keeps to about so many states, or 0 if none will do. */
   private static long cellFor(Instance instance, int[][] options, long maxStates) {
     long coarsest = Math.max(1, instance.meanDuration() / COARSEST_CELLS_PER_JOB);
-    double kinds = instance.setups.kinds();
+    double families = instance.changeovers.families();
     double cells = instance.pools() * (instance.horizon() / (double) coarsest + 1);
-    // Each cell looks at every kind, and each pool has a table of its own.
+    // Each cell looks at every family, and each pool has a table of its own.
     if (instance.options() > maxStates / 4
         || cells > maxStates
-        || kinds * Math.max(cells, kinds * instance.pools()) > 20.0 * maxStates) {
+        || families * Math.max(cells, families * instance.pools()) > 20.0 * maxStates) {
       return 0;
     }
     double states = 0;
     for (int p = 0; p < options.length; p++) {
-      states += statesOf(instance, options[p], new KindSpans(instance, p, options[p], coarsest));
+      states += statesOf(instance, options[p], new FamilySpans(instance, p, options[p], coarsest));
     }
     double shortfall = states * coarsest / maxStates;
     // Beyond a fine grid, more steps do more good than more states.
@@ -97,33 +98,35 @@ final class SetupDiagram extends Diagram {
   }
 
   /** Estimates one pool's states, with as many more as its nodes and junctions cost. */
-  private static double statesOf(Instance instance, int[] options, KindSpans spans) {
+  private static double statesOf(Instance instance, int[] options, FamilySpans spans) {
     double starts =
         Arrays.stream(options).mapToDouble(o -> instance.last[o] - instance.first[o]).sum()
             / spans.cell;
     int[][] near = spans.nearByCell();
-    double kinds = Arrays.stream(near).mapToDouble(each -> each.length).average().orElse(0);
-    double perJunction = Math.min(kinds, Junctions.WAYS - 1) + kinds / KINDS_PER_STATE;
+    double families = Arrays.stream(near).mapToDouble(each -> each.length).average().orElse(0);
+    double perJunction = Math.min(families, Junctions.WAYS - 1) + families / FAMILIES_PER_STATE;
     double nodes = (double) spans.nodes();
     return STATES_PER_START * starts + near.length + nodes + Math.min(starts, nodes) * perJunction;
   }
 
-  /** Returns whether a job and the changeover to another kind always take a cell or more. */
+  /** Returns whether a job and the changeover to another family always take a cell or more. */
   private static boolean leadsOnwards(Instance instance, long cell) {
-    int[] kinds =
+    int[] families =
         Arrays.stream(instance.fittingJobs())
-            .map(j -> instance.setups.kind[j])
+            .map(j -> instance.changeovers.family[j])
             .distinct()
             .toArray();
     Set<List<Integer>> checked = new HashSet<>();
     for (int o = 0; o < instance.options(); o++) {
       int pool = instance.pool[o];
-      int kind = instance.setups.kind[instance.job[o]];
+      int family = instance.changeovers.family[instance.job[o]];
       if (instance.duration[o] < cell
-          && checked.add(List.of(pool, kind))
-          && Arrays.stream(kinds)
+          && checked.add(List.of(pool, family))
+          && Arrays.stream(families)
               .anyMatch(
-                  other -> other != kind && instance.setups.leastGap(pool, kind, other) < cell)) {
+                  other ->
+                      other != family
+                          && instance.changeovers.leastGap(pool, family, other) < cell)) {
         return false;
       }
     }
@@ -141,20 +144,22 @@ final class SetupDiagram extends Diagram {
 
   /** Leads the junctions to the states that these values favour, and returns the effort. */
   long aim(double[] toEnd) {
-    long kinds = 0;
+    long families = 0;
     for (Pool pool : pools) {
-      kinds += pool.junctions.aim(toEnd);
+      families += pool.junctions.aim(toEnd);
     }
-    return NANOS_PER_KIND * kinds;
+    return NANOS_PER_FAMILY * families;
   }
 
-  /** Returns the longest of a pool's days that can follow a job of a kind, which ends at a time. */
-  double longestAfter(int p, int kind, long end, double[] toEnd) {
+  /**
+   * Returns the longest of a pool's paths that can follow a job of a family, which ends at a time.
+   */
+  double longestAfter(int p, int family, long end, double[] toEnd) {
     Pool pool = pools.get(p);
-    int[] kinds = pool.spans.kinds;
+    int[] families = pool.spans.families;
     double longest = 0;
-    for (int c = 0; c < kinds.length; c++) {
-      long ready = end + instance.setups.leastGap(p, kind, kinds[c]);
+    for (int c = 0; c < families.length; c++) {
+      long ready = end + instance.changeovers.leastGap(p, family, families[c]);
       longest = Math.max(longest, toEnd[pool.junctions.entry(c, ready / cell)]);
     }
     return longest;

@@ -11,15 +11,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds one pool's part of a {@link SetupDiagram}. A node is a time at which the machine is set up
- * for one kind of job. Within a batch of one kind the days keep Jackson's rule, as {@link
- * OrderedDays} do, so a batch can seldom run a job twice; two batches still can.
+ * Builds one pool's part of a {@link FamilyDiagram}. A node is a time at which the machine is set
+ * up for one family of job. Within a batch of one family the paths keep Jackson's rule, as {@link
+ * OrderedPaths} do, so a batch can seldom run a job twice; two batches still can.
  */
-final class SetupDays {
+final class FamilyPaths {
   private static final int UNBUILT = -1;
 
   /**
-   * The options of one kind that can start in some cell.
+   * The options of one family that can start in some cell.
    *
    * @param byRank the options in the order of Jackson's rule, with their {@code ranks}
    * @param byRelease their places in order of release, with those {@code releases}
@@ -51,25 +51,25 @@ final class SetupDays {
 
   private final Instance instance;
   private final Diagram diagram;
-  private final KindSpans spans;
+  private final FamilySpans spans;
   private final Junctions junctions;
   private final long cell;
   private final int[] rank;
 
-  /** By kind, and then by cell of its span. */
+  /** By family, and then by cell of its span. */
   private final Node[][] nodes;
 
   /** In the same way, the state of a machine that has just ended a job, and changes over. */
   private final int[][] changing;
 
-  SetupDays(Diagram diagram, KindSpans spans, Junctions junctions, int[] rank) {
+  FamilyPaths(Diagram diagram, FamilySpans spans, Junctions junctions, int[] rank) {
     this.diagram = diagram;
     this.spans = spans;
     this.junctions = junctions;
     this.rank = rank;
     instance = diagram.instance;
     cell = spans.cell;
-    nodes = new Node[spans.kinds.length][];
+    nodes = new Node[spans.families.length][];
     Arrays.setAll(nodes, c -> new Node[spans.closes[c] - spans.opens[c] + 1]);
     changing = new int[nodes.length][];
     Arrays.setAll(changing, c -> new int[spans.ends[c] - spans.opens[c] + 1]);
