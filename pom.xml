@@ -177,7 +177,8 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <!-- As in the launcher, the compiler gets less to do, since it shares the cores. -->
+          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=700</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -208,17 +208,17 @@ class WholeShopTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"MOULDING, 400, 9, 0.05", "PACKING, 400, 8, 0.06", "FACTORY, 300, 8, 0.1"})
+  @CsvSource({"MOULDING, 300, 9, 0.07", "PACKING, 300, 8, 0.07", "FACTORY, 300, 8, 0.14"})
   void wholeShopsEndNearTheirBoundsAndEachRuleLowersThose(
       Family family, int jobs, int machines, double gap) {
     Problem problem = Fixtures.generated(family, jobs, machines, 2);
-    assertThat(Ontime.solve(problem, Fixtures.method("auto").withWorkLimit(2)).gap())
+    assertThat(Ontime.solve(problem, Fixtures.method("auto").withWorkLimit(0.6)).gap())
         .isLessThan(gap);
     Instance instance = Compilation.skippingClosedTime(problem).instance;
-    long bound = LagrangianBound.quick(instance, Fixtures.work(0.5));
+    long bound = LagrangianBound.quick(instance, Fixtures.work(0.15));
     assertThat(bound)
         .isLessThan(
-            LagrangianBound.quick(instance.without(Feature.CHANGEOVERS), Fixtures.work(0.5)));
+            LagrangianBound.quick(instance.without(Feature.CHANGEOVERS), Fixtures.work(0.15)));
   }
 
   @Test

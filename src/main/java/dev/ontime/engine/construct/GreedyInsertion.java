@@ -23,7 +23,7 @@ public final class GreedyInsertion {
 
   private static final double UPDATE_SECONDS_PER_JOB = 1.5e-4;
 
-private GreedyInsertion() {}
+  private GreedyInsertion() {}
 
   /**
    * Returns the plan with each missing required job pushed in, at the cost of whatever is in its
@@ -76,12 +76,18 @@ private GreedyInsertion() {}
     Plan filled = fill(plan, budget);
     Tariff tariff = Tariff.of(filled, new double[plan.instance.options()]);
     return new RuinAndRecreate(filled, tariff, 0)
-        .cool(RuinAndRecreate.COLD, RuinAndRecreate.COLD, plan.instance.fittingWeight(), budget.atMost(UPDATE_SECONDS_PER_JOB * plan.option.length));
+        .cool(
+            RuinAndRecreate.COLD,
+            RuinAndRecreate.COLD,
+            plan.instance.fittingWeight(),
+            budget.atMost(UPDATE_SECONDS_PER_JOB * plan.option.length));
   }
 
   /** Returns the plan with its missing required jobs pushed in, and its gaps filled. */
   public static Plan complete(Plan plan, Budget budget) {
-    return fill(forceRequired(plan), budget);
+    // Forcing tied jobs in would build the whole plan again, so a search comes first.
+    Plan near = plan.instance.machinesAlone() ? plan : update(plan, budget);
+    return fill(forceRequired(near), budget);
   }
 
   /** Returns the plan with every job added that fits, unless the budget ends first. */

@@ -3,7 +3,6 @@ package dev.ontime.engine.local;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.order.Chains;
 import dev.ontime.engine.order.Draft;
-import dev.ontime.engine.order.Modes;
 import dev.ontime.engine.order.PartialOrder;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -49,7 +48,7 @@ final class StringChain {
   private final Move move;
   private final Instance instance;
   private final PartialOrder order;
-  
+
   private final Chains chains;
   private final Dice dice;
   private final Relatives relatives;
@@ -79,7 +78,7 @@ final class StringChain {
     this.dice = dice;
     instance = move.instance;
     order = move.order;
-    
+
     chains = order.chains;
     relatives = new Relatives(instance);
     movedIn = new int[instance.jobs()];

@@ -15,7 +15,7 @@ final class Crews {
   static final long NO_START = Availability.NONE;
 
   /** A push that moves more jobs seldom keeps the profile. */
-  private static final int MAX_PUSHED = 12;
+  private static final int MAX_PUSHED = 6;
 
   /** The actual times. A late job's option is -1. */
   final Times actual;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class PartialOrder {
   private static final long NANOS_PER_EFFORT = 20;
 
-public final Instance instance;
+  public final Instance instance;
   public final Modes modes;
   public final Chains chains;
   public final Times heads;
@@ -311,19 +311,22 @@ public final Instance instance;
     long startOf(int job, long soonest, long latest);
   }
 
-/** Returns the plan whose starts are chosen one by one, each as near as it can be to the tick that is wanted. With crews no job moves. */
-public Plan toPlan(Timing timing) {
-  Plan plan = toPlan();
-  Times chosen = new Times(modes, chains);
-  for (int j : crews == null ? plan.runningByStart() : new int[0]) {
-    chosen.option[j] = heads.option[j];
-    int o = chosen.earliest(j, mode[j]);
-    long soonest = chosen.found;
-    long wanted = Math.max(soonest, Math.min(tails.start[j], timing.startOf(j, soonest, tails.start[j])));
-    chosen.set(j, chosen.after(j, mode[j], o, chains.previous(j), wanted), chosen.found);
-    plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
+  /**
+   * Returns the plan whose starts are chosen one by one, each as near as it can be to the tick that
+   * is wanted. With crews no job moves.
+   */
+  public Plan toPlan(Timing timing) {
+    Plan plan = toPlan();
+    Times chosen = new Times(modes, chains);
+    for (int j : crews == null ? plan.runningByStart() : new int[0]) {
+      chosen.option[j] = heads.option[j];
+      int o = chosen.earliest(j, mode[j]);
+      long soonest = chosen.found;
+      long wanted =
+          Math.max(soonest, Math.min(tails.start[j], timing.startOf(j, soonest, tails.start[j])));
+      chosen.set(j, chosen.after(j, mode[j], o, chains.previous(j), wanted), chosen.found);
+      plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
+    }
+    return plan;
   }
-  return plan;
-}
-
 }
