@@ -60,6 +60,11 @@ final class Pipeline {
     if (isOpen()) {
       return;
     }
+    if (!Suitability.overtime(instance)) {
+      incumbent.offer(
+          incumbent.value() > 0 ? incumbent.plan() : ListScheduling.anyJob(instance), "greedy");
+      return;
+    }
     Budget overtime = Budget.overtime(shareOfWhole);
     openWithin(overtime);
     if (!isOpen()) {
@@ -127,6 +132,9 @@ final class Pipeline {
       if (!Suitability.asAWhole(instance)) {
         return;
       }
+    }
+    if (budget.isOver() && incumbent.value() > 0 && !Suitability.overtime(instance)) {
+      return;
     }
     for (double markup : MARKUPS) {
       incumbent.offer(ListScheduling.build(instance, rents, markup), "greedy");

@@ -31,6 +31,9 @@ public final class SolveTask {
   /** Every option takes some passes that cannot be cut short. */
   private static final double OPTIONS_PER_SECOND = 6e5;
 
+  /** Resources and changeovers add passes, and make each slower. */
+  private static final double TIED_OPTIONS_PER_SECOND = 1.3e5;
+
   private static final double LEAST_OPTIONS = 1e6;
 
   private final Problem problem;
@@ -53,11 +56,15 @@ public final class SolveTask {
     monitor = new CallMonitor(problem, request);
     // The other methods state their scopes, or show their ticks, in real time.
     double seconds = request.workLimit > 0 ? request.workLimit : request.timeLimit.toMillis() / 1e3;
+    boolean tied = problem.hasChangeovers() || !problem.resources().isEmpty();
     compilation =
         Compilation.limited(
             problem,
             request.method.equals("auto") || request.method.equals("cpsat"),
-            (long) Math.max(LEAST_OPTIONS, OPTIONS_PER_SECOND * seconds));
+            (long)
+                Math.max(
+                    LEAST_OPTIONS,
+                    (tied ? TIED_OPTIONS_PER_SECOND : OPTIONS_PER_SECOND) * seconds));
     Instance relaxation = compilation.relaxation;
     floor =
         relaxation == null

@@ -1,32 +1,51 @@
 package dev.ontime.timefold;
 
+import dev.ontime.auto.Auto;
+import dev.ontime.auto.stage.Lineup;
+import dev.ontime.auto.stage.StageKind;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.local.Heat;
-import dev.ontime.engine.local.RuinAndRecreate;
-import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.local.WarpAnnealer;
 import dev.ontime.engine.order.Modes;
 import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The largest move: the engine anneals the plan, knowing only the problem's own rules. Where
- * machines are all that jobs share, it takes a stretch of time through overloaded plans.
+ * The largest move: the engine solves a stretch of time again, knowing only the problem's own
+ * rules.
  */
 final class Resolving {
   // A longer run gains more, and loses more if the score objects.
   private static final int STRETCH_JOBS = 300;
-  private static final double SECONDS_PER_JOB = 1e-4;
+  private static final double WARPING_SECONDS_PER_JOB = 1e-4;
+  private static final double SOLVING_SECONDS_PER_JOB = 3e-4;
+
+  /**
+   * Warping starts at once from the phase's rents. The other stretches are priced afresh, which
+   * pays where jobs have little slack.
+   */
+  private static final double SHARE_WARPED = 0.7;
+
   private static final double SHARE_FROM_FULL_HEAT = 0.3;
-  private static final double TIED_HEAT = 0.3;
+  private static final Lineup SEARCHES =
+      Lineup.of(
+          EnumSet.of(
+              StageKind.PRICING,
+              StageKind.DIVE,
+              StageKind.NEGOTIATION,
+              StageKind.RECREATION,
+              StageKind.BEAM));
 
   private final Instance instance;
   private final Shortlisting shortlist;
@@ -47,15 +66,12 @@ final class Resolving {
   List<Placement> improve(Mirror mirror, Budget budget) {
     budget.spend(300L * instance.jobs());
     Plan plan = mirror.toPlan();
-    Plan solved =
-        instance.machinesAlone()
-            ? annealStretch(plan, budget)
-            : new RuinAndRecreate(plan, Tariff.of(plan, shortlist.timeRents()), random.nextLong())
-                .cool(
-                    TIED_HEAT,
-                    RuinAndRecreate.COLD,
-                    Long.MAX_VALUE,
-                    budget.atMost(SECONDS_PER_JOB * instance.jobs()));
+    int[][] sequences = plan.sequences();
+    Slice slice = anyStretch(plan, sequences);
+    if (slice == null) {
+      return List.of();
+    }
+    Plan solved = slice.mergedInto(plan, sequences, solve(slice, budget));
     Plan timed =
         new PartialOrder(modes, solved.onMachinesLike(mirror.timetable.machineOf))
             .toPlan((j, soonest, latest) -> plan.runs(j) ? plan.start[j] : soonest);
@@ -69,27 +85,30 @@ final class Resolving {
         .toList();
   }
 
-  private Plan annealStretch(Plan plan, Budget budget) {
+  private @Nullable Slice anyStretch(Plan plan, int[][] sequences) {
     long horizon = instance.horizon();
     double jobs = Math.max(STRETCH_JOBS, 15.0 * instance.machines());
     long length = (long) Math.min((double) horizon, jobs * shortlist.typical / instance.machines());
     long from = Math.max(0, Math.min(horizon - length, random.nextLong(horizon) - length / 2));
     int[] late = IntStream.range(0, instance.jobs()).filter(j -> !plan.runs(j)).toArray();
-    int[][] sequences = plan.sequences();
-    Slice slice = Slice.cut(plan, sequences, from, from + length, late);
-    if (slice == null) {
-      return plan;
-    }
+    return Slice.cut(plan, sequences, from, from + length, late);
+  }
+
+  private Plan solve(Slice slice, Budget budget) {
+    boolean warped = instance.machinesAlone() && random.nextDouble() < SHARE_WARPED;
+    double seconds =
+        (warped ? WARPING_SECONDS_PER_JOB : SOLVING_SECONDS_PER_JOB) * slice.current.option.length;
     SearchContext turn =
-        new SearchContext(
-            budget.atMost(SECONDS_PER_JOB * slice.current.option.length),
-            1,
-            random.nextLong(),
-            warning -> {});
-    Heat heat = random.nextDouble() < SHARE_FROM_FULL_HEAT ? Heat.FULL : Heat.mild(random);
-    Plan annealed =
-        WarpAnnealer.run(
-            slice.current, slice.projection.select(shortlist.rents), heat, Long.MAX_VALUE, turn);
-    return slice.mergedInto(plan, sequences, GreedyInsertion.fill(annealed, budget));
+        new SearchContext(budget.atMost(seconds), 1, random.nextLong(), warning -> {});
+    if (warped) {
+      Heat heat = random.nextDouble() < SHARE_FROM_FULL_HEAT ? Heat.FULL : Heat.mild(random);
+      double[] rents = slice.projection.select(shortlist.rents);
+      return GreedyInsertion.fill(
+          WarpAnnealer.run(slice.current, rents, heat, Long.MAX_VALUE, turn), budget);
+    }
+    Incumbent incumbent = new Incumbent(slice.current.instance);
+    incumbent.offer(slice.current, "start");
+    Auto.solve(incumbent, turn, SEARCHES);
+    return incumbent.plan();
   }
 }

@@ -37,12 +37,11 @@ final class Shortlisting {
   private final int[] promising;
   private final int[] required;
   private final OptionsByTime byTime;
-  private @Nullable TimeRents rates;
 
   /** Takes these rents, or finds some if there are none. */
   Shortlisting(Instance instance, double @Nullable [] given) {
     this.instance = instance;
-    rents = given == null ? timeRents().rents() : given;
+    rents = given == null ? timeRents(instance).rents() : given;
     typical = instance.meanDuration();
     double[] gains = TimeRents.gains(instance, rents);
     int[] fitting = instance.fittingJobs();
@@ -59,11 +58,9 @@ final class Shortlisting {
     byTime = new OptionsByTime(instance, promising);
   }
 
-  TimeRents timeRents() {
-    if (rates == null) {
-      rates = new TimeRents(instance, Budget.ofWork(PRICING_SECONDS, () -> false));
-    }
-    return rates;
+  /** Returns rents that are good enough to guide a phase. */
+  static TimeRents timeRents(Instance instance) {
+    return new TimeRents(instance, Budget.ofWork(PRICING_SECONDS, () -> false));
   }
 
   /**

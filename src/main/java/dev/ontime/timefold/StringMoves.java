@@ -42,7 +42,7 @@ final class StringMoves implements MoveMaker {
     this.scorer = scorer;
     entities = solution.entitiesByIndex();
     random = new SplittableRandom(seed);
-    tariff = Tariff.of(solution.validPlan(instance), new Shortlisting(instance, null).timeRents());
+    tariff = Tariff.of(solution.validPlan(instance), Shortlisting.timeRents(instance));
   }
 
   @Override

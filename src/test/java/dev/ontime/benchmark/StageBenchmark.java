@@ -28,41 +28,43 @@ final class StageBenchmark {
   private StageBenchmark() {}
 
   static void run() {
-    Benchmarks.header("stage", "problem", "proven gap %", "without the stage", "weight lost %");
+    Benchmarks.header("stage", "problem", "proven gap %", "without the stage");
     for (StageKind kind : StageKind.values()) {
       Map.Entry<String, Problem> suited = suiting(kind);
       Compilation problem = Compilation.skippingClosedTime(suited.getValue());
-      search(problem, Lineup.ALL, 1);
-      Incumbent with = search(problem, Lineup.ALL, SECONDS);
-      Incumbent without =
-          search(problem, Lineup.of(EnumSet.complementOf(EnumSet.of(kind))), SECONDS);
-      double lost =
-          (double) (with.value() - without.value())
-              / (with.value() - problem.instance.requiredValue());
+      solve(problem, Lineup.ALL, 1);
       Benchmarks.row(
           kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
           suited.getKey(),
-          100 * with.gap(),
-          100 * without.gap(),
-          100 * lost);
+          outcome(problem, Lineup.ALL),
+          outcome(problem, Lineup.of(EnumSet.complementOf(EnumSet.of(kind)))));
     }
+  }
+
+  private static Object outcome(Compilation problem, Lineup lineup) {
+    Budget clock = Budget.unlimited();
+    double gap = solve(problem, lineup, SECONDS);
+    return gap > 0
+        ? (Object) (100 * gap)
+        : String.format(Locale.ROOT, "proved in %.2f s", clock.elapsed());
   }
 
   private static Map.Entry<String, Problem> suiting(StageKind kind) {
     return switch (kind) {
-      case SUBSETS -> generated(Family.KNAPSACK, 22, 6, Map.of());
+      case SUBSETS -> generated(Family.LONGTAIL, 22, 4, Map.of("load", 3.0));
       case PACKING -> generated(Family.ORDERS, 500, 6, Map.of());
       case PRICING -> generated(Family.JIT, 500, 8, Map.of("load", 3.0));
       case WARPING -> generated(Family.FLEET, 1000, 20, Map.of());
       case DIVE -> generated(Family.IDENTICAL, 2500, 20, Map.of());
-      case ORDERED -> generated(Family.UNRELATED, 500, 6, Map.of("load", 3.0));
+      case ORDERED -> generated(Family.LONGTAIL, 200, 4, Map.of());
       case REFINING -> generated(Family.TOOLS, 1000, 10, Map.of());
       case BEAM -> generated(Family.IDENTICAL, 200, 1, Map.of());
-      case BRANCHING -> generated(Family.UNIFORM, 50, 6, Map.of());
+      case BRANCHING ->
+          Map.entry("uniform 50x8", Benchmarks.recipe(Family.UNIFORM, 50, 8, 2).generate());
       case NEGOTIATION -> generated(Family.CREWS, 2000, 12, Map.of());
       case RECREATION -> generated(Family.MOULDING, 600, 9, Map.of());
-      case RELAXING -> generated(Family.CREWS, 200, 3, Map.of("crew", 0.7, "slack", 50.0));
-      case BREEDING -> Map.entry("tour 150x3", Families.tour(150, 3, 1));
+      case RELAXING -> generated(Family.TOOLS, 300, 3, Map.of("tools", 20.0, "slack", 50.0));
+      case BREEDING -> Map.entry("tour 150x3", Families.tour(150, 3, 2));
       case PATHS -> Map.entry("tour 100x1", Families.tour(100, 1, 1));
       case FAMILY_PRICING -> generated(Family.PAINT, 300, 4, Map.of());
       case CPSAT -> generated(Family.THEATRES, 25, 3, Map.of());
@@ -83,15 +85,11 @@ final class StageBenchmark {
   }
 
   static double solve(Compilation problem, Lineup lineup, double seconds) {
-    return search(problem, lineup, seconds).gap();
-  }
-
-  private static Incumbent search(Compilation problem, Lineup lineup, double seconds) {
     Incumbent incumbent = new Incumbent(problem.instance);
     Auto.solve(
         incumbent,
         new SearchContext(Budget.ofSeconds(seconds, () -> false), 2, 0, System.err::println),
         lineup);
-    return incumbent;
+    return incumbent.gap();
   }
 }

@@ -229,4 +229,11 @@ class WholeShopTest {
     assertThat(StageKind.RECREATION.takes(instance)).isTrue();
     assertThatThrownBy(() -> new Coarsening(instance, 2)).hasMessageContaining("CHANGEOVERS");
   }
+
+  @Test
+  void enumerationWithNoTimeTriesNothing() {
+    Incumbent incumbent = new Incumbent(new Compilation(shop(0)).instance);
+    Enumeration.solve(incumbent, Fixtures.work(0));
+    assertThat(incumbent.value()).isZero();
+  }
 }

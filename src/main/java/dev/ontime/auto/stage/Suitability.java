@@ -38,9 +38,19 @@ public final class Suitability {
     return instance.jobs() <= 30_000;
   }
 
-  /** With more options, a plan that ignores weights takes seconds that the first good one needs. */
+  /**
+   * With more options, a plan that ignores weights takes seconds that the first good one needs. For
+   * tied jobs it may be the only one that there is time for.
+   */
   public static boolean planBeforeRents(Instance instance) {
-    return instance.options() <= 2_000_000;
+    return instance.options() <= 2_000_000 || !instance.machinesAlone();
+  }
+
+  /**
+   * With resources or changeovers, each pass over more options would overrun the limit by seconds.
+   */
+  public static boolean overtime(Instance instance) {
+    return instance.machinesAlone() || instance.options() <= 500_000;
   }
 
   /** Trying all subsets of so few jobs is quicker than pricing them. */

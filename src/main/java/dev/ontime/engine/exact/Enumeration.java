@@ -40,7 +40,7 @@ public final class Enumeration {
 
   /** Settles the incumbent, unless the budget ends first. */
   public static void solve(Incumbent incumbent, Budget budget) {
-    if (new Enumeration(incumbent, budget).extend(0)) {
+    if (!budget.isOver() && new Enumeration(incumbent, budget).extend(0)) {
       incumbent.tighten(incumbent.target() - 1, NAME);
     }
   }
