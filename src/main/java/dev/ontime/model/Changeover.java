@@ -12,8 +12,14 @@ import java.util.List;
  * @param machine the machine's id
  * @param time the open time that it takes
  * @param period when it takes place if it begins at once, closed time included
+ * @param step the id of the job's step, which is empty for a job without steps
  */
-public record Changeover(String job, String machine, Rational time, Period period) {
+public record Changeover(String job, String machine, Rational time, Period period, String step) {
+  /** Creates the changeover for a job without steps. */
+  public Changeover(String job, String machine, Rational time, Period period) {
+    this(job, machine, time, period, "");
+  }
+
   /** Returns the changeovers that take time between some valid runs, by machine and start. */
   public static List<Changeover> allIn(Problem problem, List<Assignment> runs) {
     if (!problem.hasChangeovers()) {
@@ -35,7 +41,9 @@ public record Changeover(String job, String machine, Rational time, Period perio
         problem
             .openTime(machine)
             .firstRun(before == null ? problem.begins() : before.end(), time, true)
-            .ifPresent(period -> all.add(new Changeover(run.job(), run.machine(), time, period)));
+            .ifPresent(
+                period ->
+                    all.add(new Changeover(run.job(), run.machine(), time, period, run.step())));
       }
       latest = run;
     }
@@ -43,6 +51,6 @@ public record Changeover(String job, String machine, Rational time, Period perio
   }
 
   private static Job jobOf(Problem problem, Assignment run) {
-    return problem.jobs().get(problem.indexOfJob(run.job()));
+    return problem.operationOf(run).orElseThrow();
   }
 }

@@ -33,7 +33,7 @@ final class ChangeoverRule implements Rule {
             + ", but the changeover from "
             + (before == null
                 ? "the family " + run.machine().family().orElseThrow()
-                : "job " + before.job().id())
+                : "job " + before.job().name())
             + " takes "
             + needed
             + unit

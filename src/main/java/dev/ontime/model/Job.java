@@ -1,10 +1,6 @@
 package dev.ontime.model;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,85 +17,48 @@ public final class Job {
    */
   public record Pin(String machine, Rational start) {}
 
-  private final String id;
-  private final @Nullable Rational duration;
-  private final Map<String, Rational> durations;
-  private final List<Window> windows;
-  private final Set<String> machines;
-  private final Rational weight;
-  private final Agent agent;
-  private final boolean required;
-  private final boolean pausable;
-  private final @Nullable Pin pin;
-  private final @Nullable String family;
-  private final Map<String, Rational> uses;
-  private final Map<String, String> labels;
+  private final JobFields fields;
+  private final List<Job> operations;
 
-  private Job(Builder builder, List<Window> windows) {
-    this.id = builder.id;
-    this.duration = builder.duration;
-    this.durations = inOrder(builder.durations);
-    this.windows = windows;
-    this.machines = builder.machines;
-    this.weight = builder.weight;
-    this.agent = builder.agent;
-    this.required = builder.required;
-    this.pausable = builder.pausable;
-    this.pin = builder.pin;
-    this.family = builder.family;
-    this.uses = inOrder(builder.uses);
-    this.labels = inOrder(builder.labels);
+  private Job(JobFields fields) {
+    this.fields = fields;
+    operations = fields.steps.isEmpty() ? List.of() : Step.operationsOf(this);
   }
 
-  private static <V> Map<String, V> inOrder(Map<String, V> map) {
-    return map.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(map));
-  }
-
-  /** Starts a job. It needs a duration, and a due time or a window. */
+  /** Starts a job. It needs a duration or steps, and a due time or a window. */
   public static Builder builder(String id) {
-    return new Builder(Checks.id("job", id));
+    return new Builder(new JobFields(Checks.id("job", id)));
   }
 
   /** Returns a builder that starts as a copy of this job. */
   public Builder toBuilder() {
-    Builder copy = new Builder(id);
-    copy.duration = duration;
-    copy.durations.putAll(durations);
-    copy.windows.addAll(windows);
-    copy.machines = machines;
-    copy.weight = weight;
-    copy.agent = agent;
-    copy.required = required;
-    copy.pausable = pausable;
-    copy.pin = pin;
-    copy.family = family;
-    copy.uses.putAll(uses);
-    copy.labels.putAll(labels);
-    return copy;
+    return new Builder(new JobFields(fields));
   }
 
   /** Returns the name, which is unique in a problem. */
   public String id() {
-    return id;
+    return fields.id;
   }
 
-  /** Returns the duration at speed 1, or empty if the job has a duration for each machine. */
+  /** Returns the duration at speed 1, or empty if it has one for each machine, or steps. */
   public Optional<Rational> duration() {
-    return Optional.ofNullable(duration);
+    return Optional.ofNullable(fields.duration);
   }
 
   /** Returns the durations by machine id, or an empty map if the job has one duration. */
   public Map<String, Rational> durations() {
-    return durations;
+    return fields.durations;
   }
 
   /** Returns how long the job takes on a machine, or empty if that machine may not run it. */
   public Optional<Rational> durationOn(Machine machine) {
-    if (!machines.isEmpty() && !machine.isNamedIn(machines)) {
+    if (!fields.machines.isEmpty() && !machine.isNamedIn(fields.machines)) {
       return Optional.empty();
     }
     return Optional.ofNullable(
-        duration == null ? durations.get(machine.id()) : duration.dividedBy(machine.speed()));
+        fields.duration == null
+            ? fields.durations.get(machine.id())
+            : fields.duration.dividedBy(machine.speed()));
   }
 
   /**
@@ -114,49 +73,49 @@ public final class Job {
 
   /** Returns the windows. There is at least one. */
   public List<Window> windows() {
-    return windows;
+    return fields.windows;
   }
 
   /**
    * Returns the machines and groups to which the job is restricted, or an empty set if it is not.
    */
   public Set<String> machines() {
-    return machines;
+    return fields.machines;
   }
 
   /** Returns what the job is worth when it is on time. */
   public Rational weight() {
-    return weight;
+    return fields.weight;
   }
 
   /** Returns the job's owner. */
   public Agent agent() {
-    return agent;
+    return fields.agent;
   }
 
   /** Returns whether every schedule must hold the job. A pinned job is required. */
   public boolean required() {
-    return required || pin != null;
+    return fields.required || fields.pin != null;
   }
 
   /** Returns whether the job stops while its machine is closed, and goes on when it opens. */
   public boolean pausable() {
-    return pausable;
+    return fields.pausable;
   }
 
   /** Returns where the job is pinned, if it is. */
   public Optional<Pin> pin() {
-    return Optional.ofNullable(pin);
+    return Optional.ofNullable(fields.pin);
   }
 
   /** Returns the family by which changeovers are looked up, if it has one. */
   public Optional<String> family() {
-    return Optional.ofNullable(family);
+    return Optional.ofNullable(fields.family);
   }
 
   /** Returns how much of each resource the job holds from its start to its end, pauses included. */
   public Map<String, Rational> uses() {
-    return uses;
+    return fields.uses;
   }
 
   /**
@@ -164,35 +123,60 @@ public final class Job {
    * results carry it.
    */
   public Map<String, String> labels() {
-    return labels;
+    return fields.labels;
+  }
+
+  /** Returns the steps, all of which run in this order or none. A plain job has none. */
+  public List<Step> steps() {
+    return fields.steps;
+  }
+
+  /** Returns the ids of the jobs that must run, and end before this one starts. */
+  public List<String> after() {
+    return fields.after;
+  }
+
+  /**
+   * Returns what runs on machines: the job itself, or each step as a plain job with this id and
+   * window and with the defaults filled in. The first has the {@link #after}, and the last the
+   * weight.
+   */
+  public List<Job> operations() {
+    return fields.steps.isEmpty() ? List.of(this) : operations;
+  }
+
+  /** Returns the step, if this is one of the {@link #operations} of a job with steps. */
+  public Optional<Step> step() {
+    return Optional.ofNullable(fields.step);
+  }
+
+  /** Returns the id, and then any {@link #step}, as in "Gear step 20". */
+  public String name() {
+    return fields.step == null ? fields.id : fields.id + " step " + fields.step.id();
+  }
+
+  /** Returns whether it has a duration of 0 on some machine or in some window. */
+  public boolean canTakeNoTime() {
+    boolean none =
+        Rational.ZERO.equals(fields.duration) || fields.durations.containsValue(Rational.ZERO);
+    return fields.windows.stream()
+        .anyMatch(window -> window.duration().map(Rational.ZERO::equals).orElse(none));
   }
 
   /** Collects a job's fields. Not thread-safe. Numbers are taken exactly as they print. */
   public static final class Builder {
-    private final String id;
-    private final Map<String, Rational> durations = new LinkedHashMap<>();
-    private final List<Window> windows = new ArrayList<>();
-    private final Map<String, Rational> uses = new LinkedHashMap<>();
-    private final Map<String, String> labels = new LinkedHashMap<>();
-    private @Nullable Rational duration;
+    private final JobFields fields;
     private Rational release = Rational.ZERO;
     private Rational earliestFinish = Rational.ZERO;
     private @Nullable Rational due;
-    private Set<String> machines = Set.of();
-    private Rational weight = Rational.ONE;
-    private Agent agent = Agent.A;
-    private boolean required;
-    private boolean pausable;
-    private @Nullable Pin pin;
-    private @Nullable String family;
 
-    private Builder(String id) {
-      this.id = id;
+    private Builder(JobFields fields) {
+      this.fields = fields;
     }
 
     /** Sets the duration at speed 1. */
     public Builder duration(Number value) {
-      duration = amount("duration", value);
+      fields.duration = amount("duration", value);
       return this;
     }
 
@@ -201,7 +185,7 @@ public final class Job {
      * job.
      */
     public Builder durationOn(String machineId, Number value) {
-      durations.put(machineId, amount("durations", value));
+      fields.durations.put(machineId, amount("durations", value));
       return this;
     }
 
@@ -225,34 +209,31 @@ public final class Job {
 
     /** Adds a window, in place of the release, earliest finish and due time. */
     public Builder window(Window window) {
-      windows.add(window);
+      fields.windows.add(window);
       return this;
     }
 
     /** Restricts the job to these machines or groups, of which there must be at least one. */
     public Builder machines(Collection<String> machineIds) {
-      if (machineIds.isEmpty()) {
-        throw invalid("machines: the list is empty; leave it out to allow every machine");
-      }
-      machines = Collections.unmodifiableSet(new LinkedHashSet<>(machineIds));
+      fields.machines = Checks.machines("job " + fields.id, machineIds);
       return this;
     }
 
     /** Sets the weight. The default is 1. */
     public Builder weight(Number value) {
-      weight = amount("weight", value);
+      fields.weight = amount("weight", value);
       return this;
     }
 
     /** Sets the owner. The default is A. */
     public Builder agent(Agent value) {
-      agent = value;
+      fields.agent = value;
       return this;
     }
 
     /** Sets whether every schedule must hold the job. */
     public Builder required(boolean value) {
-      required = value;
+      fields.required = value;
       return this;
     }
 
@@ -261,63 +242,80 @@ public final class Job {
      * meanwhile.
      */
     public Builder pausable(boolean value) {
-      pausable = value;
+      fields.pausable = value;
       return this;
     }
 
     /** Fixes the job's machine and start, which must lie in one of its windows. */
     public Builder pin(String machineId, Number start) {
-      pin = new Pin(machineId, amount("pin", start));
+      fields.pin = new Pin(machineId, amount("pin", start));
       return this;
     }
 
     /** Sets the family by which changeovers are looked up. */
     public Builder family(String name) {
-      family = Checks.family("job " + id, name);
+      fields.family = Checks.family("job " + fields.id, name);
       return this;
     }
 
     /** Sets how much of one of the problem's resources the job holds while it runs or pauses. */
     public Builder uses(String resource, Number value) {
-      uses.put(resource, amount("uses, " + resource, value));
+      fields.uses.put(resource, amount("uses, " + resource, value));
       return this;
     }
 
     /** Adds text that results carry, such as a customer. */
     public Builder label(String name, String text) {
-      labels.put(name, text);
+      fields.labels.put(name, text);
+      return this;
+    }
+
+    /** Adds a step, in place of a duration. */
+    public Builder step(Step next) {
+      fields.steps.add(next);
+      return this;
+    }
+
+    /** Lets the job run only if another does, and start no sooner than that ends. */
+    public Builder after(String jobId) {
+      fields.after.add(jobId);
+      return this;
+    }
+
+    /** Forgets the jobs that it comes after. */
+    public Builder afterNone() {
+      fields.after.clear();
+      return this;
+    }
+
+    Builder standingFor(@Nullable Step ofJob) {
+      fields.step = ofJob;
       return this;
     }
 
     /** Removes the windows added so far. */
     public Builder clearWindows() {
-      windows.clear();
+      fields.windows.clear();
       return this;
     }
 
-    /**
-     * Returns the job, or throws {@link InvalidInputException} if fields are missing or contradict
-     * each other.
-     */
+    /** Returns the job, or throws {@link InvalidInputException} if fields lack or contradict. */
     public Job build() {
-      if ((duration == null) == durations.isEmpty()) {
+      if (fields.steps.isEmpty()) {
+        Checks.oneDuration("job " + fields.id, fields.duration, fields.durations);
+      }
+      if (!fields.windows.isEmpty()
+          && (due != null || release.signum() + earliestFinish.signum() > 0)) {
         throw invalid(
-            duration == null
-                ? "duration: missing"
-                : "duration: give one duration or one for each machine, not both");
+            "windows: put release, earliestFinish and due inside the windows, not beside them");
       }
-      if (!windows.isEmpty()) {
-        if (due != null || release.signum() > 0 || earliestFinish.signum() > 0) {
-          throw invalid(
-              "windows: put release, earliestFinish and due inside the windows, not beside them");
-        }
-        return new Job(this, List.copyOf(windows));
-      }
-      if (due == null) {
+      if (fields.windows.isEmpty() && due == null) {
         throw invalid("due: missing");
       }
       try {
-        return new Job(this, List.of(Window.of(release, earliestFinish, due)));
+        return new Job(
+            fields.frozen(
+                due == null ? fields.windows : List.of(Window.of(release, earliestFinish, due))));
       } catch (InvalidInputException e) {
         throw invalid(e.getMessage());
       }
@@ -332,7 +330,7 @@ public final class Job {
     }
 
     private InvalidInputException invalid(@Nullable String message) {
-      return new InvalidInputException("job " + id + ", " + message);
+      return new InvalidInputException("job " + fields.id + ", " + message);
     }
   }
 }

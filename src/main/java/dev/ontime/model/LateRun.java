@@ -15,12 +15,12 @@ public record LateRun(Assignment assignment, Rational lateBy) {
    * allows the run.
    */
   public static LateRun of(Problem problem, Assignment run) {
-    int j = problem.indexOfJob(run.job());
+    Job job = problem.operationOf(run).orElse(null);
     int k = problem.indexOfMachine(run.machine());
-    if (j < 0 || k < 0) {
+    if (job == null || k < 0) {
       return new LateRun(run, Rational.ZERO);
     }
-    Job job = problem.jobs().get(j);
+
     return new LateRun(
         run,
         job.windows().stream()

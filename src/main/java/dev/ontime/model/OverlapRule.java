@@ -17,7 +17,7 @@ final class OverlapRule implements Rule {
             : "starts within the turnaround after job ";
     return Optional.of(
         fault
-            + before.job().id()
+            + before.job().name()
             + " on "
             + run.machine().id()
             + ": "

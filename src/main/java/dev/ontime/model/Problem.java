@@ -1,12 +1,10 @@
 package dev.ontime.model;
 
-import dev.ontime.text.Phrases;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,10 +29,15 @@ public final class Problem {
   private final TimeAxis timeAxis;
   private final @Nullable Hours hours;
   private final List<OpenTime> openTimes;
-  private final Set<String> groups = new LinkedHashSet<>();
+
   private final Map<String, Integer> machineIndex = new HashMap<>();
   private final Map<String, Integer> jobIndex;
   private final Rational totalWeight;
+  private final List<Job> operations;
+  private final List<Job> inOrder;
+
+  /** By job and step, where there are steps: its place among the operations. */
+  private final Map<List<String>, Integer> operationIndex = new HashMap<>();
 
   private Problem(Builder builder) {
     Set<String> ids = builder.machines.stream().map(Machine::id).collect(Collectors.toSet());
@@ -52,20 +55,19 @@ public final class Problem {
         throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
       }
     }
-    machines.forEach(machine -> machine.group().ifPresent(groups::add));
+
     openTimes =
         machines.stream()
             .map(machine -> new OpenTime(machine, builder.hours, builder.timeAxis))
             .toList();
-    checkOpenTimes();
+
     jobIndex = new HashMap<>(2 * jobs.size());
     Rational sum = Rational.ZERO;
     for (Job job : jobs) {
       if (jobIndex.put(job.id(), jobIndex.size()) != null) {
         throw new InvalidInputException("job " + job.id() + ", id: used twice");
       }
-      checkMachinesOf(job);
-      checkResourcesOf(job);
+
       try {
         sum = sum.plus(job.weight());
       } catch (InvalidInputException e) {
@@ -81,90 +83,14 @@ public final class Problem {
     totalWeight = sum;
     changeovers = builder.changeovers;
     begins = timeAxis.isNumeric() ? Rational.ZERO : span().from();
-  }
-
-  private void checkOpenTimes() {
-    hours().ifPresent(each -> checkHours("hours", each));
-    for (Machine machine : machines) {
-      machine.hours().ifPresent(each -> checkHours("machine " + machine.id() + ", hours", each));
-      List<Period> periods = machine.openPeriods();
-      if (!periods.isEmpty()
-          && periods.stream().allMatch(period -> openTime(machine).openWithin(period).isEmpty())) {
-        throw new InvalidInputException(
-            "machine "
-                + machine.id()
-                + ", open: it is never open, as its periods from "
-                + timeAxis.format(periods.get(0).from())
-                + " lie outside its hours or in its downtime");
-      }
+    boolean plain = jobs.stream().allMatch(job -> job.steps().isEmpty());
+    operations = plain ? jobs : jobs.stream().flatMap(job -> job.operations().stream()).toList();
+    for (Job each : plain ? List.<Job>of() : operations) {
+      operationIndex.put(
+          List.of(each.id(), each.step().map(Step::id).orElse("")), operationIndex.size());
     }
-  }
-
-  private void checkHours(String field, Hours value) {
-    if (timeAxis.isNumeric()) {
-      throw new InvalidInputException(
-          field
-              + ": \""
-              + value
-              + "\" needs times that are dates or clock times, but these are plain numbers; write"
-              + " them like 2026-03-16 08:00, or give open periods or downtime in numbers");
-    }
-    if (timeAxis.equals(TimeAxis.CLOCK) && !value.isDaily()) {
-      throw new InvalidInputException(
-          field
-              + ": \""
-              + value
-              + "\" names days, but the times have none; give them dates or weekdays, or leave the"
-              + " days out of the hours");
-    }
-  }
-
-  private void checkMachinesOf(Job job) {
-    for (String id : job.durations().keySet()) {
-      checkKnown(job, "durations", id);
-    }
-    for (String id : job.machines()) {
-      if (!groups.contains(id)) {
-        checkKnown(job, "machines", id);
-      }
-    }
-    for (Window window : job.windows()) {
-      window.machine().ifPresent(id -> checkKnown(job, "windows", id));
-    }
-    job.pin().ifPresent(pin -> checkKnown(job, "pin", pin.machine()));
-  }
-
-  private void checkResourcesOf(Job job) {
-    for (String name : job.uses().keySet()) {
-      if (!resources.containsKey(name)) {
-        throw new InvalidInputException(
-            "job "
-                + job.id()
-                + ", uses: there is no resource \""
-                + name
-                + "\"; "
-                + (resources.isEmpty()
-                    ? "list it with its capacity under resources"
-                    : "the resources are " + Phrases.some(resources.keySet(), 10)));
-      }
-    }
-  }
-
-  private void checkKnown(Job job, String field, String machineId) {
-    if (!machineIndex.containsKey(machineId)) {
-      throw new InvalidInputException(
-          "job "
-              + job.id()
-              + ", "
-              + field
-              + ": there is no machine \""
-              + machineId
-              + "\"; the machines are "
-              + Phrases.some(machines.stream().map(Machine::id).toList(), 10)
-              + (groups.isEmpty() || !field.equals("machines")
-                  ? ""
-                  : "; nor is it a group, which are " + Phrases.some(groups, 10)));
-    }
+    Consistency.check(this);
+    inOrder = JobOrder.of(this);
   }
 
   /** Starts an empty problem. */
@@ -204,6 +130,56 @@ public final class Problem {
   /** Returns a job's position in {@link #jobs}, or -1. */
   public int indexOfJob(String id) {
     return jobIndex.getOrDefault(id, -1);
+  }
+
+  /** Returns the jobs so that each follows those in its {@link Job#after}. */
+  public List<Job> jobsInOrder() {
+    return inOrder;
+  }
+
+  /**
+   * Returns every job's {@link Job#operations}, which are the jobs themselves if none has steps.
+   */
+  public List<Job> operations() {
+    return operations;
+  }
+
+  /**
+   * Returns the position in {@link #operations} of a job's step, which is empty if it has none, or
+   * -1.
+   */
+  public int indexOfOperation(String job, String step) {
+    if (!hasSteps()) {
+      return step.isEmpty() ? indexOfJob(job) : -1;
+    }
+    return operationIndex.getOrDefault(List.of(job, step), -1);
+  }
+
+  /** Returns the position of one of the {@link #operations}. */
+  public int indexOfOperation(Job operation) {
+    return indexOfOperation(operation.id(), operation.step().map(Step::id).orElse(""));
+  }
+
+  /** Returns the position among the {@link #operations} of a known job's last. */
+  public int indexOfLastOperation(String job) {
+    List<Job> own = jobs.get(indexOfJob(job)).operations();
+    return indexOfOperation(own.get(own.size() - 1));
+  }
+
+  /** Returns the job or step that runs, or empty if the problem has none such. */
+  public Optional<Job> operationOf(Assignment run) {
+    int index = indexOfOperation(run.job(), run.step());
+    return index < 0 ? Optional.empty() : Optional.of(operations.get(index));
+  }
+
+  /** Returns whether any job has steps. */
+  public boolean hasSteps() {
+    return !operationIndex.isEmpty();
+  }
+
+  /** Returns whether any job has several steps, or comes after another. */
+  public boolean hasPrecedence() {
+    return operations.size() > jobs.size() || jobs.stream().anyMatch(job -> !job.after().isEmpty());
   }
 
   /** Returns a machine's position in {@link #machines}, or -1. */
@@ -386,8 +362,8 @@ public final class Problem {
     }
 
     /**
-     * Returns the problem, or throws {@link InvalidInputException} for a repeated id, or an unknown
-     * machine or resource.
+     * Returns the problem, or throws {@link InvalidInputException} for a repeated id, an unknown
+     * machine, resource or job, or a cycle.
      */
     public Problem build() {
       return new Problem(this);

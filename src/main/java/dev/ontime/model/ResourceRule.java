@@ -63,7 +63,7 @@ final class ResourceRule implements Rule {
 
     private String describe(Run run, Rational capacity) {
       List<String> others =
-          runs.stream().limit(MAX_NAMED).map(other -> other.job().id()).sorted().toList();
+          runs.stream().limit(MAX_NAMED).map(other -> other.job().name()).sorted().toList();
       return "needs "
           + amountOf(run)
           + " of the resource \""

@@ -3,6 +3,7 @@ package dev.ontime.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * it there.
  */
 interface Rule {
-  /** A run with its job and machine. */
+  /** A run with its machine, and its job or step as one of the {@link Job#operations}. */
   record Run(Assignment assignment, Job job, Machine machine, Problem problem) {
     Rational start() {
       return assignment.start();
@@ -50,6 +51,11 @@ interface Rule {
    * of those that start before it.
    */
   default Optional<String> faultOnMachine(Run run, @Nullable Run before) {
+    return Optional.empty();
+  }
+
+  /** Returns what is wrong with a run, given the run of each operation if it has one. */
+  default Optional<String> faultAfter(Run run, Function<Job, Optional<Run>> runOf) {
     return Optional.empty();
   }
 

@@ -8,7 +8,8 @@ import java.util.List;
 /**
  * The jobs that run. Nothing is verified here: {@link ScheduleChecker} does that.
  *
- * @param assignments one for each job that runs; ontime lists them by machine, then by start
+ * @param assignments one for each job or step that runs; ontime lists them by machine, then by
+ *     start
  */
 public record Schedule(List<Assignment> assignments) {
   /** The schedule that runs nothing. */
@@ -17,6 +18,11 @@ public record Schedule(List<Assignment> assignments) {
   /** Copies the list. */
   public Schedule {
     assignments = List.copyOf(assignments);
+  }
+
+  /** Returns the ids of the jobs that run, each once. */
+  public List<String> jobs() {
+    return assignments.stream().map(Assignment::job).distinct().toList();
   }
 
   /**

@@ -1,15 +1,18 @@
 package dev.ontime.model;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Verifies a schedule against the problem as the user stated it, in exact arithmetic. It shares no
@@ -23,7 +26,8 @@ public final class ScheduleChecker {
           new OverlapRule(),
           new OpenTimeRule(),
           new ChangeoverRule(),
-          new ResourceRule());
+          new ResourceRule(),
+          new PrecedenceRule());
 
   private final Problem problem;
   private final List<String> violations = new ArrayList<>();
@@ -45,20 +49,15 @@ public final class ScheduleChecker {
     if (late.isEmpty()) {
       return List.of();
     }
-    Map<String, LateRun> byJob =
+    Map<String, Rational> byJob =
         late.stream()
             .collect(
-                Collectors.toMap(
-                    run -> run.assignment().job(), run -> run, (first, second) -> first));
+                Collectors.toMap(run -> run.assignment().job(), LateRun::lateBy, Rational::max));
     // A run is right if it would be on time had its due times been that much later.
     Problem relaxed =
         problem.withJobs(
             problem.jobs().stream()
-                .map(
-                    job ->
-                        byJob.containsKey(job.id())
-                            ? postponed(job, byJob.get(job.id()).lateBy())
-                            : job)
+                .map(job -> byJob.containsKey(job.id()) ? postponed(job, byJob.get(job.id())) : job)
                 .toList());
     Schedule all =
         new Schedule(
@@ -77,23 +76,24 @@ public final class ScheduleChecker {
   }
 
   private Verdict verify(Schedule schedule) {
-    BitSet seen = new BitSet();
+    Rule.@Nullable Run[] runs = new Rule.Run[problem.operations().size()];
     Rational weight = Rational.ZERO;
     Map<Integer, List<Rule.Run>> byMachine = new TreeMap<>();
     for (Assignment run : schedule.assignments()) {
-      int jobIndex = problem.indexOfJob(run.job());
+      int index = problem.indexOfOperation(run.job(), run.step());
       int machineIndex = problem.indexOfMachine(run.machine());
-      if (jobIndex < 0) {
-        report(run, "is not in the problem");
+      if (index < 0) {
+        boolean lacksStep = run.step().isEmpty() && problem.indexOfJob(run.job()) >= 0;
+        report(run, lacksStep ? "has steps, but its run names none" : "is not in the problem");
       } else if (machineIndex < 0) {
         report(run, "runs on " + run.machine() + ", which is not in the problem");
-      } else if (seen.get(jobIndex)) {
+      } else if (runs[index] != null) {
         report(run, "runs twice");
       } else {
-        seen.set(jobIndex);
-        Job job = problem.jobs().get(jobIndex);
+        Job job = problem.operations().get(index);
         weight = weight.plus(job.weight());
         Rule.Run known = new Rule.Run(run, job, problem.machines().get(machineIndex), problem);
+        runs[index] = known;
         for (Rule rule : RULES) {
           rule.fault(known).ifPresent(fault -> report(run, fault));
         }
@@ -108,13 +108,20 @@ public final class ScheduleChecker {
     for (Rule rule : RULES) {
       rule.faultsAmong(occupying, (run, fault) -> report(run.assignment(), fault));
     }
-    List<String> missing = new ArrayList<>();
-    for (int j = 0; j < problem.jobs().size(); j++) {
-      if (!seen.get(j) && problem.jobs().get(j).required()) {
-        missing.add(problem.jobs().get(j).id());
+    Set<String> missing = new LinkedHashSet<>();
+    Function<Job, Optional<Rule.Run>> runOf =
+        job -> Optional.ofNullable(runs[problem.indexOfOperation(job)]);
+    for (int j = 0; j < runs.length; j++) {
+      Rule.Run run = runs[j];
+      if (run != null) {
+        for (Rule rule : RULES) {
+          rule.faultAfter(run, runOf).ifPresent(fault -> report(run.assignment(), fault));
+        }
+      } else if (problem.operations().get(j).required()) {
+        missing.add(problem.operations().get(j).id());
       }
     }
-    return new Verdict(weight, violations, missing);
+    return new Verdict(weight, violations, List.copyOf(missing));
   }
 
   private void checkMachine(List<Rule.Run> runs) {
@@ -131,6 +138,6 @@ public final class ScheduleChecker {
   }
 
   private void report(Assignment run, String fault) {
-    violations.add("job " + run.job() + " " + fault);
+    violations.add("job " + run.name() + " " + fault);
   }
 }

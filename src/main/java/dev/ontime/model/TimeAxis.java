@@ -33,6 +33,8 @@ public final class TimeAxis {
   private static final List<String> WEEKDAYS =
       List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
 
+  private static final List<String> UNITS = List.of(" d", " h", " min", " s");
+
   private final String name;
   private final @Nullable ZoneId zone;
   private final boolean withOffset;
@@ -91,6 +93,26 @@ public final class TimeAxis {
     DateTimeFormatter form =
         withOffset ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME;
     return form.format(Instant.ofEpochSecond(seconds, nanos).atZone(zone));
+  }
+
+  /**
+   * Writes a length of time for people: as a decimal, or in its two largest units, as in {@code 17
+   * d 21 h} and {@code 15 min}. What is left over is cut off.
+   */
+  public String formatLength(Rational length) {
+    if (isNumeric()) {
+      return format(length);
+    }
+    long seconds = length.longValue();
+    long[] amounts = {seconds / DAY, seconds % DAY / 3600, seconds % 3600 / 60, seconds % 60};
+    for (int i = 0; i + 1 < amounts.length; i++) {
+      if (amounts[i] > 0) {
+        return amounts[i]
+            + UNITS.get(i)
+            + (amounts[i + 1] > 0 ? " " + amounts[i + 1] + UNITS.get(i + 1) : "");
+      }
+    }
+    return NUMBERS.format(length) + " s";
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.model.Step;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,7 +61,12 @@ public final class JsonProblemReader {
           "pin",
           "uses",
           "family",
-          "labels");
+          "labels",
+          "steps",
+          "after");
+  private static final List<String> STEP =
+      List.of(
+          "id", "duration", "durations", "machines", "pausable", "family", "uses", "pin", "wait");
   private static final List<String> WINDOW =
       List.of("release", "earliestFinish", "due", "machine", "duration");
   private static final List<String> WINDOW_TIMES = WINDOW.subList(0, 3);
@@ -223,7 +230,7 @@ public final class JsonProblemReader {
       firstStreamed = "job " + id;
     }
     Job built = job.build();
-    used.addAll(built.uses().keySet());
+    built.operations().forEach(each -> used.addAll(each.uses().keySet()));
     jobs.add(built);
   }
 
@@ -259,7 +266,46 @@ public final class JsonProblemReader {
     object.entries("uses", JsonObject::asNumber, job::uses);
     object.entries("labels", JsonObject::asName, job::label);
     object.ifPresent("pin", this::pin, pin -> job.pin(pin.machine(), pin.start()));
+    object.list("after", JsonObject::asName).forEach(job::after);
+    if (object.fields.containsKey("steps")) {
+      List<?> steps = object.required("steps", JsonObject::asList);
+      if (steps.isEmpty()) {
+        throw new InvalidInputException("steps: the list is empty");
+      }
+      for (int i = 0; i < steps.size(); i++) {
+        job.step(step(steps.get(i), Integer.toString(i + 1)));
+      }
+    }
     return job;
+  }
+
+  private Step step(Object value, String number) {
+    String place = "step " + number + ", ";
+    try {
+      JsonObject object = JsonObject.asObject(value);
+      String id = Objects.requireNonNullElse(object.optional("id", JsonObject::asName), number);
+      place = "step " + id + ", ";
+      Step.Builder step = Step.builder(id);
+      object.allow(STEP).ifPresent("duration", this::duration, step::duration);
+      object.entries("durations", this::duration, step::durationOn);
+      if (object.fields.containsKey("machines")) {
+        step.machines(object.list("machines", JsonObject::asName));
+      }
+      object.ifPresent("pausable", JsonObject::asFlag, step::pausable);
+      object.ifPresent("family", JsonObject::asName, step::family);
+      if (object.fields.containsKey("uses")) {
+        Map<String, Rational> uses = new LinkedHashMap<>();
+        object.entries("uses", JsonObject::asNumber, uses::put);
+        step.uses(uses);
+      }
+      object.ifPresent("pin", this::pin, pin -> step.pin(pin.machine(), pin.start()));
+      object.ifPresent("wait", this::duration, step::waitBefore);
+      return step.build();
+    } catch (InvalidInputException e) {
+      throw String.valueOf(e.getMessage()).startsWith(place)
+          ? e
+          : new InvalidInputException(place + e.getMessage(), e);
+    }
   }
 
   private Job.Pin pin(Object value) {

@@ -9,12 +9,15 @@ import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.model.Step;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -107,11 +110,7 @@ public final class JsonProblemWriter {
 
   private String job(Job job) {
     StringJoiner fields = object().add("\"id\": " + text(job.id()));
-    fields.add(
-        job.duration()
-            .map(duration -> "\"duration\": " + number(duration))
-            .orElseGet(
-                () -> "\"durations\": " + entries(job.durations(), JsonProblemWriter::number)));
+    addDuration(fields, job.duration(), job.durations());
     if (job.windows().size() == 1
         && job.windows().get(0).machine().isEmpty()
         && job.windows().get(0).duration().isEmpty()) {
@@ -126,10 +125,8 @@ public final class JsonProblemWriter {
     if (job.agent() != Agent.A) {
       fields.add("\"agent\": " + text(job.agent().name()));
     }
-    if (!job.machines().isEmpty()) {
-      fields.add("\"machines\": " + list(job.machines().stream().map(JsonProblemWriter::text)));
-    }
-    if (job.required() && job.pin().isEmpty()) {
+    addNames(fields, "machines", job.machines());
+    if (job.required() && job.operations().stream().allMatch(each -> each.pin().isEmpty())) {
       fields.add("\"required\": true");
     }
     if (job.pausable()) {
@@ -137,21 +134,57 @@ public final class JsonProblemWriter {
     }
     job.family().ifPresent(family -> fields.add("\"family\": " + text(family)));
     if (!job.uses().isEmpty()) {
-      fields.add("\"uses\": " + entries(job.uses(), JsonProblemWriter::number));
+      fields.add(uses(job.uses()));
     }
     if (!job.labels().isEmpty()) {
       fields.add("\"labels\": " + entries(job.labels(), JsonProblemWriter::text));
     }
-    job.pin()
-        .ifPresent(
-            pin ->
-                fields.add(
-                    "\"pin\": {\"machine\": "
-                        + text(pin.machine())
-                        + ", \"start\": "
-                        + time(pin.start())
-                        + "}"));
+    job.pin().map(this::pin).ifPresent(fields::add);
+    addNames(fields, "after", job.after());
+    if (!job.steps().isEmpty()) {
+      fields.add("\"steps\": " + list(job.steps().stream().map(this::step)));
+    }
     return fields.toString();
+  }
+
+  private String step(Step step) {
+    StringJoiner fields = object().add("\"id\": " + text(step.id()));
+    addDuration(fields, step.duration(), step.durations());
+    addNames(fields, "machines", step.machines());
+    step.pausable().ifPresent(pausable -> fields.add("\"pausable\": " + pausable));
+    step.family().ifPresent(family -> fields.add("\"family\": " + text(family)));
+    step.uses().map(JsonProblemWriter::uses).ifPresent(fields::add);
+    step.pin().map(this::pin).ifPresent(fields::add);
+    if (step.waitBefore().signum() > 0) {
+      fields.add("\"wait\": " + number(step.waitBefore()));
+    }
+    return fields.toString();
+  }
+
+  private static void addDuration(
+      StringJoiner fields, Optional<Rational> duration, Map<String, Rational> byMachine) {
+    duration.ifPresent(length -> fields.add("\"duration\": " + number(length)));
+    if (!byMachine.isEmpty()) {
+      fields.add("\"durations\": " + entries(byMachine, JsonProblemWriter::number));
+    }
+  }
+
+  private static void addNames(StringJoiner fields, String key, Collection<String> names) {
+    if (!names.isEmpty()) {
+      fields.add(text(key) + ": " + list(names.stream().map(JsonProblemWriter::text)));
+    }
+  }
+
+  private static String uses(Map<String, Rational> amounts) {
+    return "\"uses\": " + entries(amounts, JsonProblemWriter::number);
+  }
+
+  private String pin(Job.Pin pin) {
+    return "\"pin\": {\"machine\": "
+        + text(pin.machine())
+        + ", \"start\": "
+        + time(pin.start())
+        + "}";
   }
 
   private StringJoiner window(Window window) {

@@ -8,6 +8,9 @@ public final class ResultColumns {
   public static final List<String> LEADING =
       List.of("job", "machine", "start", "end", "weight", "status");
 
+  /** Which of its job's steps a run is. */
+  public static final String STEP = "step";
+
   /** How long after its due time a late run ends. */
   public static final String LATE_BY = "lateBy";
 

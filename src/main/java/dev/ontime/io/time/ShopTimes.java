@@ -11,7 +11,6 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
-import dev.ontime.model.Window;
 import dev.ontime.text.Phrases;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -103,7 +102,7 @@ public final class ShopTimes {
         settings.changeovers.read(
             times::duration,
             new ReadSettings.FamiliesInUse(
-                present(jobs.stream().map(Job::family)),
+                present(jobs.stream().flatMap(job -> job.operations().stream()).map(Job::family)),
                 present(machines.stream().map(Machine::family))));
     for (String name : tables.keySet()) {
       if (!name.isEmpty()
@@ -133,7 +132,7 @@ public final class ShopTimes {
   /** Where changeovers are travel, calls of no length would put a van in two places at once. */
   private void noteJobsOfNoLength(Problem problem) {
     List<String> ids =
-        problem.jobs().stream().filter(ShopTimes::canTakeNoTime).map(Job::id).toList();
+        problem.operations().stream().filter(Job::canTakeNoTime).map(Job::name).toList();
     if (!ids.isEmpty()) {
       times.note(
           "jobs of no length occupy no machine, and skip their changeovers: "
@@ -142,25 +141,13 @@ public final class ShopTimes {
     }
   }
 
-  private static boolean canTakeNoTime(Job job) {
-    boolean none =
-        job.duration().equals(Optional.of(Rational.ZERO))
-            || job.durations().containsValue(Rational.ZERO);
-    for (Window window : job.windows()) {
-      if (window.duration().map(Rational.ZERO::equals).orElse(none)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** A family that no table names is often misspelled. */
   private void noteUnmentioned(Problem problem) {
     List<Changeovers> tables =
         problem.machines().stream().map(problem::changeoversOn).distinct().toList();
     List<String> families =
         Stream.concat(
-                problem.jobs().stream().map(Job::family),
+                problem.operations().stream().map(Job::family),
                 problem.machines().stream().map(Machine::family))
             .flatMap(Optional::stream)
             .distinct()

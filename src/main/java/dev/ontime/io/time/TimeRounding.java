@@ -122,7 +122,8 @@ public final class TimeRounding {
         Collections.addAll(denominators, period.from().denominator(), period.to().denominator());
       }
     }
-    for (Job job : problem.jobs()) {
+    for (Job job : problem.operations()) {
+      job.step().ifPresent(step -> denominators.add(step.waitBefore().denominator()));
       job.duration()
           .ifPresent(
               duration ->

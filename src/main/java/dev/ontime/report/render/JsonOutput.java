@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.ontime.Result;
+import dev.ontime.io.sheet.ResultColumns;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.LateRun;
@@ -105,6 +106,9 @@ final class JsonOutput {
 
   private static void run(JsonGenerator json, Assignment run, TimeAxis axis) throws IOException {
     json.writeStringField("job", run.job());
+    if (!run.step().isEmpty()) {
+      json.writeStringField(ResultColumns.STEP, run.step());
+    }
     json.writeStringField("machine", run.machine());
     field(json, "start", new TimeCell(run.start(), axis));
     field(json, "end", new TimeCell(run.end(), axis));

@@ -1,0 +1,217 @@
+package dev.ontime.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the steps that a {@link Job} takes in order. Where it states no machines, pausing, family
+ * or resources, its job's hold.
+ */
+public final class Step {
+  private final String id;
+  private final @Nullable Rational duration;
+  private final Map<String, Rational> durations;
+  private final Set<String> machines;
+  private final @Nullable Boolean pausable;
+  private final @Nullable String family;
+  private final @Nullable Map<String, Rational> uses;
+  private final Job.@Nullable Pin pin;
+  private final Rational waitBefore;
+
+  private Step(Builder builder) {
+    id = builder.id;
+    duration = builder.duration;
+    durations = JobFields.inOrder(builder.durations);
+    machines = builder.machines;
+    pausable = builder.pausable;
+    family = builder.family;
+    uses = builder.uses == null ? null : JobFields.inOrder(builder.uses);
+    pin = builder.pin;
+    waitBefore = builder.waitBefore;
+  }
+
+  /** Starts a step. It needs a duration. */
+  public static Builder builder(String id) {
+    return new Builder(Checks.id("step", id));
+  }
+
+  /** Returns the name, which is unique in its job. */
+  public String id() {
+    return id;
+  }
+
+  /** Returns the duration at speed 1, or empty if the step has a duration for each machine. */
+  public Optional<Rational> duration() {
+    return Optional.ofNullable(duration);
+  }
+
+  /** Returns the durations by machine id, or an empty map if the step has one duration. */
+  public Map<String, Rational> durations() {
+    return durations;
+  }
+
+  /** Returns the machines and groups that may run it, or an empty set if its job's may. */
+  public Set<String> machines() {
+    return machines;
+  }
+
+  /** Returns whether it may pause, or empty if its job says. */
+  public Optional<Boolean> pausable() {
+    return Optional.ofNullable(pausable);
+  }
+
+  /** Returns its family, or empty if it has its job's. */
+  public Optional<String> family() {
+    return Optional.ofNullable(family);
+  }
+
+  /** Returns what it holds of each resource, or empty if it holds what its job states. */
+  public Optional<Map<String, Rational>> uses() {
+    return Optional.ofNullable(uses);
+  }
+
+  /** Returns where it is pinned, if it is. Its job is then required. */
+  public Optional<Job.Pin> pin() {
+    return Optional.ofNullable(pin);
+  }
+
+  /** Returns the least elapsed time from the end of the step before to its start. */
+  public Rational waitBefore() {
+    return waitBefore;
+  }
+
+  /** Returns a job's steps as its {@link Job#operations}. */
+  static List<Job> operationsOf(Job job) {
+    Window window = job.windows().get(0);
+    if (job.duration().isPresent() || !job.durations().isEmpty()) {
+      throw new InvalidInputException(
+          "duration: give it to each of the steps, and not to a job that has steps");
+    }
+    if (job.pin().isPresent()) {
+      throw new InvalidInputException("pin: pin one of the steps, and not a job that has steps");
+    }
+    if (job.windows().size() > 1 || window.machine().isPresent() || window.duration().isPresent()) {
+      throw new InvalidInputException(
+          "windows: a job with steps has one window, without a machine or a duration");
+    }
+    Window unbound = Window.of(window.release(), window.due());
+    Set<String> ids = new HashSet<>();
+    List<Job> operations = new ArrayList<>();
+    for (Step step : job.steps()) {
+      if (!ids.add(step.id)) {
+        throw new InvalidInputException("step " + step.id + ", id: used twice");
+      }
+      Job.Builder operation = step.within(job);
+      if (operations.isEmpty()) {
+        job.after().forEach(operation::after);
+      }
+      if (ids.size() < job.steps().size()) {
+        operation.window(unbound).weight(0);
+      } else {
+        operation.window(window).weight(job.weight()).required(job.required());
+      }
+      operations.add(operation.build());
+    }
+    return List.copyOf(operations);
+  }
+
+  private Job.Builder within(Job job) {
+    Job.Builder operation = Job.builder(job.id()).agent(job.agent()).standingFor(this);
+    duration().ifPresent(operation::duration);
+    durations.forEach(operation::durationOn);
+    Set<String> allowed = machines.isEmpty() ? job.machines() : machines;
+    if (!allowed.isEmpty()) {
+      operation.machines(allowed);
+    }
+    family().or(job::family).ifPresent(operation::family);
+    uses().orElse(job.uses()).forEach(operation::uses);
+    pin().ifPresent(fixed -> operation.pin(fixed.machine(), fixed.start()));
+    return operation.pausable(pausable().orElse(job.pausable()));
+  }
+
+  /** Collects a step's fields, which mean what a job's do. Not thread-safe. */
+  public static final class Builder {
+    private final String id;
+    private final Map<String, Rational> durations = new LinkedHashMap<>();
+    private @Nullable Rational duration;
+    private Set<String> machines = Set.of();
+    private @Nullable Boolean pausable;
+    private @Nullable String family;
+    private @Nullable Map<String, Rational> uses;
+    private Job.@Nullable Pin pin;
+    private Rational waitBefore = Rational.ZERO;
+
+    private Builder(String id) {
+      this.id = id;
+    }
+
+    /** Sets the duration at speed 1. */
+    public Builder duration(Number value) {
+      duration = amount("duration", value);
+      return this;
+    }
+
+    /** Sets the duration on one machine. Machines without one cannot run the step. */
+    public Builder durationOn(String machineId, Number value) {
+      durations.put(machineId, amount("durations", value));
+      return this;
+    }
+
+    /** Restricts the step to these machines or groups, of which there must be at least one. */
+    public Builder machines(Collection<String> machineIds) {
+      machines = Checks.machines("step " + id, machineIds);
+      return this;
+    }
+
+    /** Sets whether the step may pause while its machine is closed. */
+    public Builder pausable(boolean value) {
+      pausable = value;
+      return this;
+    }
+
+    /** Sets the family by which changeovers are looked up. */
+    public Builder family(String name) {
+      family = Checks.family("step " + id, name);
+      return this;
+    }
+
+    /** Sets all that the step holds of the resources, which may be nothing. */
+    public Builder uses(Map<String, ? extends Number> amounts) {
+      Map<String, Rational> checked = new LinkedHashMap<>();
+      amounts.forEach((name, value) -> checked.put(name, amount("uses, " + name, value)));
+      uses = checked;
+      return this;
+    }
+
+    /** Fixes the step's machine and start. */
+    public Builder pin(String machineId, Number start) {
+      pin = new Job.Pin(machineId, amount("pin", start));
+      return this;
+    }
+
+    /** Sets the least elapsed time after the step before. A first step has none to wait for. */
+    public Builder waitBefore(Number value) {
+      waitBefore = amount("wait", value);
+      return this;
+    }
+
+    /**
+     * Returns the step, or throws {@link InvalidInputException} unless it has one kind of duration.
+     */
+    public Step build() {
+      Checks.oneDuration("step " + id, duration, durations);
+      return new Step(this);
+    }
+
+    private Rational amount(String field, Number value) {
+      return Checks.amount("step " + id + ", " + field, value);
+    }
+  }
+}
