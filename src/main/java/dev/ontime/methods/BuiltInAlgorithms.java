@@ -59,7 +59,7 @@ public final class BuiltInAlgorithms {
   }
 
   private static final List<Precondition> ANY =
-      Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS);
+      Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
 
   private static final Search AUTO =
       new Search(
@@ -154,7 +154,9 @@ public final class BuiltInAlgorithms {
     if (Suitability.insertion(instance)
         && !incumbent.isInfeasible()
         && IntStream.range(0, instance.jobs())
-            .anyMatch(j -> instance.fits(j) && instance.weight[j] == 0)) {
+            .anyMatch(
+                j ->
+                    instance.fits(j) && instance.weight[j] == 0 && instance.precedence.isLast(j))) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), Budget.unlimited()), "greedy");
     }
   }

@@ -49,7 +49,7 @@ public final class Bands {
 
   /**
    * Offers each late job to one band, at a random start of a random option, so that bands never
-   * compete for it.
+   * compete for it. One that needs another late job goes with that.
    */
   private int[][] dealLateJobs(SplittableRandom random) {
     int[] band = new int[instance.jobs()];
@@ -60,6 +60,11 @@ public final class Bands {
         long middle =
             random.nextLong(instance.first[o], instance.last[o] + 1) + instance.duration[o] / 2;
         band[j] = Sorting.firstAtLeast(edges, 0, edges.length, middle + 1) - 1;
+      }
+    }
+    for (int j : instance.precedence.order()) {
+      for (int other : instance.precedence.before(j)) {
+        band[j] = band[other] >= 0 && band[j] >= 0 ? band[other] : band[j];
       }
     }
     return Sorting.groupBy(band, edges.length - 1);

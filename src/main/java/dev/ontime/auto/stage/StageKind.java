@@ -1,6 +1,7 @@
 package dev.ontime.auto.stage;
 
 import static dev.ontime.engine.instance.Feature.CHANGEOVERS;
+import static dev.ontime.engine.instance.Feature.PRECEDENCE;
 import static dev.ontime.engine.instance.Feature.RESOURCES;
 
 import dev.ontime.engine.instance.Feature;
@@ -19,18 +20,18 @@ public enum StageKind {
   WARPING(Role.SEARCH),
   DIVE(Role.SEARCH),
   ORDERED(Role.PROOF),
-  REFINING(Role.PROOF, RESOURCES, CHANGEOVERS),
+  REFINING(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE),
   BEAM(Role.PROOF),
   BRANCHING(Role.PROOF),
 
   NEGOTIATION(Role.SEARCH, RESOURCES),
-  RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS),
+  RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE),
 
-  RELAXING(Role.PROOF, RESOURCES),
+  RELAXING(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE),
   BREEDING(Role.SEARCH, RESOURCES, CHANGEOVERS),
   PATHS(Role.PROOF, CHANGEOVERS),
   FAMILY_PRICING(Role.PROOF, RESOURCES, CHANGEOVERS),
-  CPSAT(Role.PROOF, RESOURCES, CHANGEOVERS);
+  CPSAT(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE);
 
   private enum Role {
     SEARCH,
@@ -81,7 +82,9 @@ public enum StageKind {
   public boolean takes(Instance instance) {
     return supported.containsAll(instance.features())
         && switch (this) {
-          case NEGOTIATION, RELAXING -> instance.has(RESOURCES);
+          case NEGOTIATION -> instance.has(RESOURCES);
+          case RELAXING ->
+              instance.has(PRECEDENCE) || instance.features().equals(Set.of(RESOURCES));
 
           case BREEDING, PATHS, FAMILY_PRICING -> instance.has(CHANGEOVERS);
           default -> true;

@@ -71,20 +71,23 @@ public final class Suitability {
   }
 
   /**
-   * Returns the share of the time for solving as if there were no resources, given by what shares
-   * they lower the first bound and a quick plan. The stages for machines alone give better plans
-   * and tighter bounds, which serve if resources seldom bind.
+   * Returns the share of the time for solving as if a rule did not hold, given by what shares it
+   * lowers the first bound and a quick plan. The stages for machines alone give better plans and
+   * tighter bounds, which serve if the rule seldom binds.
    */
-  public static double withoutResources(double boundLost, double planLost) {
+  public static double withoutARule(double boundLost, double planLost) {
     if (boundLost > 0.007) {
       return 0;
     }
     return planLost < 0.01 ? 0.35 : 0.1;
   }
 
-  /** The stages for machines alone would spend a shorter time warming up. */
-  public static boolean timeToRelax(double seconds) {
-    return seconds > 1;
+  /**
+   * The stages for machines alone would spend a shorter time warming up. Without precedence, all
+   * but the last step of a route go unpaid.
+   */
+  static boolean relaxing(Instance instance, double seconds) {
+    return seconds > 1 && InstanceTraits.stepsPerRoute(instance) < 1.1;
   }
 
   /**

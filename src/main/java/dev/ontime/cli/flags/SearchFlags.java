@@ -52,7 +52,9 @@ public final class SearchFlags {
     Duration left =
         limit("10s")
             .minusNanos(
-                System.nanoTime() - terminal.began + WRITING_NANOS_PER_JOB * problem.jobs().size());
+                System.nanoTime()
+                    - terminal.began
+                    + WRITING_NANOS_PER_JOB * problem.operations().size());
     // A limit shorter than start-up would otherwise leave no time to solve even a tiny problem.
     Duration least = Collections.min(List.of(limit("10s"), Duration.ofMillis(300)));
     long[] shown = {0};

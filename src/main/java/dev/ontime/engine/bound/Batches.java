@@ -35,6 +35,7 @@ final class Batches {
   private final RentGrid grid;
   private final Instance instance;
   private final double[] cheapest;
+  private final double[] worth;
   private final long width;
   private final int borders;
 
@@ -53,11 +54,8 @@ final class Batches {
   Batches(RentGrid grid, double[] rents) {
     this.grid = grid;
     instance = grid.instance;
-    cheapest = new double[instance.jobs()];
-    Arrays.fill(cheapest, Double.MAX_VALUE);
-    for (int o = 0; o < rents.length; o++) {
-      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], rents[o]);
-    }
+    cheapest = TimeRents.cheapest(instance, rents);
+    worth = Worth.of(instance, cheapest);
     width = instance.horizon() / grid.cells + 1;
     borders = (int) (instance.horizon() / width) + 2;
     long[] changes =
@@ -185,7 +183,7 @@ final class Batches {
         lost[ways++] = setUp;
         for (; i < jobs.length && closes[i] == c; i++) {
           double refund = idleShare * cheapest[jobs[i]];
-          double profit = Math.max(0, instance.weight[jobs[i]] - cheapest[jobs[i]] + refund);
+          double profit = Math.max(0, worth[jobs[i]] - cheapest[jobs[i]] + refund);
           refunded += Math.min(refund, profit);
           ways = giveUp(opens[i], profit, ways);
         }

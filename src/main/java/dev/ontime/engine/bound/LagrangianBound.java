@@ -28,6 +28,12 @@ public final class LagrangianBound {
    * by their families of job.
    */
   public static long thorough(Instance instance, Budget budget) {
+    if (instance.has(Feature.PRECEDENCE)) {
+      TimeRents rates = new TimeRents(instance, budget.share(0.2));
+      long finer = new TimeRents(rates, FINENESS, STEPS, budget.share(0.5)).bound();
+      return Math.min(
+          Math.min(rates.bound(), finer), thorough(instance.without(Feature.PRECEDENCE), budget));
+    }
     if (instance.has(Feature.CHANGEOVERS)) {
       return Math.min(
           withChangeovers(instance, budget.share(0.8)),

@@ -2,6 +2,8 @@ package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceBuilder;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.instance.Resources;
 import dev.ontime.engine.run.Budget;
 
@@ -35,7 +37,7 @@ final class MachineTime {
   }
 
   private static Instance onClocks(Instance instance, Clocks clocks) {
-    Instance.Builder builder = new Instance.Builder(instance.poolOf, instance.bonus);
+    InstanceBuilder builder = new InstanceBuilder(instance.poolOf, instance.bonus);
     builder.reserve(instance.options());
     for (int j = 0; j < instance.jobs(); j++) {
       builder.addJob(instance.weight[j]);
@@ -52,6 +54,9 @@ final class MachineTime {
       }
     }
     return builder.build(
-        Clocks.alwaysOpen(clocks.turnaround), Resources.NONE, instance.changeovers);
+        Clocks.alwaysOpen(clocks.turnaround),
+        Resources.NONE,
+        instance.changeovers,
+        Precedence.NONE);
   }
 }

@@ -2,6 +2,7 @@ package dev.ontime.engine.bound;
 
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceBuilder;
 import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
 import java.util.Map;
@@ -121,7 +122,7 @@ public final class Padding {
   }
 
   private Instance pad(Group[] groupOf) {
-    Instance.Builder builder = new Instance.Builder(instance.poolOf, instance.bonus);
+    InstanceBuilder builder = new InstanceBuilder(instance.poolOf, instance.bonus);
     for (int j = 0; j < instance.jobs(); j++) {
       builder.addJob(instance.weight[j]);
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {

@@ -1,5 +1,6 @@
 package dev.ontime.engine.bound;
 
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Resources;
 import java.util.Arrays;
@@ -31,6 +32,7 @@ final class TimeDemand implements RentGrid.Starts {
   private double[] value = new double[64];
   private int count;
   private int steps;
+  private double[] worth;
 
   TimeDemand(RentGrid grid, @Nullable ToolDemand tools) {
     this.grid = grid;
@@ -39,6 +41,7 @@ final class TimeDemand implements RentGrid.Starts {
     excess = new double[grid.supply.length][grid.cells + 2];
     leastRent = new float[instance.options()];
     setAside = new boolean[instance.options()];
+    worth = Arrays.stream(instance.weight).asDoubleStream().toArray();
   }
 
   /**
@@ -55,6 +58,12 @@ final class TimeDemand implements RentGrid.Starts {
       Arrays.fill(change, 0);
     }
     long effort = instance.options() + 60L * excess.length * grid.cells;
+    if (instance.has(Feature.PRECEDENCE)) {
+      double[] cheapest = new double[instance.jobs()];
+      Arrays.setAll(cheapest, j -> listStarts(j, Double.POSITIVE_INFINITY));
+      worth = Worth.of(instance, cheapest);
+      effort += NANOS_PER_START * instance.options();
+    }
     for (int j = 0; j < instance.jobs(); j++) {
       if (tools == null || !tools.holds(j)) {
         spread(j, listStarts(j, afresh ? softness : Double.POSITIVE_INFINITY), softness);
@@ -89,7 +98,8 @@ final class TimeDemand implements RentGrid.Starts {
     }
     if (softness < Double.POSITIVE_INFINITY) {
       double limit =
-          Math.min(cheapest, (double) instance.weight[j]) * (1 + SHORTLIST_REACH * softness);
+          (instance.precedence.binds(j) ? cheapest : Math.min(cheapest, worth[j]))
+              * (1 + SHORTLIST_REACH * softness);
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         setAside[o] = leastRent[o] > limit;
       }
@@ -110,7 +120,7 @@ final class TimeDemand implements RentGrid.Starts {
   }
 
   private void spread(int j, double cheapest, double softness) {
-    double weight = (double) instance.weight[j];
+    double weight = worth[j];
     double temperature = softness * cheapest + Double.MIN_NORMAL;
     if (count == 0 || cheapest - weight > 6 * temperature) {
       return;

@@ -9,6 +9,7 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ public final class TimeRents {
   /** Finds good rates within the budget. */
   public TimeRents(Instance instance, Budget budget) {
     this.instance = instance;
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
     grid = new RentGrid(instance, new MachineTime(instance, budget), 1);
 
     paths = null;
@@ -87,10 +88,10 @@ public final class TimeRents {
 
   /**
    * Goes on in the same way, but with the tools' paths found exactly. Returns null if no tool suits
-   * that.
+   * that, or there is precedence, of which paths know nothing.
    */
   public @Nullable TimeRents withTools(double fineness, Budget budget) {
-    ToolPaths found = ToolPaths.of(instance, budget);
+    ToolPaths found = instance.has(Feature.PRECEDENCE) ? null : ToolPaths.of(instance, budget);
     return found == null ? null : new TimeRents(this, found, fineness, STEPS, budget);
   }
 
@@ -99,6 +100,9 @@ public final class TimeRents {
    * this suits any size. Those that the budget has no room for keep their rates.
    */
   public long boundByTools(SearchContext context) {
+    if (instance.has(Feature.PRECEDENCE)) {
+      return bound;
+    }
     int[] toolOf = ToolPaths.busiestTools(instance, 1);
     int[][] jobs = Sorting.groupBy(toolOf, instance.resources.count());
     boolean[] complete = ToolPaths.complete(instance, toolOf);
@@ -234,7 +238,7 @@ public final class TimeRents {
     for (int row = 0; row < load.length; row++) {
       double share =
           row < speed.length
-              ? speed[row]
+              ? (instance.precedence.takesNoTime(row) ? 0 : speed[row])
               : Math.max(LEAST_RESOURCE_RATE, 0.5 * Math.pow(Math.min(1, load[row]), 4));
       Arrays.fill(grid.rate[row], share * rate / grid.perTick[row]);
     }
@@ -242,9 +246,13 @@ public final class TimeRents {
 
   /** A required job comes first, and says nothing about the rate. */
   private double density(int j) {
-    return instance.required(j)
+    int last = instance.precedence.lastOf(j);
+    return instance.required(last)
         ? Double.POSITIVE_INFINITY
-        : Math.max(1.0, (double) instance.weight[j]) / grid.machineTime.shortest(j);
+        : Math.max(1.0, (double) instance.weight[last])
+            / Arrays.stream(instance.precedence.route(j))
+                .mapToLong(grid.machineTime::shortest)
+                .sum();
   }
 
   /** Returns each option's least rent. The array must not be changed. */
@@ -281,15 +289,31 @@ public final class TimeRents {
   }
 
   /**
-   * Returns each job's cheapest rent, cut to its weight: a good first guess at its Lagrangian gain.
+   * Returns each job's cheapest rent, cut to its {@link Worth}: a good first guess at its
+   * Lagrangian gain.
    */
   public static double[] gains(Instance instance, double[] rents) {
-    double[] gains = new double[instance.jobs()];
-    Arrays.setAll(gains, j -> instance.fits(j) ? (double) instance.weight[j] : 0);
-    for (int o = 0; o < rents.length; o++) {
-      gains[instance.job[o]] = Math.min(gains[instance.job[o]], rents[o]);
-    }
+    double[] gains = cheapest(instance, rents);
+    double[] worth = Worth.of(instance, gains);
+    Arrays.setAll(gains, j -> Math.min(gains[j], worth[j]));
     return gains;
+  }
+
+  /** Returns the test whether a job is worth at least its least rent times a markup. */
+  public static IntPredicate worthwhile(Instance instance, double[] rents, double markup) {
+    double[] cheapest = cheapest(instance, rents);
+    double[] worth = Worth.of(instance, cheapest);
+    return j -> markup * cheapest[j] <= worth[j];
+  }
+
+  /** Returns the least of each job's options' rents, which is huge if it has none. */
+  public static double[] cheapest(Instance instance, double[] rents) {
+    double[] cheapest = new double[instance.jobs()];
+    Arrays.fill(cheapest, Double.MAX_VALUE);
+    for (int o = 0; o < rents.length; o++) {
+      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], rents[o]);
+    }
+    return cheapest;
   }
 
   /** Returns the bound at a share of all rates, less what is known to be lost beyond it. */

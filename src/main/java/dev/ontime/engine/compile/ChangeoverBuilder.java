@@ -52,7 +52,7 @@ final class ChangeoverBuilder {
   ChangeoverBuilder(Problem problem, List<Machine> samples) {
     this.problem = problem;
     this.samples = samples;
-    family = new int[problem.jobs().size()];
+    family = new int[problem.operations().size()];
     unnamed = new int[family.length];
     names.add(null);
     Map<String, Integer> families = new HashMap<>();
@@ -60,7 +60,7 @@ final class ChangeoverBuilder {
     List<Changeovers> tables = samples.stream().map(problem::changeoversOn).distinct().toList();
     for (int j = 0; j < family.length; j++) {
       int job = j;
-      String name = problem.jobs().get(j).family().orElse(null);
+      String name = problem.operations().get(j).family().orElse(null);
       unnamed[j] = name == null ? j : firstJobs.computeIfAbsent(name, first -> job);
       family[j] =
           name == null
@@ -144,18 +144,22 @@ final class ChangeoverBuilder {
         .toArray();
   }
 
-  /** Returns the changeovers of some of the pools, in ticks. */
+  /** Returns the changeovers of some of the pools in ticks, and then none for each milestone. */
   ChangeoverTimes build(OptionBuilder options, int[] pools, Clocks clocks, long origin, long tick) {
     Map<Changeovers, long[][]> tables = new HashMap<>();
-    ChangeoverTimes.Pool[] built = new ChangeoverTimes.Pool[pools.length];
+    ChangeoverTimes.Pool[] built =
+        new ChangeoverTimes.Pool[pools.length + options.precedence.milestones.size()];
+    ChangeoverTimes.Pool free = ChangeoverTimes.Pool.free(names.size());
     Arrays.setAll(
         built,
         p ->
-            new ChangeoverTimes.Pool(
-                tables.computeIfAbsent(
-                    problem.changeoversOn(samples.get(pools[p])),
-                    table -> inTicks(requireNonNull(matrices.get(table)), options.scale, tick)),
-                firstStarts(pools[p], options, origin, tick)));
+            p >= pools.length
+                ? free
+                : new ChangeoverTimes.Pool(
+                    tables.computeIfAbsent(
+                        problem.changeoversOn(samples.get(pools[p])),
+                        table -> inTicks(requireNonNull(matrices.get(table)), options.scale, tick)),
+                    firstStarts(pools[p], options, origin, tick)));
     return new ChangeoverTimes(family, unnamed, built, clocks);
   }
 

@@ -4,7 +4,9 @@ import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Closures;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceBuilder;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.instance.Resources;
@@ -18,17 +20,20 @@ import dev.ontime.model.Schedule;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem with its {@link Instance}, and the way back. Jobs and machines keep their indices.
+ * A problem with its {@link Instance}, and the way back. Its jobs are the problem's {@linkplain
+ * Problem#operations operations}. They and the machines keep their indices, and milestones get
+ * further machines.
  *
  * <p>A tick is the greatest common divisor of all first starts and durations. That loses nothing:
  * moving every job as early as it can go leaves all starts on such ticks.
@@ -46,6 +51,8 @@ public final class Compilation {
   public final @Nullable Instance relaxation;
 
   private final Map<Integer, Assignment> instant;
+  private final List<PrecedenceBuilder.Milestone> milestones;
+  private final BitSet hasMilestone = new BitSet();
   private final Closures shop;
   private final long turnaround;
   private final long timeScale;
@@ -88,33 +95,28 @@ public final class Compilation {
     Instance raw = options.build(wanted);
     instant = options.instant;
     timeScale = options.scale.factor();
-    long earliest = raw.options() == 0 ? 0 : Long.MAX_VALUE;
-    for (long first : raw.first) {
-      earliest = Math.min(earliest, first);
-    }
-    origin = earliest;
+    milestones = options.precedence.milestones;
+    milestones.forEach(each -> hasMilestone.set(each.job()));
+    origin =
+        LongStream.concat(
+                Arrays.stream(raw.first),
+                milestones.stream().mapToLong(PrecedenceBuilder.Milestone::first))
+            .min()
+            .orElse(0);
     Resources resources = Demands.compile(problem, raw);
-    // A job can start when another lets go of a resource, which is before its turnaround.
-    long divisor =
-        Arithmetic.gcd(
-            resources.any() ? turnaround : 0,
-            options.changeovers == null ? 0 : options.changeovers.grain(options, origin));
-    for (int o = 0; o < raw.options() && divisor != 1; o++) {
-      divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
-    }
-    tick = Math.max(1, divisor);
-    for (Job job : problem.jobs()) {
+    tick = greatestTick(options, raw, resources);
+    for (Job job : problem.operations()) {
       weightScale.admit(job.weight());
     }
     weightScale.admit(problem.totalWeight());
     long unit = 0;
     for (int j = 0; j < raw.jobs(); j++) {
       if (isAtStake(raw, j)) {
-        unit = Arithmetic.gcd(unit, weightScale.whole(problem.jobs().get(j).weight()));
+        unit = Arithmetic.gcd(unit, weightScale.whole(problem.operations().get(j).weight()));
       }
     }
     weightUnit = Math.max(1, unit);
-    int[] twin = twins(raw, options);
+    int[] twin = TwinPools.of(raw, options);
     int[] pools = IntStream.range(0, twin.length).filter(p -> twin[p] == p).toArray();
     Clocks clocks =
         new Clocks(
@@ -122,14 +124,16 @@ public final class Compilation {
                 .mapToObj(p -> options.closedOnClock(p, origin, tick))
                 .toArray(Closures[]::new),
             (turnaround + tick - 1) / tick);
-    instance =
+    Instance stated =
         normalise(raw, twin)
             .build(
                 clocks,
                 resources,
                 options.changeovers == null
                     ? ChangeoverTimes.NONE
-                    : options.changeovers.build(options, pools, clocks, origin, tick));
+                    : options.changeovers.build(options, pools, clocks, origin, tick),
+                options.precedence.build(options.scale, tick, pools.length));
+    instance = stated.has(Feature.PRECEDENCE) ? Projection.of(stated).build().instance : stated;
     long[] weights = instance.weight;
     relaxation =
         options.isSample
@@ -141,31 +145,43 @@ public final class Compilation {
     requiredValue = instance.requiredValue();
     instantWeight =
         instant.keySet().stream()
-            .map(j -> problem.jobs().get(j).weight())
+            .map(j -> problem.operations().get(j).weight())
             .reduce(Rational.ZERO, Rational::plus);
+  }
+
+  private long greatestTick(OptionBuilder options, Instance raw, Resources resources) {
+    // A job can start when another lets go of a resource, which is before its turnaround.
+    long divisor =
+        Arithmetic.gcd(
+            resources.any() ? turnaround : 0,
+            options.changeovers == null ? 0 : options.changeovers.grain(options, origin));
+    for (int o = 0; o < raw.options() && divisor != 1; o++) {
+      divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
+    }
+    return Math.max(1, Arithmetic.gcd(divisor, options.precedence.grain(options.scale, origin)));
   }
 
   /** A job that can take no time earns its weight anyway, so its other runs earn nothing. */
   private boolean isAtStake(Instance raw, int j) {
-    return raw.fits(j) && !instant.containsKey(j);
+    return (raw.fits(j) || hasMilestone.get(j)) && !instant.containsKey(j);
   }
 
-  private Instance.Builder normalise(Instance raw, int[] twin) {
+  private InstanceBuilder normalise(Instance raw, int[] twin) {
     long bonus = weightScale.whole(problem.totalWeight()) / weightUnit + 1;
     int[] renumbered = new int[twin.length];
     int pools = 0;
     for (int p = 0; p < twin.length; p++) {
       renumbered[p] = twin[p] == p ? pools++ : renumbered[twin[p]];
     }
-    int[] poolOf = new int[raw.machines()];
+    int[] poolOf = new int[raw.machines() + milestones.size()];
     for (int k = 0; k < poolOf.length; k++) {
-      poolOf[k] = renumbered[raw.poolOf[k]];
+      poolOf[k] = k < raw.machines() ? renumbered[raw.poolOf[k]] : pools + k - raw.machines();
     }
-    Instance.Builder builder = new Instance.Builder(poolOf, bonus);
+    InstanceBuilder builder = new InstanceBuilder(poolOf, bonus);
     builder.reserve(raw.options());
     long total = 0;
-    for (int j = 0; j < raw.jobs(); j++) {
-      Job job = problem.jobs().get(j);
+    for (int j = 0, next = 0; j < raw.jobs(); j++) {
+      Job job = problem.operations().get(j);
       long weight =
           (isAtStake(raw, j) ? weightScale.whole(job.weight()) / weightUnit : 0)
               + (job.required() && !instant.containsKey(j) ? bonus : 0);
@@ -189,44 +205,15 @@ public final class Compilation {
               raw.duration[o] / tick);
         }
       }
-    }
-    return builder;
-  }
-
-  /** Returns, for each pool, the first pool that has the same options and changeovers. */
-  private static int[] twins(Instance raw, OptionBuilder builder) {
-    long[] hash = new long[raw.pools()];
-    for (int o = 0; o < raw.options(); o++) {
-      hash[raw.pool[o]] =
-          (((hash[raw.pool[o]] * 31 + raw.job[o]) * 1_000_003 + raw.first[o]) * 31 + raw.last[o])
-                  * 8191
-              + raw.duration[o];
-    }
-    int[][] options = raw.optionsByPool();
-    int[] twin = new int[raw.pools()];
-    Map<List<Object>, Integer> byHash = new HashMap<>();
-    for (int p = 0; p < twin.length; p++) {
-      Integer earlier = byHash.putIfAbsent(List.of(hash[p], builder.traitsBeyondOptions(p)), p);
-      twin[p] = earlier != null && sameOptions(raw, options[earlier], options[p]) ? earlier : p;
-    }
-    return twin;
-  }
-
-  private static boolean sameOptions(Instance raw, int[] these, int[] those) {
-    if (these.length != those.length) {
-      return false;
-    }
-    for (int i = 0; i < these.length; i++) {
-      int a = these[i];
-      int b = those[i];
-      if (raw.job[a] != raw.job[b]
-          || raw.first[a] != raw.first[b]
-          || raw.last[a] != raw.last[b]
-          || raw.duration[a] != raw.duration[b]) {
-        return false;
+      for (; next < milestones.size() && milestones.get(next).job() == j; next++) {
+        builder.addOption(
+            pools + next,
+            (milestones.get(next).first() - origin) / tick,
+            (milestones.get(next).last() - origin) / tick,
+            1 + turnaround / tick);
       }
     }
-    return true;
+    return builder;
   }
 
   /** Returns when a job starts at a tick. */
@@ -284,6 +271,16 @@ public final class Compilation {
         instance.pool[plan.option[j]], before, before < 0 ? 0 : plan.end(before), j, plan.start[j]);
   }
 
+  /** Returns a job's run on one of the instance's machines, between two ticks. */
+  public Assignment runOf(int j, int k, long start, long end) {
+    int milestone = k - problem.machines().size();
+    return Assignment.of(
+        problem.operations().get(j),
+        problem.machines().get(milestone < 0 ? k : milestones.get(milestone).machine()).id(),
+        timeAt(start),
+        milestone < 0 ? endAt(end) : timeAt(start));
+  }
+
   /**
    * Returns the plan as a schedule, by machine and then by start. A job that can take no time does,
    * unless the next needs it as its way through the changeovers.
@@ -302,15 +299,10 @@ public final class Compilation {
         }
         takingNoTime.remove(j);
         before = j;
-        assignments.add(
-            new Assignment(
-                problem.jobs().get(j).id(),
-                problem.machines().get(k).id(),
-                timeAt(plan.start[j]),
-                endAt(plan.end(j))));
+        assignments.add(runOf(j, k, plan.start[j], plan.end(j)));
       }
     }
-    if (!takingNoTime.isEmpty()) {
+    if (!takingNoTime.isEmpty() || !milestones.isEmpty()) {
       assignments.addAll(takingNoTime.values());
       assignments.sort(
           Comparator.comparingInt((Assignment run) -> problem.indexOfMachine(run.machine()))
@@ -333,14 +325,21 @@ public final class Compilation {
     List<Assignment> byStart = new ArrayList<>(schedule.assignments());
     byStart.sort(Comparator.comparing(Assignment::start));
     for (Assignment run : byStart) {
-      int j = problem.indexOfJob(run.job());
+      int j = problem.indexOfOperation(run.job(), run.step());
       int k = problem.indexOfMachine(run.machine());
       if (j < 0 || k < 0 || plan.runs(j) || (isInstant(j) && run.start().equals(run.end()))) {
         continue;
       }
       long wanted = tickAt(run.start());
+      if (hasMilestone.get(j) && run.start().equals(run.end())) {
+        runMilestone(plan, j, wanted);
+        continue;
+      }
       long wantedEnd = tickAt(run.end().plus(problem.turnaround()));
-      long ready = instance.changeovers.ready(instance.poolOf[k], latest[k], free[k], j);
+      long ready =
+          Math.max(
+              instance.precedence.ready(plan, j),
+              instance.changeovers.ready(instance.poolOf[k], latest[k], free[k], j));
       long distance = Long.MAX_VALUE;
       for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
         long start =
@@ -363,5 +362,13 @@ public final class Compilation {
       }
     }
     return Allocation.validPart(plan);
+  }
+
+  private void runMilestone(Plan plan, int j, long start) {
+    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
+      if (instance.untilDone(o) == 0 && instance.first[o] <= start && start <= instance.last[o]) {
+        plan.run(o, start, instance.machinesOf[instance.pool[o]][0]);
+      }
+    }
   }
 }

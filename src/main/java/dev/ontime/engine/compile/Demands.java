@@ -47,7 +47,7 @@ public final class Demands {
             });
     IntFunction<Stream<Map.Entry<String, Rational>>> needs =
         j ->
-            problem.jobs().get(j).uses().entrySet().stream()
+            problem.operations().get(j).uses().entrySet().stream()
                 .filter(use -> options.fits(j) && use.getValue().signum() > 0);
     int[] jobs = Sorting.range(options.jobs());
     for (int j : jobs) {

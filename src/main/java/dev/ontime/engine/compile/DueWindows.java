@@ -27,9 +27,10 @@ public final class DueWindows {
     Instance instance = compilation.instance;
     double[] finish = new double[instance.jobs()];
     for (int j : instance.fittingJobs()) {
-      Window window = compilation.problem.jobs().get(j).windows().get(0);
+      Window window = compilation.problem.operations().get(j).windows().get(0);
       boolean stated =
-          window.release().signum() == 0 && compilation.problem.jobs().get(j).windows().size() == 1;
+          window.release().signum() == 0
+              && compilation.problem.operations().get(j).windows().size() == 1;
       finish[j] =
           (stated
                   ? window.earliestFinish()
@@ -47,7 +48,7 @@ public final class DueWindows {
   public static Optional<int[]> fastestFirst(Problem problem) {
     List<Machine> machines = problem.machines();
     double[] pace = null;
-    for (Job job : problem.jobs()) {
+    for (Job job : problem.operations()) {
       double[] own = new double[machines.size()];
       for (int k = 0; k < own.length; k++) {
         own[k] =

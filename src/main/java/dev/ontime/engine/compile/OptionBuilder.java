@@ -2,6 +2,7 @@ package dev.ontime.engine.compile;
 
 import dev.ontime.engine.instance.Closures;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceBuilder;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Changeovers;
 import dev.ontime.model.InvalidInputException;
@@ -34,7 +35,7 @@ final class OptionBuilder {
 
   final Scale scale = new Scale("times, durations and speeds");
 
-  /** The jobs that take no time on some machine, and so are always on time. */
+  /** The jobs that take no time on some machine and wait for nothing, and so are always on time. */
   final Map<Integer, Assignment> instant = new TreeMap<>();
 
   /** Whether some options were left out. */
@@ -48,6 +49,8 @@ final class OptionBuilder {
 
   /** The changeovers, if any takes time. */
   final @Nullable ChangeoverBuilder changeovers;
+
+  final PrecedenceBuilder precedence;
 
   private final List<Closures> byPool;
 
@@ -75,6 +78,8 @@ final class OptionBuilder {
                   scale.admit(period.to());
                 }));
     admitTimes();
+    precedence = new PrecedenceBuilder(problem);
+    precedence.admitTo(scale);
     ChangeoverBuilder stated =
         problem.hasChangeovers() ? new ChangeoverBuilder(problem, samples) : null;
     changeovers = stated != null && stated.any() ? stated : null;
@@ -92,7 +97,10 @@ final class OptionBuilder {
                         0))
             .toList();
     // A turnaround may pass while the shop is closed, so the clock keeps that much of each closure.
-    shop = skipClosedTime ? Closures.common(byPool, turnaround) : Closures.none();
+    shop =
+        skipClosedTime && !precedence.needsClosedTime()
+            ? Closures.common(byPool, turnaround)
+            : Closures.none();
     for (int p = 0; p < byPool.size(); p++) {
       finders.add(new StartFinder(p, byPool.get(p), shop, turnaround, scale.grain()));
     }
@@ -100,7 +108,7 @@ final class OptionBuilder {
 
   private int[] groupMachines() {
     Set<String> named = new HashSet<>();
-    for (Job job : problem.jobs()) {
+    for (Job job : problem.operations()) {
       named.addAll(job.durations().keySet());
       named.addAll(job.machines());
       for (Window window : job.windows()) {
@@ -165,7 +173,7 @@ final class OptionBuilder {
     for (Machine machine : samples) {
       speeds.add(machine.speed());
     }
-    for (Job job : problem.jobs()) {
+    for (Job job : problem.operations()) {
       for (Rational duration : job.durations().values()) {
         scale.admit(duration);
       }
@@ -195,7 +203,8 @@ final class OptionBuilder {
    * than so many, it returns only a sample.
    */
   Instance build(long wanted) {
-    double share = shareToKeep(wanted);
+    // A route needs a start for every step, which a sample may not leave it.
+    double share = problem.hasPrecedence() ? 1 : shareToKeep(wanted);
     isSample = share < 1;
     SplittableRandom random = new SplittableRandom(0);
     return build(
@@ -235,7 +244,7 @@ final class OptionBuilder {
 
   private double shareToKeep(long wanted) {
     long periods = byPool.stream().mapToLong(closed -> closed.from.length).sum();
-    if (2.0 * periods * problem.jobs().stream().mapToLong(job -> job.windows().size()).sum()
+    if (2.0 * periods * problem.operations().stream().mapToLong(job -> job.windows().size()).sum()
         <= wanted) {
       return 1;
     }
@@ -252,8 +261,8 @@ final class OptionBuilder {
   }
 
   private Instance build(SpanSource source) {
-    Instance.Builder builder = new Instance.Builder(poolOf, 1);
-    for (Job job : problem.jobs()) {
+    InstanceBuilder builder = new InstanceBuilder(poolOf, 1);
+    for (Job job : problem.operations()) {
       int j = builder.addJob(0);
       spans.clear();
       for (Window window : job.windows()) {
@@ -266,8 +275,7 @@ final class OptionBuilder {
           }
         }
       }
-      // With changeovers, a longer run may be the quick way from one family to another.
-      if ((changeovers != null || !instant.containsKey(j))
+      if (needsLongerRuns(j)
           && (job.uses().isEmpty() || Demands.excessive(problem, job).isEmpty())) {
         for (Span span : job.windows().size() > 1 ? Span.undominated(spans) : spans) {
           builder.addOption(span.pool(), span.first(), span.last(), span.duration());
@@ -285,8 +293,29 @@ final class OptionBuilder {
     return builder.build();
   }
 
+  /**
+   * Returns whether a job's runs that take time may be of use, although it may have one that takes
+   * none.
+   */
+  private boolean needsLongerRuns(int j) {
+    Job job = problem.operations().get(j);
+    // With changeovers, a longer run may be the quick way from one family to another.
+    if (!precedence.hasMilestone(j)) {
+      return changeovers != null || !instant.containsKey(j);
+    }
+    boolean needed = !spans.isEmpty() && (changeovers != null || job.windows().size() > 1);
+    if (needed && !job.uses().isEmpty()) {
+      throw new InvalidInputException(
+          "job "
+              + job.name()
+              + ", uses: a job that comes before or after another, and holds resources, must take"
+              + " time in all of its ways to run or in none");
+    }
+    return needed;
+  }
+
   private void addWindow(int j, Window window, int pool, SpanSource source) {
-    Job job = problem.jobs().get(j);
+    Job job = problem.operations().get(j);
     Machine machine = samples.get(pool);
     Rational exact = job.durationOn(machine, window).orElse(null);
     Job.Pin pin = job.pin().orElse(null);
@@ -312,7 +341,16 @@ final class OptionBuilder {
     long first = Math.max(Math.max(demand.release(), demand.earliestFinish()), demand.pin());
     if (first <= demand.due() && (demand.pin() < 0 || demand.pin() == first)) {
       Rational at = Rational.of(first, scale.factor());
-      instant.putIfAbsent(j, new Assignment(job.id(), machine.id(), at, at));
+      if (precedence.binds(j)) {
+        precedence.add(
+            new PrecedenceBuilder.Milestone(
+                j,
+                problem.indexOfMachine(machine.id()),
+                first,
+                demand.pin() < 0 ? demand.due() : first));
+      } else {
+        instant.putIfAbsent(j, Assignment.of(job, machine.id(), at, at));
+      }
     }
   }
 }

@@ -26,6 +26,7 @@ public enum Precondition {
   NOTHING_REQUIRED("no required or pinned jobs", "a job is required or pinned"),
   NO_RESOURCES("no shared resources", "its jobs compete for one"),
   NO_CHANGEOVERS("no changeovers", "some take time"),
+  NO_PRECEDENCE("no steps and no job after another", "it has some"),
   FEW_JOBS("at most " + InstanceTraits.FEW_JOBS + " jobs", "there are more"),
   UNIFORM("uniform machines", "the durations are not in one proportion across machines");
 
@@ -52,6 +53,7 @@ public enum Precondition {
       case NOTHING_REQUIRED -> InstanceTraits.nothingRequired(instance);
       case NO_RESOURCES -> !instance.has(Feature.RESOURCES);
       case NO_CHANGEOVERS -> !instance.has(Feature.CHANGEOVERS);
+      case NO_PRECEDENCE -> !instance.has(Feature.PRECEDENCE);
       case FEW_JOBS -> InstanceTraits.fewJobs(instance);
       case UNIFORM -> DueWindows.fastestFirst(compilation.problem).isPresent();
     };
@@ -71,6 +73,7 @@ public enum Precondition {
                 switch (feature) {
                   case RESOURCES -> NO_RESOURCES;
                   case CHANGEOVERS -> NO_CHANGEOVERS;
+                  case PRECEDENCE -> NO_PRECEDENCE;
                 })
         .toList();
   }

@@ -2,6 +2,7 @@ package dev.ontime.engine.construct;
 
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.instance.Timetable;
 import dev.ontime.engine.local.RuinAndRecreate;
 import dev.ontime.engine.local.Tariff;
@@ -113,13 +114,64 @@ public final class GreedyInsertion {
   static Plan fillTied(Plan plan, int[] late, Budget budget) {
     PartialOrder order = new PartialOrder(plan);
     Insertion insertion = new Insertion(order, (o, start) -> (double) order.modes.work(o), 1, 1);
-    for (int j : late) {
+    for (int j : afterTheirPredecessors(plan.instance, late)) {
       if (!budget.spend(order.takeEffort())) {
         break;
       }
-      insertion.anywhere(j);
+      if (insert(order, insertion, j)) {
+        order.commit();
+      } else {
+        order.rollBack(0);
+      }
     }
     return order.toPlan();
+  }
+
+  /** Runs the route that a job begins, and returns whether all of it fits. */
+  private static boolean insert(PartialOrder order, Insertion insertion, int j) {
+    Precedence precedence = order.instance.precedence;
+    int[] route = precedence.route(j);
+    if (order.runs(j) || !order.instance.fits(j)) {
+      return false;
+    }
+    if (precedence.binds(j)) {
+      Arrays.stream(route).forEach(step -> order.setFloating(step, true));
+      if (!Arrays.stream(precedence.before(j)).allMatch(order::runs) || !order.settle()) {
+        return false;
+      }
+    }
+    for (int step : route) {
+      insertion.begin(step, true);
+      insertion.tryAll();
+      if (Double.isNaN(insertion.finish(Double.POSITIVE_INFINITY))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the first steps of some jobs' routes, each after those of the routes that it needs. */
+  private static int[] afterTheirPredecessors(Instance instance, int[] jobs) {
+    Precedence precedence = instance.precedence;
+    if (!precedence.any()) {
+      return jobs;
+    }
+    int[] turn = new int[instance.jobs()];
+    Arrays.fill(turn, jobs.length);
+    for (int i = jobs.length - 1; i >= 0; i--) {
+      turn[jobs[i]] = i;
+    }
+    int[] order = precedence.order();
+    for (int i = order.length - 1; i >= 0; i--) {
+      for (int other : precedence.before(order[i])) {
+        turn[other] = Math.min(turn[other], turn[order[i]]);
+      }
+    }
+    return Sorting.by(
+        Arrays.stream(order)
+            .filter(j -> turn[j] < jobs.length && precedence.route(j)[0] == j)
+            .toArray(),
+        j -> turn[j]);
   }
 
   /** Required jobs come first, and the ones with least freedom first of all. */
@@ -127,10 +179,16 @@ public final class GreedyInsertion {
     Instance instance = plan.instance;
     int[] late =
         IntStream.range(0, instance.jobs())
-            .filter(j -> instance.fits(j) && !plan.runs(j))
+            .filter(j -> instance.fits(j) && !plan.runs(j) && instance.precedence.isLast(j))
             .toArray();
     return Sorting.by(
-        Sorting.byDescending(late, j -> (double) instance.weight[j] / instance.shortest(j)),
+        Sorting.byDescending(
+            late,
+            j ->
+                (double) instance.weight[j]
+                    / Arrays.stream(instance.precedence.route(j))
+                        .mapToLong(instance::shortest)
+                        .sum()),
         j ->
             instance.required(j)
                 ? instance.closes(j) - instance.opens(j) - instance.shortest(j)

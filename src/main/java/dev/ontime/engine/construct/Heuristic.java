@@ -47,7 +47,7 @@ public record Heuristic(
       List.of(
           of(
               "greedy",
-              Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS),
+              Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE),
               NONE,
               "insertion by weight over duration",
               (problem, budget) -> GreedyInsertion.fill(new Plan(problem.instance), budget)),

@@ -1,6 +1,7 @@
 package dev.ontime.engine.construct;
 
 import dev.ontime.engine.bound.TimeRents;
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.primitives.Sorting;
@@ -34,6 +35,9 @@ public final class ListScheduling {
    * the markup.
    */
   public static Plan build(Instance instance, double[] rents, double markup) {
+    if (instance.has(Feature.PRECEDENCE)) {
+      return Dispatching.build(instance, TimeRents.worthwhile(instance, rents, markup));
+    }
     double[] cheapest = TimeRents.gains(instance, rents);
     IntPredicate worthwhile =
         o ->

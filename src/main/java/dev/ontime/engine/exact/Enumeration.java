@@ -4,6 +4,7 @@ import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ public final class Enumeration {
     this.incumbent = incumbent;
     this.budget = budget;
     instance = incumbent.instance;
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
     allocation = new Allocation(instance);
     plan = new Plan(instance);
     latest = new int[instance.machines()];
@@ -47,7 +48,7 @@ public final class Enumeration {
 
   /** Tries all that can start from now on. Returns false if the budget ended. */
   private boolean extend(long now) {
-    if (plan.value() > incumbent.value()) {
+    if (plan.value() > incumbent.value() && routesAreWhole()) {
       incumbent.offer(new Plan(plan), NAME);
     }
     int[] open =
@@ -63,7 +64,9 @@ public final class Enumeration {
                 .sum();
     for (int o : open) {
       for (int k : instance.machinesOf[instance.pool[o]]) {
-        if (reach >= incumbent.target() && !tryNext(o, k, now)) {
+        if (reach >= incumbent.target()
+            && Arrays.stream(instance.precedence.before(instance.job[o])).allMatch(plan::runs)
+            && !tryNext(o, k, now)) {
           return false;
         }
         // Idle machines of one pool are all alike.
@@ -80,7 +83,7 @@ public final class Enumeration {
     int before = latest[k];
     long ready =
         Math.max(
-            instance.first[o],
+            Math.max(instance.first[o], instance.precedence.ready(plan, j)),
             instance.changeovers.ready(
                 instance.pool[o], before, before < 0 ? 0 : plan.end(before), j));
     long start =
@@ -99,5 +102,11 @@ public final class Enumeration {
     plan.drop(j);
     allocation.drop(j);
     return finished;
+  }
+
+  private boolean routesAreWhole() {
+    Precedence precedence = instance.precedence;
+    return Arrays.stream(precedence.order())
+        .allMatch(j -> precedence.isLast(j) || !plan.runs(j) || plan.runs(precedence.after(j)[0]));
   }
 }

@@ -56,7 +56,8 @@ public final class Allocation {
 
   /**
    * Returns a plan without the jobs that break a rule: those for which the heavier ones leave too
-   * little of a resource, and then those that start before their machine is set up.
+   * little of a resource, those that start before their machine is set up, and those that lack what
+   * comes before them.
    */
   public static Plan validPart(Plan wanted) {
     return validPart(wanted, j -> false);
@@ -70,9 +71,23 @@ public final class Allocation {
           switch (feature) {
             case RESOURCES -> withinResources(plan, favoured);
             case CHANGEOVERS -> withinChangeovers(plan);
+            case PRECEDENCE -> withinPrecedence(plan);
           };
     }
     return plan;
+  }
+
+  /**
+   * Returns what is valid of a plan that breaks no other rule. Gaps may break changeovers again.
+   */
+  static Plan withinPrecedence(Plan wanted) {
+    Plan plan = wanted;
+    Plan kept = plan.instance.precedence.validPart(plan);
+    while (kept.running() < plan.running() && plan.instance.has(Feature.CHANGEOVERS)) {
+      plan = withinChangeovers(kept);
+      kept = plan.instance.precedence.validPart(plan);
+    }
+    return kept;
   }
 
   private static Plan withinChangeovers(Plan wanted) {

@@ -20,7 +20,14 @@ public final class ChangeoverTimes {
    * @param firstStart by family, the earliest start of a machine's first job
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Pool(long[][] times, long[] firstStart) {}
+  public record Pool(long[][] times, long[] firstStart) {
+    /** Returns a pool that has no changeovers between so many families. */
+    public static Pool free(int families) {
+      long[][] times = new long[families][];
+      Arrays.fill(times, new long[families]);
+      return new Pool(times, times[0]);
+    }
+  }
 
   /** Each job's family. */
   public final int[] family;
@@ -134,11 +141,9 @@ public final class ChangeoverTimes {
     if (!any()) {
       return this;
     }
-    long[] nothing = new long[families()];
-    long[][] free = new long[families()][];
-    Arrays.fill(free, nothing);
+
     Pool[] kept = new Pool[like.length + 1];
-    Arrays.setAll(kept, p -> p < like.length ? pools[like[p]] : new Pool(free, nothing));
+    Arrays.setAll(kept, p -> p < like.length ? pools[like[p]] : Pool.free(families()));
     return new ChangeoverTimes(
         Arrays.stream(jobs).map(j -> family[j]).toArray(),
         Arrays.stream(jobs).map(j -> unnamed[j]).toArray(),

@@ -18,7 +18,7 @@ public final class Coarsening {
     fine.requireOnly(Feature.RESOURCES);
     this.fine = fine;
     this.cell = cell;
-    Instance.Builder builder = new Instance.Builder(fine.poolOf, fine.bonus);
+    InstanceBuilder builder = new InstanceBuilder(fine.poolOf, fine.bonus);
     for (int j = 0; j < fine.jobs(); j++) {
       builder.addJob(fine.weight[j]);
       for (int o = fine.optionsFrom[j]; o < fine.optionsFrom[j + 1]; o++) {
@@ -34,7 +34,10 @@ public final class Coarsening {
     }
     instance =
         builder.build(
-            Clocks.alwaysOpen(fine.clocks.turnaround / cell), fine.resources, ChangeoverTimes.NONE);
+            Clocks.alwaysOpen(fine.clocks.turnaround / cell),
+            fine.resources,
+            ChangeoverTimes.NONE,
+            Precedence.NONE);
   }
 
   private long cellsFor(long ticks) {

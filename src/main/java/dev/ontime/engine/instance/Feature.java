@@ -8,12 +8,14 @@ public enum Feature {
   /** Jobs hold amounts of shared {@link Resources}. */
   RESOURCES,
   /** Time passes between two jobs by their families, as {@link ChangeoverTimes} says. */
-  CHANGEOVERS;
+  CHANGEOVERS,
+  /** Jobs run only with and after others, as {@link Precedence} says. */
+  PRECEDENCE;
 
-  /** Returns whether every part of a plan is a plan under this rule. */
+  /** Returns whether a plan stays valid without jobs that no other needs. */
   public boolean survivesRemoval() {
     return switch (this) {
-      case RESOURCES -> true;
+      case RESOURCES, PRECEDENCE -> true;
       case CHANGEOVERS -> false;
     };
   }

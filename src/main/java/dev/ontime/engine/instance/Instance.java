@@ -55,10 +55,13 @@ public final class Instance {
   /** The changeovers between jobs. */
   public final ChangeoverTimes changeovers;
 
+  /** Which jobs come after which. */
+  public final Precedence precedence;
+
   /** When each pool is open. */
   public final Clocks clocks;
 
-  private Instance(Instance other, Resources resources, ChangeoverTimes changeovers) {
+  private Instance(Instance other, Feature lacking) {
     weight = other.weight;
     bonus = other.bonus;
     optionsFrom = other.optionsFrom;
@@ -70,12 +73,18 @@ public final class Instance {
     machinesOf = other.machinesOf;
     poolOf = other.poolOf;
     clocks = other.clocks;
-    this.resources = resources;
-    this.changeovers = changeovers;
+    resources = lacking == Feature.RESOURCES ? Resources.NONE : other.resources;
+    changeovers = lacking == Feature.CHANGEOVERS ? ChangeoverTimes.NONE : other.changeovers;
+    precedence = lacking == Feature.PRECEDENCE ? Precedence.NONE : other.precedence;
   }
 
-  private Instance(
-      Builder builder, Clocks clocks, Resources resources, ChangeoverTimes changeovers) {
+  Instance(
+      InstanceBuilder builder,
+      Clocks clocks,
+      Resources resources,
+      ChangeoverTimes changeovers,
+      Precedence precedence) {
+    this.precedence = precedence;
     this.clocks = clocks;
     this.resources = resources;
     this.changeovers = changeovers;
@@ -104,10 +113,7 @@ public final class Instance {
 
   /** Returns the relaxation that lacks a rule. Jobs and options keep their indices. */
   public Instance without(Feature feature) {
-    return switch (feature) {
-      case RESOURCES -> new Instance(this, Resources.NONE, changeovers);
-      case CHANGEOVERS -> new Instance(this, resources, ChangeoverTimes.NONE);
-    };
+    return new Instance(this, feature);
   }
 
   /** Returns whether a rule holds here. */
@@ -115,6 +121,7 @@ public final class Instance {
     return switch (feature) {
       case RESOURCES -> resources.any();
       case CHANGEOVERS -> changeovers.any();
+      case PRECEDENCE -> precedence.any();
     };
   }
 
@@ -139,8 +146,8 @@ public final class Instance {
   }
 
   /**
-   * Returns whether every part of a plan is a plan, so that some jobs can be judged apart from the
-   * rest.
+   * Returns whether some jobs, with all that they {@linkplain Precedence#closure need}, can be
+   * judged apart from the rest.
    */
   public boolean survivesRemoval() {
     return features().stream().allMatch(Feature::survivesRemoval);
@@ -239,6 +246,11 @@ public final class Instance {
     return duration[o] - clocks.turnaround;
   }
 
+  /** Returns the ticks from an option's start until the jobs after it may begin their waits. */
+  public long untilDone(int o) {
+    return precedence.takesNoTime(pool[o]) ? 0 : held(o);
+  }
+
   /** Returns the job's weight without the bonus. */
   public long plainWeight(int j) {
     return required(j) ? weight[j] - bonus : weight[j];
@@ -327,72 +339,5 @@ public final class Instance {
       }
     }
     return -1;
-  }
-
-  /** Collects jobs, each followed by its options. */
-  public static final class Builder {
-    private final int[] poolOf;
-    private final long bonus;
-    private long[] weight = new long[16];
-    private int[] job = new int[16];
-    private int[] pool = new int[16];
-    private long[] first = new long[16];
-    private long[] last = new long[16];
-    private long[] duration = new long[16];
-    private int jobs;
-    private int options;
-
-    /** Starts an instance whose machines belong to these pools, numbered from 0. */
-    public Builder(int[] poolOf, long bonus) {
-      this.poolOf = poolOf;
-      this.bonus = bonus;
-    }
-
-    /** Adds a job and returns its index. */
-    public int addJob(long jobWeight) {
-      if (jobs == weight.length) {
-        weight = Arrays.copyOf(weight, 2 * jobs);
-      }
-      weight[jobs] = jobWeight;
-      return jobs++;
-    }
-
-    /** Adds an option to the last job. */
-    public void addOption(int inPool, long firstStart, long lastStart, long length) {
-      if (options == job.length) {
-        reserve(options + options / 2 + 16);
-      }
-      job[options] = jobs - 1;
-      pool[options] = inPool;
-      first[options] = firstStart;
-      last[options] = lastStart;
-      duration[options++] = length;
-    }
-
-    /** Makes room for exactly so many options, which spares copying them if it is the last word. */
-    public void reserve(int capacity) {
-      if (capacity != job.length) {
-        job = Arrays.copyOf(job, capacity);
-        pool = Arrays.copyOf(pool, capacity);
-        first = Arrays.copyOf(first, capacity);
-        last = Arrays.copyOf(last, capacity);
-        duration = Arrays.copyOf(duration, capacity);
-      }
-    }
-
-    /** Returns the number of options so far. */
-    public int options() {
-      return options;
-    }
-
-    /** Returns the instance, with machines that are always open and nothing else to share. */
-    public Instance build() {
-      return build(Clocks.NONE, Resources.NONE, ChangeoverTimes.NONE);
-    }
-
-    /** Returns the instance with all its rules. */
-    public Instance build(Clocks clocks, Resources resources, ChangeoverTimes changeovers) {
-      return new Instance(this, clocks, resources, changeovers);
-    }
   }
 }

@@ -46,6 +46,15 @@ public final class InstanceTraits {
     return Arrays.stream(instance.fittingJobs()).allMatch(instance::required);
   }
 
+  /** Returns the mean number of steps in a route, which is 1 without precedence. */
+  public static double stepsPerRoute(Instance instance) {
+    Precedence precedence = instance.precedence;
+    return precedence.any()
+        ? (double) instance.jobs()
+            / Arrays.stream(precedence.order()).filter(precedence::isLast).count()
+        : 1;
+  }
+
   /** Returns whether many jobs have a choice of times that lie a hundred jobs or more apart. */
   public static boolean scatteredWindows(Instance instance) {
     long far = 100 * Math.min(instance.meanDuration(), Long.MAX_VALUE / 100);

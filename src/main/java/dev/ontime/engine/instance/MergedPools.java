@@ -69,8 +69,8 @@ public final class MergedPools {
   private MergedPools(Instance whole, Shared[] pools, List<Shared> leaders, int[] mergedPool) {
     this.whole = whole;
     this.mergedPool = mergedPool;
-    Instance.Builder builder =
-        new Instance.Builder(
+    InstanceBuilder builder =
+        new InstanceBuilder(
             Arrays.stream(whole.poolOf).map(p -> mergedPool[p]).toArray(), whole.bonus);
     home = new int[whole.jobs() + 2 * whole.machines()];
     // A machine's missing time ends where its pins begin.
@@ -104,10 +104,11 @@ public final class MergedPools {
         builder.build(
             whole.clocks.project(leaders.stream().mapToInt(each -> each.pool).toArray(), 0),
             whole.resources,
-            ChangeoverTimes.NONE);
+            ChangeoverTimes.NONE,
+            Precedence.NONE);
   }
 
-  private void block(Instance.Builder builder, int pool, long from, long to) {
+  private void block(InstanceBuilder builder, int pool, long from, long to) {
     if (from < to) {
       home[builder.addJob(whole.bonus)] = pool;
       builder.addOption(mergedPool[pool], from, from, to - from);

@@ -14,8 +14,12 @@ import java.util.stream.Stream;
 public final class Parts {
   private Parts() {}
 
-  /** Returns some jobs with only the machines and the time that they can use. */
-  public static Projection.Builder of(Instance whole, int[] jobs) {
+  /**
+   * Returns some jobs and those that they need, with only the machines and the time that they can
+   * use.
+   */
+  public static Projection.Builder of(Instance whole, int[] some) {
+    int[] jobs = whole.precedence.closure(some);
     long earliest = Long.MAX_VALUE;
     Map<Integer, Integer> uses = new HashMap<>();
     for (int j : jobs) {
@@ -45,11 +49,16 @@ public final class Parts {
 
   /**
    * Returns the groups of jobs that never compete with another group for a machine or a resource,
-   * smallest first.
+   * nor wait for it, smallest first.
    */
   public static List<int[]> groups(Instance whole) {
-    whole.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    whole.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
     int[] root = Sorting.range(whole.jobs());
+    for (int j : whole.precedence.order()) {
+      for (int other : whole.precedence.before(j)) {
+        root[find(root, j)] = find(root, other);
+      }
+    }
     for (int[] options : rivals(whole)) {
       long reach = -1;
       int previous = -1;

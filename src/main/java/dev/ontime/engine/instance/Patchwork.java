@@ -2,7 +2,6 @@ package dev.ontime.engine.instance;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * A plan into which solved {@link Slice}s are put back. A slice may hand one machine's future to
@@ -28,10 +27,10 @@ public final class Patchwork {
     }
   }
 
-  /** Puts a slice's plan in, and returns true, unless it lacks a frozen run. */
+  /** Puts a slice's plan in, and returns true, unless it lacks a run that the rest relies on. */
   public synchronized boolean add(Slice slice, Plan solved) {
     Projection projection = slice.projection;
-    if (!IntStream.range(projection.freeJobs(), solved.option.length).allMatch(solved::runs)) {
+    if (!slice.isKeptBy(solved)) {
       return false;
     }
     projection.writeInto(plan, solved, false);
@@ -53,11 +52,18 @@ public final class Patchwork {
     return plan.value();
   }
 
-  /** Returns the plan. Where two bands changed both sides of a changeover, a job may be lost. */
+  /**
+   * Returns the plan. Where two bands changed both sides of a changeover, or one added a job after
+   * another's, a job may be lost.
+   */
   public Plan toPlan() {
-    if (before.length == 0) {
-      return plan;
+    if (before.length > 0) {
+      dealMachines();
     }
+    return instance.has(Feature.PRECEDENCE) ? Allocation.withinPrecedence(plan) : plan;
+  }
+
+  private void dealMachines() {
     int[] running = plan.runningByStart();
     BitSet awaited = new BitSet();
     Arrays.stream(running).filter(j -> before[j] >= 0).forEach(j -> awaited.set(before[j]));
@@ -78,7 +84,6 @@ public final class Patchwork {
         awaited.clear(before[j]);
       }
     }
-    return plan;
   }
 
   /**

@@ -104,6 +104,11 @@ public final class Plan {
     return start[j] + instance.duration[option[j]];
   }
 
+  /** Returns when the jobs after a running one may begin their waits. */
+  public long done(int j) {
+    return start[j] + instance.untilDone(option[j]);
+  }
+
   /** Returns the weight of the jobs that run. */
   public long value() {
     return value;
@@ -150,10 +155,13 @@ public final class Plan {
     return plan;
   }
 
-  /** Returns the jobs that run, in order of start. */
+  /** Returns the jobs that run, in order of start, and each after its predecessors. */
   public int[] runningByStart() {
-    return Sorting.by(
-        IntStream.range(0, option.length).filter(this::runs).toArray(), j -> start[j]);
+    IntStream jobs =
+        instance.precedence.any()
+            ? Arrays.stream(instance.precedence.order())
+            : IntStream.range(0, option.length);
+    return Sorting.by(jobs.filter(this::runs).toArray(), j -> start[j]);
   }
 
   private int[] spread(int[] running) {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one way to derive an instance: some jobs, on some machines, with some of their starts, other
- * weights, and a frozen rest. Every {@link Feature} passes through it whole. Plans go both ways.
+ * weights, and a frozen rest. Every {@link Feature} passes through it whole, and precedence narrows
+ * the {@link StartRanges}. Plans go both ways.
  */
 public final class Projection {
   /** The machine of a {@link Frozen} run that only holds its job's resources. */
@@ -152,8 +153,20 @@ public final class Projection {
       leader[poolOf[k]] = machines[k];
     }
     int[] like = Arrays.stream(leader).map(k -> whole.poolOf[k]).toArray();
-    Instance.Builder builder = new Instance.Builder(poolOf, wish.bonus);
-    wholeOption = addJobs(wish, eligible, leader, builder);
+    InstanceBuilder builder = new InstanceBuilder(poolOf, wish.bonus);
+    Precedence precedence = whole.precedence.project(jobs, frozen.size(), like);
+    wholeOption =
+        addJobs(
+            wish,
+            eligible,
+            leader,
+            builder,
+            new StartRanges(
+                whole,
+                jobs,
+                precedence,
+                wish.first,
+                o -> wish.kept.test(o) ? wish.last.applyAsLong(o) : -1));
     for (Frozen run : frozen) {
       builder.addJob(wish.bonus);
       builder.addOption(
@@ -164,26 +177,31 @@ public final class Projection {
           run.from - origin,
           run.to - run.from);
     }
-    instance = withRules(builder, like, wish.jobs == null && frozen.isEmpty(), poolOf.length);
+    instance =
+        withRules(builder, like, wish.jobs == null && frozen.isEmpty(), poolOf.length, precedence);
   }
 
   private int[] addJobs(
-      Builder wish, Eligibility eligible, int[] leader, Instance.Builder builder) {
+      Builder wish,
+      Eligibility eligible,
+      int[] leader,
+      InstanceBuilder builder,
+      StartRanges ranges) {
     int[] byWholePool = Sorting.by(Sorting.range(leader.length), p -> whole.poolOf[leader[p]]);
     long[] wholePools =
         Arrays.stream(byWholePool).mapToLong(p -> whole.poolOf[leader[p]]).toArray();
     IntStream.Builder sources = IntStream.builder();
     for (int j : jobs) {
-      builder.addJob(wish.weight.applyAsLong(j));
+      int own = builder.addJob(wish.weight.applyAsLong(j));
       for (int from = whole.optionsFrom[j], to; from < whole.optionsFrom[j + 1]; from = to) {
         to = whole.endOfMode(from);
         for (int i = Sorting.firstAtLeast(wholePools, 0, wholePools.length, whole.pool[from]);
             i < wholePools.length && wholePools[i] == whole.pool[from];
             i++) {
           for (int o = eligible.test(j, leader[byWholePool[i]]) ? from : to; o < to; o++) {
-            long first = wish.first.applyAsLong(o);
-            long last = wish.last.applyAsLong(o);
-            if (first <= last && wish.kept.test(o)) {
+            long first = ranges.first(own, o);
+            long last = ranges.last(own, o);
+            if (first <= last) {
               sources.add(o);
               builder.addOption(byWholePool[i], first - origin, last - origin, whole.duration[o]);
             }
@@ -196,25 +214,21 @@ public final class Projection {
 
   /** Each rule passes itself through. */
   private Instance withRules(
-      Instance.Builder builder, int[] like, boolean sameJobs, int machineCount) {
+      InstanceBuilder builder,
+      int[] like,
+      boolean sameJobs,
+      int machineCount,
+      Precedence precedence) {
+    whole.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
     Clocks clocks = whole.clocks.project(like, origin);
-    Resources resources = whole.resources;
-    ChangeoverTimes changeovers = whole.changeovers;
-    for (Feature feature : whole.features()) {
-      if (feature == Feature.RESOURCES) {
-        resources =
-            sameJobs
-                ? resources
-                : resources.among(
-                    andFrozen(run -> run.machine == ELSEWHERE ? run.job : -1), machineCount);
-      } else if (feature == Feature.CHANGEOVERS) {
-        changeovers =
-            changeovers.project(andFrozen(Frozen::job), like, clocks, origin, this::leadsIn);
-      } else {
-        throw new IllegalStateException(feature + " cannot be projected");
-      }
-    }
-    return builder.build(clocks, resources, changeovers);
+    return builder.build(
+        clocks,
+        sameJobs
+            ? whole.resources
+            : whole.resources.among(
+                andFrozen(run -> run.machine == ELSEWHERE ? run.job : -1), machineCount),
+        whole.changeovers.project(andFrozen(Frozen::job), like, clocks, origin, this::leadsIn),
+        precedence);
   }
 
   private int[] andFrozen(ToIntFunction<Frozen> job) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A stretch of time, cut out of a plan as a {@link Projection}. It holds the jobs that run wholly
  * inside, and late jobs that could. What else touches it is frozen, so that every algorithm can
- * work on a slice as it is. A {@link Patchwork} puts it back.
+ * work on a slice as it is. A job that one outside needs is required. A {@link Patchwork} puts it
+ * back.
  */
 public final class Slice {
   /** The current plan of the slice's own instance. */
@@ -22,7 +23,14 @@ public final class Slice {
   /** The way there and back. */
   public final Projection projection;
 
-  private Slice(Projection projection, Plan current) {
+  /** Its jobs that no plan may lose: those that others need, and the frozen runs. */
+  private final int[] indispensable;
+
+  private Slice(Projection projection, Plan current, IntPredicate needed) {
+    indispensable =
+        IntStream.range(0, current.option.length)
+            .filter(j -> j >= projection.freeJobs() || needed.test(projection.wholeJob(j)))
+            .toArray();
     this.projection = projection;
     this.current = current;
   }
@@ -61,6 +69,7 @@ public final class Slice {
     private final long to;
     private final IntPredicate stays;
     private final Map<Integer, Integer> inside = new LinkedHashMap<>();
+    private final BitSet offered = new BitSet();
     private final List<Projection.Frozen> blocks = new ArrayList<>();
     private final List<Projection.Frozen> holds = new ArrayList<>();
 
@@ -78,18 +87,22 @@ public final class Slice {
       if (whole.has(Feature.RESOURCES)) {
         Arrays.stream(sequences).forEach(this::addHolds);
       }
+      int[] wanted = Arrays.stream(late).filter(this::fitsInside).toArray();
+      if (whole.has(Feature.PRECEDENCE)) {
+        Arrays.stream(wanted)
+            .flatMap(j -> Arrays.stream(whole.precedence.route(j)))
+            .forEach(offered::set);
+        wanted = offered.stream().toArray();
+      }
       int[] jobs =
           IntStream.concat(
-                  inside.keySet().stream().mapToInt(Integer::intValue),
-                  Arrays.stream(late).filter(this::fitsInside))
+                  inside.keySet().stream().mapToInt(Integer::intValue), Arrays.stream(wanted))
               .toArray();
+      IntPredicate required = j -> whole.required(j) || isNeeded(j);
       long bonus = 1 + Arrays.stream(jobs).mapToLong(whole::plainWeight).sum();
       if (bonus
           > (1L << 61)
-              / (1
-                  + blocks.size()
-                  + holds.size()
-                  + Arrays.stream(jobs).filter(whole::required).count())) {
+              / (1 + blocks.size() + holds.size() + Arrays.stream(jobs).filter(required).count())) {
         return null;
       }
       // All that lead in share the first tick and all that lead out the last, so no machine can
@@ -115,11 +128,12 @@ public final class Slice {
           Projection.of(whole)
               .jobs(jobs)
               .starts(this::first, this::last)
-              .weights(j -> whole.plainWeight(j) + (whole.required(j) ? bonus : 0), bonus)
+              .weights(j -> whole.plainWeight(j) + (required.test(j) ? bonus : 0), bonus)
               .from(origin)
               .around(frozen)
               .build();
-      return new Slice(projection, projection.narrow(plan, j -> inside.getOrDefault(j, -1)));
+      return new Slice(
+          projection, projection.narrow(plan, j -> inside.getOrDefault(j, -1)), this::isNeeded);
     }
 
     /** With changeovers, the jobs before and after count however far away they are. */
@@ -168,17 +182,50 @@ public final class Slice {
       }
     }
 
+    /** Returns whether a job runs inside, and one outside comes after it or is the step before. */
+    private boolean isNeeded(int j) {
+      Precedence precedence = whole.precedence;
+      return precedence.binds(j)
+          && plan.runs(j)
+          && (Arrays.stream(precedence.after(j)).anyMatch(this::runsOutside)
+              || (precedence.route(j)[0] != j && runsOutside(precedence.before(j)[0])));
+    }
+
+    private boolean runsOutside(int j) {
+      return plan.runs(j) && !inside.containsKey(j);
+    }
+
     private long first(int o) {
-      return Math.max(from, whole.first[o]);
+      int j = whole.job[o];
+      long first = Math.max(from, whole.first[o]);
+      for (int other : whole.precedence.before(j)) {
+        if (runsOutside(other)) {
+          first = Math.max(first, plan.done(other) + whole.precedence.waitOf(j));
+        } else if (!plan.runs(other) && !offered.get(other)) {
+          return Long.MAX_VALUE;
+        }
+      }
+      return first;
     }
 
     private long last(int o) {
-      return Math.min(whole.last[o], to - whole.duration[o]);
+      int j = whole.job[o];
+      long last = Math.min(whole.last[o], to - whole.duration[o]);
+      for (int other : whole.precedence.after(j)) {
+        if (runsOutside(other)) {
+          // The band that holds the other may move it up to this one's edge, or to where this job
+          // is now.
+          long wait = whole.precedence.waitOf(other);
+          long done = Math.max(plan.done(j), Math.min(to, plan.start[other]) - wait);
+          last = Math.min(last, done - whole.untilDone(o));
+        }
+      }
+      return last;
     }
 
     private boolean fitsInside(int j) {
       return IntStream.range(whole.optionsFrom[j], whole.optionsFrom[j + 1])
-          .anyMatch(o -> first(o) <= last(o));
+          .anyMatch(o -> Math.max(from, whole.first[o]) <= last(o));
     }
   }
 
@@ -194,6 +241,11 @@ public final class Slice {
       }
     }
     return low;
+  }
+
+  /** Returns whether a plan of the slice keeps all that the rest relies on. */
+  boolean isKeptBy(Plan solved) {
+    return Arrays.stream(indispensable).allMatch(solved::runs);
   }
 
   /**

@@ -2,9 +2,16 @@ package dev.ontime.engine.local;
 
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.order.Chains;
 import dev.ontime.engine.order.Insertion;
 import dev.ontime.engine.order.PartialOrder;
+import dev.ontime.engine.primitives.Sorting;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * One move on a {@link PartialOrder}, as it is made: jobs leave and enter, its gain adds up, and it
@@ -20,6 +27,9 @@ final class Move {
   /** The share of its rent that waiting costs on tours, where a later job often fills the gap. */
   private static final double WAITING_ON_TOURS = 0.3;
 
+  /** A late job that needs more late routes than this before it must wait for its turn. */
+  private static final int MAX_ROUTES_RAISED = 8;
+
   final Instance instance;
   final PartialOrder order;
   final Insertion insertion;
@@ -33,22 +43,30 @@ final class Move {
   final LateJobs missing;
 
   /** The jobs that have been taken out. */
-  final int[] ruined;
+  int[] ruined = new int[64];
 
   int ruinedCount;
 
-  /** By job: what it is worth, and the rent that it paid when it was put in. */
+  /** By job: what its route is worth, and the rent that it paid when it was put in. */
   private final double[] weight;
 
   private final double[] paid;
 
   private final boolean[] pinned;
-  private final double[] refund;
+  private final Precedence precedence;
+  private double[] refund = new double[ruined.length];
+
+  /** The late jobs that have been let float. */
+  private int[] raised = new int[64];
+
+  private int raisedCount;
+
   private double gain;
 
   Move(Plan start, Tariff tariff) {
     this.tariff = tariff;
     instance = start.instance;
+    precedence = instance.precedence;
     order = new PartialOrder(start);
     insertion =
         new Insertion(
@@ -59,15 +77,19 @@ final class Move {
     paid = new double[weight.length];
     pinned = new boolean[weight.length];
     for (int j = 0; j < weight.length; j++) {
-      weight[j] = Rents.worth(instance, j, tariff.weight);
+      addWeight(j, Rents.worth(instance, j, tariff.weight));
       paid[j] =
           start.runs(j) && !instance.isPinned(j)
               ? tariff.of(order.heads.option[j], order.heads.start[j])
               : 0;
       pinned[j] = instance.isPinned(j);
     }
-    ruined = new int[weight.length];
-    refund = new double[weight.length];
+  }
+
+  private void addWeight(int j, double more) {
+    for (int step : more == 0 ? Sorting.NOTHING : precedence.route(j)) {
+      weight[step] += more;
+    }
   }
 
   /**
@@ -75,7 +97,7 @@ final class Move {
    * two others, which is the only way out of some dead ends.
    */
   void insistOn(int j) {
-    weight[j] += INSISTENCE * Rents.ofRequired(tariff.weight);
+    addWeight(j, INSISTENCE * Rents.ofRequired(tariff.weight));
   }
 
   double weightOf(int j) {
@@ -102,10 +124,109 @@ final class Move {
     Chains chains = order.chains;
     gain +=
         tariff.tickRent * order.detour(chains.machineOf(j), chains.previous(j), j, chains.next(j))
-            - worthOf(j);
+            + paid[j]
+            - earned(j);
+    if (ruinedCount == ruined.length) {
+      ruined = Arrays.copyOf(ruined, 2 * ruinedCount);
+      refund = Arrays.copyOf(refund, 2 * ruinedCount);
+    }
     refund[ruinedCount] = paid[j];
     ruined[ruinedCount++] = j;
     order.remove(j);
+  }
+
+  private double earned(int j) {
+    return precedence.isLast(j) ? weight[j] : 0;
+  }
+
+  /** Gives up a job's route, and all that come after it. Times are stale until they are settled. */
+  void giveUp(int j) {
+    Deque<Integer> routes = new ArrayDeque<>(List.of(j));
+    while (!routes.isEmpty()) {
+      int[] route = precedence.route(routes.pop());
+      if (!isLate(route[0])) {
+        for (int step : route) {
+          if (order.runs(step)) {
+            takeOut(step);
+          }
+          order.setFloating(step, false);
+        }
+        Arrays.stream(precedence.after(route[route.length - 1])).forEach(routes::push);
+      }
+    }
+  }
+
+  /** Returns whether a job neither runs nor floats. */
+  boolean isLate(int j) {
+    return !order.runs(j) && !order.floats(j);
+  }
+
+  /**
+   * Lets a late job's route float, with the late ones that it needs. Returns whether they have
+   * times.
+   */
+  boolean raise(int j) {
+    if (!precedence.binds(j) || !isLate(j)) {
+      return true;
+    }
+    int from = raisedCount;
+    raiseRoute(j);
+    for (int i = from, routes = 1; i < raisedCount; i++) {
+      for (int other : precedence.before(raised[i])) {
+        if (isLate(other) && routes++ == MAX_ROUTES_RAISED) {
+          return false;
+        }
+        if (isLate(other)) {
+          raiseRoute(other);
+        }
+      }
+    }
+    return order.settle();
+  }
+
+  private void raiseRoute(int j) {
+    for (int step : precedence.route(j)) {
+      raised = raisedCount < raised.length ? raised : Arrays.copyOf(raised, 2 * raisedCount);
+      raised[raisedCount++] = step;
+      order.setFloating(step, true);
+    }
+  }
+
+  /**
+   * Runs a late job that precedence binds with all that it needs, each where a search puts it. It
+   * does nothing unless all fit and gain at least so much.
+   */
+  void putInRoute(int j, IntPredicate search, double least) {
+    int mark = order.mark();
+    int from = raisedCount;
+    double before = gain;
+    boolean whole = raise(j) && search.test(j);
+    for (int i = from; whole && i < raisedCount; i++) {
+      whole = order.runs(raised[i]) || search.test(raised[i]);
+    }
+    if (!whole || gain - before < least) {
+      order.rollBack(mark);
+      gain = before;
+    }
+    raisedCount = from;
+  }
+
+  /** Runs what still floats, or gives it up. Returns whether the schedule is whole. */
+  private boolean land() {
+    for (int i = 0; i < ruinedCount + raisedCount; i++) {
+      int j = i < raisedCount ? raised[i] : ruined[i - raisedCount];
+      if (order.floats(j)) {
+        insertion.begin(j, true);
+        insertion.tryAll();
+        if (!putIn(j, Double.POSITIVE_INFINITY)) {
+          giveUp(j);
+          if (!order.settle()) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
   }
 
   /**
@@ -116,7 +237,7 @@ final class Move {
     double rent = insertion.finish(limit);
     if (order.runs(j)) {
       paid[j] = insertion.paidRent();
-      gain += weight[j] - rent;
+      gain += earned(j) - rent;
     }
     return order.runs(j);
   }
@@ -126,12 +247,13 @@ final class Move {
    * what was gained.
    */
   double close(boolean whole, double threshold) {
-    double gained = whole && gain >= threshold ? gain : 0;
-    if (whole && gain >= threshold) {
+    boolean kept = whole && (!precedence.any() || land()) && gain >= threshold;
+    double gained = kept ? gain : 0;
+    if (kept) {
       order.commit();
     } else {
       order.rollBack(0);
-      for (int i = 0; i < ruinedCount; i++) {
+      for (int i = ruinedCount - 1; i >= 0; i--) {
         paid[ruined[i]] = refund[i];
       }
     }
@@ -140,6 +262,7 @@ final class Move {
       missing.add(ruined[i]);
     }
     ruinedCount = 0;
+    raisedCount = 0;
     gain = 0;
     return gained;
   }

@@ -319,13 +319,18 @@ final class StringChain {
     for (int i = hasHome ? -1 : 0; whole && i < count; i++) {
       Draft draft = (i < 0 ? home : links[i]).draft;
       for (int n = 0; whole && n < draft.size; n++) {
-        move.insertion.begin(draft.jobs[n], early);
-        move.insertion.tryPosition(draft.machine, draft.from + n);
-        whole = move.putIn(draft.jobs[n], Double.POSITIVE_INFINITY);
+        whole =
+            move.raise(draft.jobs[n]) && putIn(draft.jobs[n], early, draft.machine, draft.from + n);
       }
     }
 
     return move.close(whole, threshold);
+  }
+
+  private boolean putIn(int j, boolean early, int k, int position) {
+    move.insertion.begin(j, early);
+    move.insertion.tryPosition(k, position);
+    return move.putIn(j, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -379,9 +384,7 @@ final class StringChain {
     }
     boolean whole = order.settle();
     for (int i = 0; whole && i < length; i++) {
-      move.insertion.begin(string[i], !later);
-      move.insertion.tryPosition(k, (later ? home.to - length : begins) + i);
-      whole = move.putIn(string[i], Double.POSITIVE_INFINITY);
+      whole = putIn(string[i], !later, k, (later ? home.to - length : begins) + i);
     }
 
     return move.close(whole, threshold);

@@ -28,6 +28,9 @@ final class StringRemoval {
   /** The share of further strings that are taken off a tool, and not off a machine. */
   private static final double TOOL_STRINGS = 0.6;
 
+  /** The share of the steps taken out that take their routes along, to compete with late ones. */
+  private static final double WHOLE_ROUTES = 0.3;
+
   // As shares of a weight. Without noise a move mostly rebuilds what it took apart.
   private static final double ORDER_NOISE = 0.4;
   private static final double PLACE_NOISE = 0.04;
@@ -70,10 +73,7 @@ final class StringRemoval {
     gapCount = 0;
     boolean whole =
         ruin(j, here ? chains.machineOf(j) : dice.pick(instance.machinesOf[instance.pool[o]]));
-    if (whole) {
-      recreate(j);
-    }
-    return move.close(whole, threshold);
+    return move.close(whole && recreate(j), threshold);
   }
 
   private boolean ruin(int j, int k) {
@@ -96,6 +96,11 @@ final class StringRemoval {
     }
     if (order.runs(j) && dice.below(2) == 0) {
       takeOut(j);
+    }
+    for (int i = instance.precedence.any() ? move.ruinedCount - 1 : -1; i >= 0; i--) {
+      if (order.floats(move.ruined[i]) && dice.share() < WHOLE_ROUTES) {
+        giveUp(move.ruined[i]);
+      }
     }
     // Without the triangle inequality, a job may be unable to follow the one before a gap.
     for (int i = 0; i < gapCount; i++) {
@@ -129,6 +134,22 @@ final class StringRemoval {
     return !move.isPinned(j);
   }
 
+  private void giveUp(int j) {
+    for (int step : instance.precedence.route(j)) {
+      if (order.runs(step)) {
+        takeOut(step);
+      }
+    }
+    move.giveUp(j);
+    // Jobs that came after it have left too.
+    for (int i = gapCount - 1; i >= 0; i--) {
+      if (gaps[i] >= 0 && !order.runs(gaps[i])) {
+        machines[i] = machines[--gapCount];
+        gaps[i] = gaps[gapCount];
+      }
+    }
+  }
+
   /**
    * Notes a gap before a job or -1, which takes the place of any gap before a job that is leaving.
    */
@@ -148,22 +169,24 @@ final class StringRemoval {
     }
   }
 
-  private void recreate(int seed) {
+  /** Returns whether the schedule is still whole. */
+  private boolean recreate(int seed) {
     int ranking = dice.below(3);
     boolean early = dice.below(2) == 0;
     offered.clear();
     for (int i = 0; i < move.ruinedCount; i++) {
-      offer(move.ruined[i], ranking);
+      if (order.floats(move.ruined[i]) || instance.precedence.isLast(move.ruined[i])) {
+        offer(move.ruined[i], ranking);
+      }
     }
     for (int i = 0; i < gapCount; i++) {
       offerLateJobs(machines[i], gaps[i], ranking);
     }
-    if (instance.required(seed) || dice.below(2) == 0) {
-      insert(seed, early);
+    boolean whole = !(instance.required(seed) || dice.below(2) == 0) || insert(seed, early);
+    for (int i = 0; whole && i < offered.size(); i++) {
+      whole = insert(offered.get(i), early);
     }
-    for (int i = 0; i < offered.size(); i++) {
-      insert(offered.get(i), early);
-    }
+    return whole;
   }
 
   /** Offers the late jobs that seem to use a gap best. */
@@ -214,10 +237,28 @@ final class StringRemoval {
             : ranking == 1 ? weight / modes.shortest[modes.ofJob[j]] : dice.share());
   }
 
-  private void insert(int j, boolean early) {
+  /** Runs a job if it can, and returns whether the schedule is still whole. */
+  private boolean insert(int j, boolean early) {
     if (order.runs(j)) {
-      return;
+      return true;
     }
+    // A job that is not worth its rent may still be all that a gap can take.
+    boolean choosy = dice.below(2) == 0;
+    if (!instance.precedence.binds(j)) {
+      place(j, early, choosy ? move.weightOf(j) : Double.POSITIVE_INFINITY);
+    } else if (move.isLate(j)) {
+      move.putInRoute(
+          j,
+          step -> place(step, early, Double.POSITIVE_INFINITY),
+          choosy ? 0 : Double.NEGATIVE_INFINITY);
+    } else if (!place(j, early, Double.POSITIVE_INFINITY)) {
+      move.giveUp(j);
+      return order.settle();
+    }
+    return true;
+  }
+
+  private boolean place(int j, boolean early, double mostRent) {
     move.insertion.begin(j, early);
     for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
       int[] pool = instance.machinesOf[modes.pool[m]];
@@ -229,7 +270,6 @@ final class StringRemoval {
         }
       }
     }
-    // A job that is not worth its rent may still be all that a gap can take.
-    move.putIn(j, dice.below(2) == 0 ? move.weightOf(j) : Double.POSITIVE_INFINITY);
+    return move.putIn(j, mostRent);
   }
 }

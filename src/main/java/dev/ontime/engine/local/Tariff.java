@@ -79,11 +79,7 @@ public final class Tariff implements Insertion.Rent {
     }
     double changing = Math.max(LEAST_CHANGING, changeovers / (work + changeovers));
     double least = (LEAST_RENT + RENT_FOR_CHANGING * changing) * weight / (work + changeovers);
-    double[] cheapest = new double[instance.jobs()];
-    Arrays.fill(cheapest, Double.MAX_VALUE);
-    for (int o = 0; o < instance.options(); o++) {
-      cheapest[instance.job[o]] = Math.min(cheapest[instance.job[o]], rents[o]);
-    }
+    double[] cheapest = TimeRents.cheapest(instance, rents);
     double trust = trust(changing);
     double[] level = new double[cheapest.length];
     Arrays.setAll(
@@ -119,7 +115,9 @@ public final class Tariff implements Insertion.Rent {
     for (int j = 0; j < level.length; j++) {
       if (plan.runs(j) && !plan.instance.isPinned(j)) {
         paid +=
-            Math.min(full.of(plan.option[j], plan.start[j]), (double) plan.instance.plainWeight(j));
+            Math.min(
+                full.of(plan.option[j], plan.start[j]),
+                (double) plan.instance.plainWeight(plan.instance.precedence.lastOf(j)));
         work += plan.instance.shortest(j);
       }
     }

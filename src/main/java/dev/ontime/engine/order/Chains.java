@@ -1,6 +1,7 @@
 package dev.ontime.engine.order;
 
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.instance.Resources;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -27,6 +28,11 @@ public final class Chains {
 
   final int[] after;
 
+  final Precedence precedence;
+
+  /** By job that precedence binds: whether it runs or floats. */
+  final boolean[] present;
+
   /** Times that rise along every chain. */
   long[] rising = {};
 
@@ -34,6 +40,8 @@ public final class Chains {
   final int[] ofResource;
 
   Chains(Instance instance) {
+    precedence = instance.precedence;
+    present = new boolean[instance.jobs()];
     Resources resources = instance.resources;
     ofResource = new int[resources.count()];
     for (int j = 0; j < instance.jobs(); j++) {

@@ -100,8 +100,8 @@ final class Crews {
   boolean admit(int j, int o, long start) {
     move(j, o, start);
     pushed[pushes++] = j;
-    later.addAll(chains, chains.after, j);
-    earlier.addAll(chains, chains.before, j);
+    later.addNeighbours(chains, true, j);
+    earlier.addNeighbours(chains, false, j);
     return settle();
   }
 
@@ -140,7 +140,7 @@ final class Crews {
       }
       move(j, o, actual.found);
       pushed[pushes++] = j;
-      pending.addAll(chains, forwards ? chains.after : chains.before, j);
+      pending.addNeighbours(chains, forwards, j);
     }
     return true;
   }

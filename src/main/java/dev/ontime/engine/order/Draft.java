@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 /**
  * Jobs that might take the place of some on one machine of a {@link PartialOrder}. They are timed
  * from its heads and tails, which is far quicker than making the change. Crews are not asked, and
- * tools only roughly, so a draft that fits may still fail.
+ * tools and precedence only roughly, so a draft that fits may still fail.
  */
 public final class Draft {
   /** The most jobs in a draft. */
@@ -86,7 +86,10 @@ public final class Draft {
       return false;
     }
     order.effort++;
-    long ready = last[size] < 0 ? instance.changeovers.ready(pool, -1, 0, j) : end[size];
+    long ready =
+        Math.max(
+            heads.ready(j),
+            last[size] < 0 ? instance.changeovers.ready(pool, -1, 0, j) : end[size]);
     long onClock =
         last[size] < 0
             ? -Times.NEVER
@@ -103,7 +106,9 @@ public final class Draft {
         link++;
       }
     }
-    if (o < 0) {
+    if (o < 0
+        || (chains.present[j]
+            && modes.firstStart(o, ready, onClock) + instance.untilDone(o) > tails.doneBy(j))) {
       return false;
     }
     jobs[size++] = j;

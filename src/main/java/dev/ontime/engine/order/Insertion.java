@@ -8,7 +8,9 @@ import java.util.Arrays;
  * changeovers that it adds, and of some of the time that it waits.
  *
  * <p>In each chain the job follows only jobs whose heads end sooner than those of all that it
- * precedes. Heads end later along every path, so no cycle can arise.
+ * precedes. Heads end later along every path, so no cycle can arise. Nor does the job go before one
+ * that may lead to its predecessors, or after one that may follow its successors (Dauzère-Pérès and
+ * Paulli).
  */
 public final class Insertion {
   /**
@@ -22,6 +24,9 @@ public final class Insertion {
    * stops moving.
    */
   private static final double PUSHING = 0.1;
+
+  /** The same for the time that a step lets pass, which the rest of its route then lacks. */
+  private static final double HASTE = 0.01;
 
   /** With crews a place may fail when it is tried, so a few are kept. */
   private static final int PLACES_KEPT = 5;
@@ -61,6 +66,8 @@ public final class Insertion {
 
   private int count;
   private int job;
+  private long ready;
+  private long doneBy;
   private boolean leansEarly;
   private double paidRent;
 
@@ -90,12 +97,14 @@ public final class Insertion {
   }
 
   /**
-   * Starts the search for a late job's place. Among crews it takes the first or the last start that
-   * is free.
+   * Starts the search for the place of a late job, which must float if precedence binds it. Among
+   * crews it takes the first or the last start that is free.
    */
   public void begin(int j, boolean early) {
     job = j;
     leansEarly = early;
+    ready = heads.ready(j);
+    doneBy = tails.doneBy(j);
     count = 0;
   }
 
@@ -104,9 +113,9 @@ public final class Insertion {
     int[] jobs = chains.jobs[k];
     int size = chains.size[k];
     long shortest = modes.shortest[m];
-    long last = modes.last[m];
+    long last = Math.min(modes.last[m], doneBy);
     int near = modes.optionsFrom[m];
-    int from = chains.firstAbove(k, tails.start, modes.first[m] + shortest - 1);
+    int from = chains.firstAbove(k, tails.start, Math.max(modes.first[m], ready) + shortest - 1);
     int i = from;
     for (; i <= size; i++) {
       long free = i == 0 ? 0 : heads.end[jobs[i - 1]];
@@ -123,10 +132,22 @@ public final class Insertion {
 
   private boolean leavesRoom(int j, int o, long start, int next) {
     long end = start + instance.duration[o];
+    if (doneBy < Times.NEVER && start + instance.untilDone(o) > doneBy) {
+      return false;
+    }
     return next < 0
         || (end <= tails.start[next]
             && modes.doneOnClock(o, end) + instance.changeovers.time(instance.pool[o], j, next)
                 <= modes.startOnClock(tails.option[next], tails.start[next]));
+  }
+
+  /** Returns whether heads and tails allow a path from the job to one, or from another to it. */
+  private boolean mayCloseCycle(int previous, int next) {
+    return chains.present[job]
+        && ((previous >= 0
+                && tails.start[previous] >= doneBy
+                && heads.start[previous] >= heads.done(job))
+            || (next >= 0 && heads.done(next) <= ready && tails.start[next] < tails.start[job]));
   }
 
   /** Returns an option near which the next place may be sought. */
@@ -142,8 +163,8 @@ public final class Insertion {
       return near;
     }
     order.effort++;
-    int o = heads.after(job, m, near, previous, 0);
-    if (o < 0 || !leavesRoom(job, o, heads.found, next)) {
+    int o = heads.after(job, m, near, previous, ready);
+    if (o < 0 || !leavesRoom(job, o, heads.found, next) || mayCloseCycle(previous, next)) {
       return near;
     }
     Place place = places[places.length - 1];
@@ -159,9 +180,10 @@ public final class Insertion {
     place.start = heads.found;
     place.positions[0] = position;
     if (chains.linksFrom[job + 1] == chains.linksFrom[job] + 1 || fitsTools(place)) {
-      long ready =
+      long free =
           previous < 0 ? place.start : heads.end[previous] + order.changeover(k, previous, job);
-      place.cost += waitRent * Math.max(0, Math.min(modes.shortest[m], place.start - ready));
+      place.cost += waitRent * Math.max(0, Math.min(modes.shortest[m], place.start - free));
+      place.cost += chains.present[job] ? HASTE * tickRent * (place.start - heads.start[job]) : 0;
       place.cost += DELAYING * tickRent * delayOfOthers(place);
       if (order.crews == null || findStart(order.crews, place)) {
         keep(place);
@@ -210,6 +232,13 @@ public final class Insertion {
         if (border > limit) {
           return false;
         }
+      }
+    }
+    for (int i = 1; i < links; i++) {
+      int tool = chains.chain[machineLink + i];
+      if (mayCloseCycle(
+          chains.at(tool, place.positions[i] - 1), chains.at(tool, place.positions[i]))) {
+        return false;
       }
     }
     return true;
@@ -283,8 +312,8 @@ public final class Insertion {
    * Returns whether there is one.
    */
   private boolean range(Times before, Times after, Place place) {
-    long from = 0;
-    long until = Times.NEVER;
+    long from = before.ready(job);
+    long until = after.doneBy(job) + modes.afterDone(place.mode);
     for (int link = chains.linksFrom[job] + 1, i = 1;
         link < chains.linksFrom[job + 1];
         link++, i++) {
@@ -349,15 +378,12 @@ public final class Insertion {
         0);
   }
 
-  /** Runs a late job in its cheapest place on any machine, if it fits in one. */
-  public void anywhere(int j) {
-    begin(j, true);
-    for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
+  /** Tries every place of the job. */
+  public void tryAll() {
+    for (int m = modes.ofJob[job]; m < modes.ofJob[job + 1]; m++) {
       for (int k : instance.machinesOf[modes.pool[m]]) {
         tryMachine(m, k, 0);
       }
     }
-    finish(Double.POSITIVE_INFINITY);
-    order.commit();
   }
 }

@@ -88,6 +88,11 @@ public final class Modes {
     return Math.max(1, instance.duration[o] - endLag[o] + startLag[o]);
   }
 
+  /** Returns the ticks of a mode's durations that are left when its job is done. */
+  long afterDone(int m) {
+    return instance.precedence.takesNoTime(pool[m]) ? shortest[m] : turnaround;
+  }
+
   /** Returns what the pool's clock shows when an option starts. */
   long startOnClock(int o, long start) {
     return start - startLag[o];

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * others along all their chains, and whether it fits is known from its neighbours alone. {@link
  * Crews} add the resources that several jobs hold at once.
  *
+ * <p>A job that precedence binds <em>floats</em> while it is on no machine but meant to run: it
+ * keeps its place in the precedence graph, with a head and a tail, so that room is left for it.
+ * None may float at a {@linkplain #commit commit}.
+ *
  * <p>A change that returns false has left the schedule broken, and must be {@linkplain #rollBack
  * rolled back}.
  */
@@ -49,7 +53,7 @@ public final class PartialOrder {
   public PartialOrder(Modes modes, Plan plan) {
     this.modes = modes;
     instance = modes.instance;
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
     chains = new Chains(instance);
     heads = new Times(modes, chains);
     tails = new Times(modes, chains);
@@ -73,6 +77,7 @@ public final class PartialOrder {
     }
     int[] byStart = plan.runningByStart();
     for (int j : byStart) {
+      chains.present[j] = instance.precedence.binds(j);
       for (int tool = chains.linksFrom[j] + 1; tool < chains.linksFrom[j + 1]; tool++) {
         chains.link(j, tool, chains.chain[tool], chains.size[chains.chain[tool]]);
       }
@@ -128,10 +133,42 @@ public final class PartialOrder {
     return nanos;
   }
 
-  /** Takes a job out. Others keep their old times until {@link #settle}. */
+  /** Returns whether the job floats. */
+  public boolean floats(int j) {
+    return chains.present[j] && !runs(j);
+  }
+
+  /** Lets a late job float, or gives up one that floats. Times are stale until {@link #settle}. */
+  public void setFloating(int j, boolean floating) {
+    forwards.addNeighbours(chains, true, j);
+    backwards.addNeighbours(chains, false, j);
+    trail.add(Trail.PRESENCE, j, 0, 0);
+    chains.present[j] = floating;
+    if (floating) {
+      forgetTimes(j, instance.optionsFrom[j]);
+    }
+  }
+
+  /** Gives a job times that bind no other, and will count as changed. */
+  private void forgetTimes(int j, int option) {
+    if (chains.present[j]) {
+      log(Trail.HEAD, heads, j);
+      log(Trail.TAIL, tails, j);
+    }
+    heads.set(j, option, -Times.NEVER);
+    tails.set(j, option, Times.NEVER);
+    forwards.add(j);
+    backwards.add(j);
+  }
+
+  /** Takes a job off its machine. Others keep their old times until {@link #settle}. */
   public void remove(int j) {
-    forwards.addAll(chains, chains.after, j);
-    backwards.addAll(chains, chains.before, j);
+    if (chains.present[j]) {
+      forwards.add(j);
+      backwards.add(j);
+    }
+    forwards.addNeighbours(chains, true, j);
+    backwards.addNeighbours(chains, false, j);
     if (crews != null) {
       crews.withdraw(j);
     }
@@ -167,11 +204,7 @@ public final class PartialOrder {
     }
     mode[j] = m;
     value += instance.weight[j];
-    // No time is negative, so both will count as changed.
-    heads.set(j, option, -1);
-    tails.set(j, option, -1);
-    forwards.add(j);
-    backwards.add(j);
+    forgetTimes(j, option);
     // Crews refuse most often, and soonest.
     return (crews == null || crews.admit(j, option, start)) && settle();
   }
@@ -181,9 +214,10 @@ public final class PartialOrder {
     int[] lasts = {chains.at(a, fromA - 1), chains.at(b, fromB - 1)};
     int[] firsts = {chains.at(b, fromB), chains.at(a, fromA)};
     for (int i = 0; i < 2; i++) {
-      // A tool could lead back from a job to one that ends later, which would close a cycle.
+      // A tool or a route could lead back from a job to one that ends later, which would close a
+      // cycle.
       boolean ordered =
-          chains.size.length == instance.machines()
+          (chains.size.length == instance.machines() && !instance.precedence.any())
               || lasts[i] < 0
               || firsts[i] < 0
               || heads.end[lasts[i]] < heads.end[firsts[i]];
@@ -214,18 +248,22 @@ public final class PartialOrder {
     boolean early = kind == Trail.HEAD;
     while (!pending.isEmpty()) {
       int j = pending.take();
-      if (!runs(j)) {
+      int o;
+      if (runs(j)) {
+        o = early ? times.earliest(j, mode[j]) : times.latest(j, mode[j]);
+      } else if (chains.present[j]) {
+        o = early ? times.earliestAnywhere(j) : times.latestAnywhere(j);
+      } else {
         continue;
       }
       effort++;
-      int o = early ? times.earliest(j, mode[j]) : times.latest(j, mode[j]);
       if (o < 0) {
         return false;
       }
-      if (times.found != times.start[j]) {
+      if (times.found != times.start[j] || o != times.option[j]) {
         log(kind, times, j);
         times.set(j, o, times.found);
-        pending.addAll(chains, early ? chains.after : chains.before, j);
+        pending.addNeighbours(chains, early, j);
       }
     }
     return true;
@@ -258,6 +296,7 @@ public final class PartialOrder {
       switch (kind) {
         case Trail.HEAD -> heads.set(subject, trail.detail(), trail.time());
         case Trail.TAIL -> tails.set(subject, trail.detail(), trail.time());
+        case Trail.PRESENCE -> chains.present[subject] ^= true;
         case Trail.LINK -> {
           value -=
               subject < instance.machines()

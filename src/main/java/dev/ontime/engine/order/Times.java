@@ -2,10 +2,11 @@ package dev.ontime.engine.order;
 
 import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Precedence;
 
 /**
- * A start for each running job, and what those of its neighbours in the {@link Chains} leave it.
- * Heads, tails and actual starts are each one of these.
+ * A start for each running job, and what those of its neighbours in the {@link Chains} and by
+ * precedence leave it. Heads, tails and actual starts are each one of these.
  */
 public final class Times {
   static final long NEVER = Long.MAX_VALUE / 4;
@@ -23,6 +24,7 @@ public final class Times {
   private final Modes modes;
   private final Chains chains;
   private final ChangeoverTimes changeovers;
+  private final Precedence precedence;
   private final long turnaround;
 
   Times(Modes modes, Chains chains) {
@@ -30,6 +32,7 @@ public final class Times {
     this.chains = chains;
     instance = modes.instance;
     changeovers = instance.changeovers;
+    precedence = instance.precedence;
     turnaround = instance.clocks.turnaround;
     option = new int[instance.jobs()];
     start = new long[option.length];
@@ -75,7 +78,7 @@ public final class Times {
   /** Returns the option of a running job's earliest start after all that come before it, or -1. */
   int earliest(int j, int m) {
     int link = chains.linksFrom[j];
-    long from = 0;
+    long from = ready(j);
     for (int tool = link + 1; tool < chains.linksFrom[j + 1]; tool++) {
       from = chains.before[tool] < 0 ? from : Math.max(from, end[chains.before[tool]] - turnaround);
     }
@@ -85,11 +88,72 @@ public final class Times {
   /** Returns the option of its latest start before all that come after it, or -1. */
   int latest(int j, int m) {
     int link = chains.linksFrom[j];
-    long until = NEVER;
+    long until = chains.present[j] ? doneBy(j) + modes.afterDone(m) : NEVER;
     for (int tool = link + 1; tool < chains.linksFrom[j + 1]; tool++) {
       until =
           chains.after[tool] < 0 ? until : Math.min(until, start[chains.after[tool]] + turnaround);
     }
     return before(j, m, option[j], chains.after[link], until);
+  }
+
+  /** Returns when a job's predecessors and its wait let it start. */
+  long ready(int j) {
+    long ready = 0;
+    if (chains.present[j]) {
+      for (int other : precedence.before(j)) {
+        ready = hasTime(other) ? Math.max(ready, done(other) + precedence.waitOf(j)) : ready;
+      }
+    }
+    return ready;
+  }
+
+  /** Returns by when its successors need it done. */
+  long doneBy(int j) {
+    long limit = NEVER;
+    if (chains.present[j]) {
+      for (int other : precedence.after(j)) {
+        limit = hasTime(other) ? Math.min(limit, start[other] - precedence.waitOf(other)) : limit;
+      }
+    }
+    return limit;
+  }
+
+  long done(int j) {
+    return start[j] + instance.untilDone(option[j]);
+  }
+
+  private boolean hasTime(int j) {
+    return chains.present[j] && option[j] >= 0;
+  }
+
+  /** Returns the option in which a floating job is done soonest, or -1. */
+  int earliestAnywhere(int j) {
+    long ready = ready(j);
+    int best = -1;
+    for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
+      int o = modes.optionFrom(m, ready);
+      long at = Math.max(ready, instance.first[o]);
+      if (at <= instance.last[o]
+          && (best < 0 || at + instance.untilDone(o) < found + instance.untilDone(best))) {
+        best = o;
+        found = at;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the one in which it starts latest, or -1. */
+  int latestAnywhere(int j) {
+    long doneBy = doneBy(j);
+    int best = -1;
+    for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
+      long limit = doneBy + modes.afterDone(m);
+      int o = modes.lastOption(m, modes.optionFrom(m, limit), limit, NEVER);
+      if (o >= 0 && (best < 0 || modes.lastStart(o, limit, NEVER) > found)) {
+        best = o;
+        found = modes.lastStart(o, limit, NEVER);
+      }
+    }
+    return best;
   }
 }

@@ -12,6 +12,7 @@ final class Trail {
   static final int UNLINK = 3;
   static final int EXCHANGE = 4;
   static final int START = 5;
+  static final int PRESENCE = 6;
 
   private static final int KIND_BITS = 3;
 

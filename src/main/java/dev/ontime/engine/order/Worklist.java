@@ -20,10 +20,16 @@ final class Worklist {
     }
   }
 
-  /** Lists a job's neighbours on one side in all of its chains. */
-  void addAll(Chains chains, int[] side, int j) {
+  /** Lists a job's direct successors or predecessors: in all of its chains, and by precedence. */
+  void addNeighbours(Chains chains, boolean later, int j) {
+    int[] side = later ? chains.after : chains.before;
     for (int link = chains.linksFrom[j]; link < chains.linksFrom[j + 1]; link++) {
       add(side[link]);
+    }
+    if (chains.present[j]) {
+      for (int other : later ? chains.precedence.after(j) : chains.precedence.before(j)) {
+        add(other);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.ontime.engine.ortools;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CumulativeConstraint;
@@ -12,12 +14,16 @@ import com.google.ortools.sat.Literal;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.instance.Resources;
 import dev.ontime.engine.mip.EnergyRows;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -25,7 +31,8 @@ import java.util.stream.IntStream;
 /**
  * An instance as a CP-SAT model without an objective: one optional interval for each option, and
  * for each pool and each resource a no-overlap or cumulative constraint. Changeovers add {@link
- * CpRoutes}. Required jobs are hard constraints.
+ * CpRoutes}. The options of a job that precedence binds share one start. Required jobs are hard
+ * constraints.
  */
 public final class CpModelOfInstance {
   private static final int MAX_ENERGY_BORDERS = 12;
@@ -41,6 +48,11 @@ public final class CpModelOfInstance {
   private final BoolVar[] chosen;
   private final LinearArgument[] start;
 
+  /** By job that precedence binds: whether it runs, and when. */
+  private final Map<Integer, BoolVar> runs = new HashMap<>();
+
+  private final Map<Integer, IntVar> starts = new TreeMap<>();
+
   /** Models all starts. */
   public CpModelOfInstance(Instance instance) {
     this(instance, instance.first, instance.last);
@@ -48,7 +60,7 @@ public final class CpModelOfInstance {
 
   /** Models only these starts of each option, and drops options that have none. */
   public CpModelOfInstance(Instance instance, long[] first, long[] last) {
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS);
+    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
     this.instance = instance;
     this.first = first;
     this.last = last;
@@ -59,16 +71,14 @@ public final class CpModelOfInstance {
       String name = "j" + instance.job[o] + "_o" + o;
       chosen[o] = model.newBoolVar("run_" + name);
       start[o] =
-          first[o] == last[o]
-              ? LinearExpr.constant(first[o])
-              : model.newIntVar(first[o], last[o], "start_" + name);
+          instance.precedence.binds(instance.job[o])
+              ? sharedStart(o)
+              : first[o] == last[o]
+                  ? LinearExpr.constant(first[o])
+                  : model.newIntVar(first[o], last[o], "start_" + name);
     }
     for (int j = 0; j < instance.jobs(); j++) {
-      Literal[] ways =
-          IntStream.range(instance.optionsFrom[j], instance.optionsFrom[j + 1])
-              .filter(this::isModelled)
-              .mapToObj(o -> chosen[o])
-              .toArray(Literal[]::new);
+      Literal[] ways = optionsOf(j).mapToObj(o -> chosen[o]).toArray(Literal[]::new);
       if (instance.required(j)) {
         model.addExactlyOne(ways);
       } else if (ways.length > 1) {
@@ -89,6 +99,42 @@ public final class CpModelOfInstance {
       }
     }
     addResources();
+    Arrays.stream(instance.precedence.order())
+        .filter(instance.precedence::binds)
+        .forEach(this::addPrecedence);
+  }
+
+  private IntVar sharedStart(int o) {
+    IntVar shared =
+        starts.computeIfAbsent(
+            instance.job[o],
+            j -> model.newIntVar(instance.opens(j), instance.lastStart(j), "start_j" + j));
+    model.addLinearConstraint(shared, first[o], last[o]).onlyEnforceIf(chosen[o]);
+    return shared;
+  }
+
+  private IntStream optionsOf(int j) {
+    return IntStream.range(instance.optionsFrom[j], instance.optionsFrom[j + 1])
+        .filter(this::isModelled);
+  }
+
+  /** Ties a job to its predecessors, which have had their turn. A route shares one literal. */
+  private void addPrecedence(int j) {
+    Precedence precedence = instance.precedence;
+    BoolVar running =
+        runs.computeIfAbsent(precedence.route(j)[0], head -> model.newBoolVar("run_j" + head));
+    model.addEquality(
+        LinearExpr.sum(optionsOf(j).mapToObj(o -> chosen[o]).toArray(BoolVar[]::new)), running);
+    for (int other : precedence.before(j)) {
+      model.addImplication(running, requireNonNull(runs.get(precedence.route(other)[0])));
+      if (starts.containsKey(j) && starts.containsKey(other)) {
+        long least = optionsOf(other).mapToLong(instance::untilDone).min().orElse(0);
+        LinearExprBuilder gap =
+            LinearExpr.newBuilder().add(starts.get(j)).addTerm(starts.get(other), -1);
+        optionsOf(other).forEach(o -> gap.addTerm(chosen[o], least - instance.untilDone(o)));
+        model.addGreaterOrEqual(gap, least + precedence.waitOf(j)).onlyEnforceIf(running);
+      }
+    }
   }
 
   private void addResources() {
@@ -167,10 +213,13 @@ public final class CpModelOfInstance {
   public void hint(Plan plan) {
     model.clearHints();
     routes.forEach(each -> each.hint(model, plan));
+    runs.forEach((j, running) -> model.addHint((IntVar) running, plan.runs(j) ? 1 : 0));
+    starts.forEach(
+        (j, shared) -> model.addHint(shared, plan.runs(j) ? plan.start[j] : instance.opens(j)));
     for (int o : options) {
       int j = instance.job[o];
       model.addHint((IntVar) chosen[o], plan.option[j] == o ? 1 : 0);
-      if (start[o] instanceof IntVar variable) {
+      if (!starts.containsKey(j) && start[o] instanceof IntVar variable) {
         model.addHint(
             variable,
             plan.option[j] == o ? Math.max(first[o], Math.min(last[o], plan.start[j])) : first[o]);

@@ -2,6 +2,7 @@ package dev.ontime.engine.pack;
 
 import dev.ontime.engine.exact.LawlerMoore;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceBuilder;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
@@ -37,7 +38,7 @@ public final class SurrogateBound {
     for (int p = 0; p < byPool.length; p++) {
       room += instance.machinesOf[p].length * usableTime(instance, byPool[p]);
     }
-    Instance.Builder builder = new Instance.Builder(new int[1], instance.bonus);
+    InstanceBuilder builder = new InstanceBuilder(new int[1], instance.bonus);
     int[] fitting = instance.fittingJobs();
     for (int j : fitting) {
       builder.addJob(instance.weight[j]);

@@ -10,6 +10,9 @@ public final class Sorting {
   private static final int RADIX_FROM = 1000;
   private static final int RADIX_BITS = 11;
 
+  /** No indices. */
+  public static final int[] NOTHING = {};
+
   private Sorting() {}
 
   /** Returns the items in ascending order of the key. Ties keep their order. */
