@@ -34,7 +34,10 @@ public enum Family {
   PAINT("load=1.3 slack=400 families=10"),
   MOULDING("load=1.3 moulds=4.5"),
   PACKING("load=1.2 crew=1.6"),
-  FACTORY("load=1.3 moulds=4.5 crew=1.6");
+  FACTORY("load=1.3 moulds=4.5 crew=1.6"),
+  MACHINING("load=1.15"),
+  WORKSHOP("load=1.15 fixtures=1.5 crew=0.7"),
+  JOBSHOP("stretch=1.2");
 
   private final String parameters;
 

@@ -25,7 +25,7 @@ final class CallMonitor {
    */
   private static final double FINISHING_SECONDS_PER_JOB = 3e-6;
 
-  /** What each of hours, resources and changeovers adds to that. */
+  /** What each of hours, resources, changeovers and precedence adds to that. */
   private static final double FINISHING_SECONDS_PER_RULE = 2e-6;
 
   /** Points of the history are at least this factor apart in time. */
@@ -62,11 +62,12 @@ final class CallMonitor {
                 problem.machines().stream()
                     .anyMatch(machine -> !problem.openTime(machine).isAlways()),
                 !problem.resources().isEmpty(),
-                problem.hasChangeovers())
+                problem.hasChangeovers(),
+                problem.hasPrecedence())
             .filter(holds -> holds)
             .count();
     return (FINISHING_SECONDS_PER_JOB + FINISHING_SECONDS_PER_RULE * (double) rules)
-        * problem.jobs().size();
+        * problem.operations().size();
   }
 
   /** Returns what is left of the time limit, or under a work limit as much again. */

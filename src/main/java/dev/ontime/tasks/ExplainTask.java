@@ -15,12 +15,13 @@ import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.Verdict;
 import dev.ontime.text.Phrases;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,9 +60,7 @@ public final class ExplainTask {
 
   /** Explains against a given schedule, or against the best that can be found if that is null. */
   public Finding explain(@Nullable Schedule given) {
-    if (SolveTask.run(problem.withJobs(List.of(job)), request.sharing(budget, 0.1).byAuto())
-        .fitsNowhere()
-        .contains(job.id())) {
+    if (!Obstacles.fits(problem, job)) {
       return plain(
           Kind.FITS_NOWHERE,
           job.id()
@@ -95,7 +94,7 @@ public final class ExplainTask {
   }
 
   private Finding against(Schedule base, Rational baseWeight, boolean baseSettled) {
-    if (find(base).isPresent()) {
+    if (!runsIn(base).isEmpty()) {
       return new Finding(
           Kind.ON_TIME,
           job.id() + " is on time: it runs " + where(base) + ".",
@@ -105,7 +104,8 @@ public final class ExplainTask {
           base);
     }
     Compilation compilation = new Compilation(problem);
-    Assignment instant = compilation.instantRun(problem.indexOfJob(job.id())).orElse(null);
+    Assignment instant =
+        compilation.instantRun(problem.indexOfLastOperation(job.id())).orElse(null);
     if (instant != null) {
       return withoutDisplacing(base, instant);
     }
@@ -130,7 +130,6 @@ public final class ExplainTask {
     List<String> displaced = onlyIn(base, taken);
     List<String> admitted =
         onlyIn(taken, base).stream().filter(id -> !id.equals(job.id())).toList();
-    Assignment run = find(taken).orElseThrow();
     String text =
         job.id()
             + " is left out. It can run "
@@ -140,8 +139,8 @@ public final class ExplainTask {
                 : " if it displaces " + names(displaced))
             + (admitted.isEmpty() ? "" : ", which also makes room for " + names(admitted))
             + "."
-            + changeoverBefore(run, taken)
-            + Shortages.against(problem, base, job, new Period(run.start(), run.end()))
+            + changeoversIn(taken)
+            + obstaclesIn(base, taken)
             + "\nThat "
             + (cost.signum() < 0 ? "gains " + weight.minus(baseWeight) : "costs " + cost)
             + ": the on-time weight goes from "
@@ -159,17 +158,27 @@ public final class ExplainTask {
     return new Finding(Kind.DISPLACES, text, displaced, cost, exact, taken);
   }
 
-  /** Returns a sentence on the changeover that a run needs, after a space, if it needs one. */
-  private String changeoverBefore(Assignment run, Schedule schedule) {
+  /** Returns sentences on what keeps the job, in the base, from running as it does once taken. */
+  private String obstaclesIn(Schedule base, Schedule taken) {
+    StringBuilder text = new StringBuilder(Holdups.against(problem, base, job));
+    for (Assignment run : runsIn(taken)) {
+      Job operation = problem.operationOf(run).orElseThrow();
+      text.append(Shortages.against(problem, base, operation, new Period(run.start(), run.end())));
+    }
+    return text.toString();
+  }
+
+  /** Returns a sentence, after a space, on each changeover that the job needs. */
+  private String changeoversIn(Schedule schedule) {
     return Changeover.allIn(problem, schedule.assignments()).stream()
-        .filter(each -> each.job().equals(run.job()))
-        .findFirst()
+        .filter(each -> each.job().equals(job.id()))
         .map(
             each ->
-                " Before it comes a changeover of "
-                    + each.time()
-                    + (problem.timeAxis().isNumeric() ? "." : " s."))
-        .orElse("");
+                (each.step().isEmpty() ? " Before it" : " Before its step " + each.step())
+                    + " comes a changeover of "
+                    + problem.timeAxis().formatLength(each.time())
+                    + ".")
+        .collect(Collectors.joining());
   }
 
   private Finding inConflict(Problem forced, List<String> conflict) {
@@ -177,7 +186,13 @@ public final class ExplainTask {
     if (others.isEmpty()) {
       return plain(
           Kind.FITS_NOWHERE,
-          job.id() + " fits nowhere: in no order of the jobs is a machine set up for it in time.",
+          job.id()
+              + " fits nowhere: "
+              + (job.after().isEmpty()
+                  ? (problem.hasChangeovers()
+                      ? "in no order of the jobs is a machine set up for it in time."
+                      : "its steps need a turnaround between them, for which there is no time.")
+                  : "in no order can it and the jobs that it comes after all be on time."),
           others);
     }
     Predicate<Problem> fit =
@@ -215,7 +230,8 @@ public final class ExplainTask {
    * small change.
    */
   private Schedule pushedInto(Compilation compilation, Schedule base) {
-    Plan plan = GreedyInsertion.force(compilation.toPlan(base), problem.indexOfJob(job.id()));
+    Plan plan =
+        GreedyInsertion.force(compilation.toPlan(base), problem.indexOfLastOperation(job.id()));
     return compilation.toSchedule(GreedyInsertion.fill(plan, budget.share(0.05)));
   }
 
@@ -250,18 +266,27 @@ public final class ExplainTask {
     return original.withJobs(original.jobs().stream().map(change).toList());
   }
 
-  private Optional<Assignment> find(Schedule schedule) {
-    return schedule.assignments().stream().filter(run -> run.job().equals(job.id())).findFirst();
+  private List<Assignment> runsIn(Schedule schedule) {
+    return schedule.assignments().stream()
+        .filter(run -> run.job().equals(job.id()))
+        .sorted(Comparator.comparingInt(run -> problem.indexOfOperation(run.job(), run.step())))
+        .toList();
   }
 
   private String where(Schedule schedule) {
-    Assignment run = find(schedule).orElseThrow();
-    return "on "
-        + run.machine()
-        + " from "
-        + problem.timeAxis().format(run.start())
-        + " to "
-        + problem.timeAxis().format(run.end());
+    return Phrases.some(
+        runsIn(schedule).stream()
+            .map(
+                run ->
+                    (run.step().isEmpty() ? "" : "step " + run.step() + " ")
+                        + "on "
+                        + run.machine()
+                        + " from "
+                        + problem.timeAxis().format(run.start())
+                        + " to "
+                        + problem.timeAxis().format(run.end()))
+            .toList(),
+        MAX_NAMED);
   }
 
   private List<String> onlyIn(Schedule one, Schedule other) {

@@ -53,6 +53,6 @@ public final class ExportTask {
         + compilation.timeAt(1).minus(compilation.timeAt(0))
         + " * tick + "
         + compilation.timeAt(0)
-        + "; j0 is the first job\n";
+        + (compilation.problem.hasSteps() ? "; j0 is the first step\n" : "; j0 is the first job\n");
   }
 }

@@ -113,17 +113,30 @@ final class FreeTime {
             .isPresent();
   }
 
-  /** Takes a run that lies in free time. */
-  void take(Job job, Period run) {
-    if (run.from().compareTo(idleFrom) >= 0) {
-      keep(idleFrom, run.from().minus(turnaround), lastJob, job);
+  /** Takes a run that lies in free time. Returns what takes it back, while it is the last one. */
+  Runnable take(Job job, Period run) {
+    Rational idle = idleFrom;
+    Job last = lastJob;
+    Gap gap =
+        run.from().compareTo(idle) >= 0
+            ? null
+            : requireNonNull(gaps.remove(gaps.floorKey(run.from())));
+    if (gap == null) {
+      keep(idle, run.from().minus(turnaround), last, job);
       idleFrom = run.to().plus(turnaround);
       lastJob = job;
-      return;
+      return () -> {
+        gaps.remove(idle);
+        idleFrom = idle;
+        lastJob = last;
+      };
     }
-    Gap gap = requireNonNull(gaps.remove(gaps.floorKey(run.from())));
     keep(gap.period().from(), run.from().minus(turnaround), gap.before(), job);
     keep(run.to().plus(turnaround), gap.period().to(), job, gap.after());
+    return () -> {
+      gaps.subMap(gap.period().from(), gap.period().to()).clear();
+      gaps.put(gap.period().from(), gap);
+    };
   }
 
   private void keep(Rational from, Rational to, @Nullable Job before, Job after) {

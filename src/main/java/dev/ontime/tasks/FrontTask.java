@@ -94,12 +94,12 @@ public final class FrontTask {
     monitor = new CallMonitor(problem, request);
     compilation = new Compilation(problem);
     instance = compilation.instance;
-    IntPredicate ofB = j -> problem.jobs().get(j).agent() == Agent.B;
+    IntPredicate ofB = j -> problem.operations().get(j).agent() == Agent.B;
     criteria =
         new Criteria(
             j -> ofB.test(j) ? 0 : instance.plainWeight(j),
             j ->
-                !ofB.test(j) || compilation.isInstant(j)
+                !ofB.test(j) || compilation.isInstant(j) || !instance.precedence.isLast(j)
                     ? 0
                     : query.measure() == Measure.COUNT ? 1 : instance.plainWeight(j),
             query.measure() == Measure.MAX);
@@ -164,10 +164,7 @@ public final class FrontTask {
     return method;
   }
 
-  /**
-   * Returns the method, or throws if the problem breaks its condition or has resources or
-   * changeovers.
-   */
+  /** Returns the method, or throws if the problem breaks its condition or ties jobs together. */
   private String require(Precondition condition, String method) {
     Precondition.require(
         Precondition.machinesAlone(condition),
@@ -267,8 +264,8 @@ public final class FrontTask {
   private Point point(Schedule schedule) {
     Rational a = Rational.ZERO;
     Rational b = Rational.ZERO;
-    for (Assignment assignment : schedule.assignments()) {
-      Job job = problem.jobs().get(problem.indexOfJob(assignment.job()));
+    for (String id : schedule.jobs()) {
+      Job job = problem.jobs().get(problem.indexOfJob(id));
       if (job.agent() == Agent.A) {
         a = a.plus(job.weight());
       } else {

@@ -2,30 +2,26 @@ package dev.ontime.tasks;
 
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
-import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
 import dev.ontime.model.LateRun;
-import dev.ontime.model.Machine;
-import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.ScheduleChecker;
-import dev.ontime.model.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Places the jobs that a schedule leaves out in its free time, keeping weight times lateness low.
@@ -66,38 +62,34 @@ public final class LatePlacement {
 
   private final Problem problem;
   private final List<Job> late;
-  private final List<FreeTime> free = new ArrayList<>();
-
-  private final ResourceLoads loads;
+  private final Leftovers leftovers;
 
   private LatePlacement(Problem problem, Schedule schedule) {
     this.problem = problem;
-    loads = new ResourceLoads(problem, schedule);
     late =
         schedule.late(problem).stream()
             .map(id -> problem.jobs().get(problem.indexOfJob(id)))
             .toList();
-    double leastWork = late.stream().mapToDouble(this::shortest).min().orElse(0);
-    Rational first = problem.span().from();
-    problem
-        .machines()
-        .forEach(machine -> free.add(new FreeTime(problem, machine, first, leastWork)));
-    schedule.assignments().stream()
-        .filter(run -> !run.start().equals(run.end()))
-        .sorted(Comparator.comparing(Assignment::start))
-        .forEach(
-            run ->
-                free.get(problem.indexOfMachine(run.machine()))
-                    .take(
-                        problem.jobs().get(problem.indexOfJob(run.job())),
-                        new Period(run.start(), run.end())));
+    leftovers =
+        new Leftovers(
+            problem, schedule, late.stream().flatMapToDouble(this::durations).min().orElse(0));
+  }
+
+  /** Returns the least duration of each of a job's operations. */
+  private DoubleStream durations(Job job) {
+    return job.operations().stream()
+        .mapToDouble(
+            each ->
+                Operations.shortest(problem, each)
+                    .map(Rational::doubleValue)
+                    .orElse(Double.POSITIVE_INFINITY));
   }
 
   /**
    * Returns verified runs for the jobs that a valid schedule leaves out, as far as the budget goes.
    */
   static Outcome of(Problem problem, Schedule schedule, Budget budget) {
-    if (budget.isOver() && problem.jobs().size() > MAX_JOBS_IN_OVERTIME) {
+    if (budget.isOver() && problem.operations().size() > MAX_JOBS_IN_OVERTIME) {
       Map<String, String> all = new LinkedHashMap<>();
       schedule.late(problem).forEach(id -> all.put(id, NO_TURN));
       return new Outcome(List.of(), Collections.unmodifiableMap(all));
@@ -115,6 +107,7 @@ public final class LatePlacement {
       throw new IllegalStateException("a late job was placed wrongly: " + faults.get(0));
     }
     Set<Job> untried = new HashSet<>(best.untried());
+    Set<String> placeless = best.unplaced().stream().map(Job::id).collect(Collectors.toSet());
     Map<String, String> unplaced = new LinkedHashMap<>();
     Stream.concat(best.unplaced().stream(), best.untried().stream())
         .sorted(Comparator.comparingInt(job -> problem.indexOfJob(job.id())))
@@ -122,30 +115,36 @@ public final class LatePlacement {
             job ->
                 unplaced.put(
                     job.id(),
-                    untried.contains(job) ? NO_TURN : Obstacles.toRunningLate(problem, job)));
+                    untried.contains(job)
+                        ? NO_TURN
+                        : job.after().stream()
+                            .filter(placeless::contains)
+                            .findFirst()
+                            .map(id -> "it comes after " + id + ", which has no place")
+                            .orElseGet(() -> Obstacles.toRunningLate(problem, job))));
     return new Outcome(runs, Collections.unmodifiableMap(unplaced));
-  }
-
-  private double shortest(Job job) {
-    return problem.machines().stream()
-        .flatMap(
-            machine ->
-                job.windows().stream().flatMap(window -> job.durationOn(machine, window).stream()))
-        .mapToDouble(Rational::doubleValue)
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private Trial search(Budget budget) {
     double[] density =
-        late.stream().mapToDouble(job -> job.weight().doubleValue() / shortest(job)).toArray();
+        late.stream()
+            .mapToDouble(job -> job.weight().doubleValue() / durations(job).sum())
+            .toArray();
     Trial best =
         place(
             Arrays.stream(Sorting.byDescending(Sorting.range(late.size()), i -> density[i]))
                 .mapToObj(late::get)
                 .toList(),
-            problem.jobs().size() <= MAX_JOBS_IN_OVERTIME ? Budget.unlimited() : budget.share(1));
-    long trials = MAX_SEARCHES / Math.max(1, (long) late.size() * free.size());
+            problem.operations().size() <= MAX_JOBS_IN_OVERTIME
+                ? Budget.unlimited()
+                : budget.share(1));
+    long trials =
+        MAX_SEARCHES
+            / Math.max(
+                1,
+                late.stream().mapToLong(job -> job.operations().size()).sum()
+                        * problem.machines().size()
+                    + (problem.hasPrecedence() ? problem.jobs().size() / 20 : 0));
     if (trials > 0 && !budget.isOver()) {
       best =
           Collections.min(
@@ -169,73 +168,43 @@ public final class LatePlacement {
     return best;
   }
 
-  private Trial place(List<Job> order, Budget budget) {
-    List<FreeTime> left = free.stream().map(FreeTime::new).toList();
-    ResourceLoads held = new ResourceLoads(loads);
+  private Trial place(List<Job> wanted, Budget budget) {
+    List<Job> order = problem.hasPrecedence() ? predecessorsFirst(wanted) : wanted;
+    Leftovers left = new Leftovers(leftovers);
     List<LateRun> runs = new ArrayList<>();
     List<Job> unplaced = new ArrayList<>();
     double cost = 0;
     int turn = 0;
-    for (; turn < order.size() && budget.spend(NANOS_PER_SEARCH * left.size()); turn++) {
+    for (;
+        turn < order.size() && budget.spend(NANOS_PER_SEARCH * problem.machines().size());
+        turn++) {
       Job job = order.get(turn);
       boolean behind = budget.progress() > 0.2 + 0.6 * turn / order.size();
-      LateRun run = leastLate(job, left, held, behind ? HURRIED_GAPS : MAX_GAPS);
-      if (run == null) {
+      List<LateRun> own = left.place(job, behind ? HURRIED_GAPS : MAX_GAPS);
+      runs.addAll(own);
+      if (own.isEmpty()) {
         unplaced.add(job);
-        continue;
+      } else {
+        cost += job.weight().doubleValue() * own.get(own.size() - 1).lateBy().doubleValue();
       }
-      Period period = new Period(run.assignment().start(), run.assignment().end());
-      if (period.length().signum() > 0) {
-        left.get(problem.indexOfMachine(run.assignment().machine())).take(job, period);
-        held.take(job, period);
-      }
-      runs.add(run);
-      cost += job.weight().doubleValue() * run.lateBy().doubleValue();
     }
     return new Trial(order, runs, unplaced, order.subList(turn, order.size()), cost);
   }
 
-  private @Nullable LateRun leastLate(Job job, List<FreeTime> left, ResourceLoads held, int gaps) {
-    LateRun best = null;
-    for (Window window : job.windows()) {
-      for (int k = 0; k < left.size(); k++) {
-        Machine machine = problem.machines().get(k);
-        Rational work = job.durationOn(machine, window).orElse(null);
-        Rational limit = best == null ? null : window.due().plus(best.lateBy());
-        Period run =
-            work == null
-                ? null
-                : firstRun(left.get(k).searching(gaps), held, job, window, work, limit)
-                    .orElse(null);
-        if (run != null
-            && (best == null
-                || Rational.ZERO.max(run.to().minus(window.due())).compareTo(best.lateBy()) < 0)) {
-          best = LateRun.of(problem, new Assignment(job.id(), machine.id(), run.from(), run.to()));
-        }
-      }
+  /** Returns an order with each job moved up to just before the first that needs it. */
+  private List<Job> predecessorsFirst(List<Job> order) {
+    Map<String, Integer> turn = new HashMap<>();
+    order.forEach(job -> turn.put(job.id(), turn.size()));
+    List<Job> sorted = new ArrayList<>(problem.jobsInOrder());
+    sorted.removeIf(job -> !turn.containsKey(job.id()));
+    for (int i = sorted.size() - 1; i >= 0; i--) {
+      int own = turn.getOrDefault(sorted.get(i).id(), 0);
+      sorted
+          .get(i)
+          .after()
+          .forEach(id -> turn.computeIfPresent(id, (key, other) -> Math.min(own, other)));
     }
-    return best;
-  }
-
-  /** A pause can carry an early start past the earliest finish. */
-  private static Optional<Period> firstRun(
-      FreeTime free,
-      ResourceLoads held,
-      Job job,
-      Window window,
-      Rational work,
-      @Nullable Rational limit) {
-    Function<Rational, Optional<Period>> from =
-        time ->
-            held.firstRun(
-                job, job.uses().keySet(), time, each -> free.firstRun(job, each, work, limit));
-    Rational safe = window.release().max(window.earliestFinish().minus(work));
-    Optional<Period> early =
-        job.pausable() && !safe.equals(window.release())
-            ? from.apply(window.release())
-            : Optional.empty();
-    return early
-        .filter(run -> run.to().compareTo(window.earliestFinish()) >= 0)
-        .or(() -> from.apply(safe));
+    sorted.sort(Comparator.comparing(job -> turn.getOrDefault(job.id(), 0)));
+    return sorted;
   }
 }

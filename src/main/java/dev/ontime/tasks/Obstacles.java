@@ -10,17 +10,75 @@ import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Window;
+import dev.ontime.text.Phrases;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Says what keeps a job from running, even on idle machines. Each reason is proved by taking that
  * obstacle away.
  */
 final class Obstacles {
+  private static final int MAX_NAMED = 10;
+
   private Obstacles() {}
 
-  /** Returns why a job fits in none of its windows. */
+  /** Returns why a job fits in none of its windows, even with only those that it comes after. */
   static String toBeingOnTime(Problem problem, Job job) {
+    Job alone = job.after().isEmpty() ? job : job.toBuilder().afterNone().build();
+    if (fits(problem.withJobs(List.of(alone)))) {
+      return behindPredecessors(problem, job);
+    }
+    if (job.steps().isEmpty()) {
+      return toOperation(problem, alone);
+    }
+    Rational length = Rational.ZERO;
+    for (int i = 0; i < job.steps().size(); i++) {
+      Job operation = alone.operations().get(i);
+      length =
+          length
+              .plus(Operations.waitOf(job, i))
+              .plus(Operations.shortest(problem, operation).orElse(Rational.ZERO));
+    }
+    Window window = job.windows().get(0);
+    Rational open = window.due().minus(window.release());
+    if (length.compareTo(open) > 0) {
+      return "its route alone is longer than its window. Its steps and waits take at least "
+          + problem.timeAxis().formatLength(length)
+          + ", and the window is open for "
+          + problem.timeAxis().formatLength(open.max(Rational.ZERO));
+    }
+    return alone.operations().stream()
+        .filter(step -> !fits(problem.withJobs(List.of(step))))
+        .findFirst()
+        .map(step -> ofStep(step) + toOperation(problem, step))
+        .orElse(
+            "its route alone is longer than its window, given "
+                + (job.steps().stream().anyMatch(step -> step.pin().isPresent())
+                    ? "its pins and "
+                    : "")
+                + "the time in which its machines are closed");
+  }
+
+  private static String ofStep(Job operation) {
+    return operation.step().map(step -> "at its step " + step.id() + ", ").orElse("");
+  }
+
+  private static String behindPredecessors(Problem problem, Job job) {
+    Compilation compilation =
+        new Compilation(problem.withJobs(Operations.withPredecessors(problem, job.after())));
+    List<String> unfit =
+        job.after().stream()
+            .filter(id -> !fits(compilation, compilation.problem.indexOfLastOperation(id)))
+            .toList();
+    return unfit.isEmpty()
+        ? "it comes after "
+            + Phrases.some(job.after(), MAX_NAMED)
+            + ", which cannot end soon enough"
+        : "it comes after " + unfit.get(0) + ", which cannot be on time";
+  }
+
+  private static String toOperation(Problem problem, Job job) {
     if (!Demands.excessive(problem, job).isEmpty()) {
       return excess(problem, job);
     }
@@ -65,8 +123,20 @@ final class Obstacles {
         .collect(joining(", and "));
   }
 
+  /**
+   * Returns whether a job has a start if it and all that it comes after each have every machine.
+   */
+  static boolean fits(Problem problem, Job job) {
+    Problem own = problem.withJobs(Operations.withPredecessors(problem, List.of(job.id())));
+    return fits(new Compilation(own), own.indexOfLastOperation(job.id()));
+  }
+
   private static boolean fits(Problem oneJob) {
-    return new Compilation(oneJob).instance.fits(0);
+    return fits(new Compilation(oneJob), 0);
+  }
+
+  private static boolean fits(Compilation compilation, int j) {
+    return compilation.instance.fits(j) || compilation.isInstant(j);
   }
 
   private static boolean isLongerThanAnyStretch(Problem problem, Job job) {
@@ -88,8 +158,16 @@ final class Obstacles {
 
   /** Returns why a job has no place at all, however late. */
   static String toRunningLate(Problem problem, Job job) {
+    return job.operations().stream()
+        .flatMap(
+            each -> toRunningAtAll(problem, each).map(reason -> ofStep(each) + reason).stream())
+        .findFirst()
+        .orElse("the other jobs leave no room for it before its machines close for good");
+  }
+
+  private static Optional<String> toRunningAtAll(Problem problem, Job job) {
     if (!Demands.excessive(problem, job).isEmpty()) {
-      return excess(problem, job);
+      return Optional.of(excess(problem, job));
     }
     boolean eligible = false;
     for (Machine machine : problem.machines()) {
@@ -101,15 +179,16 @@ final class Obstacles {
                 .openTime(machine)
                 .firstRun(window.release(), work, job.pausable())
                 .isPresent()) {
-          return "the other jobs leave no room for it before its machines close for good";
+          return Optional.empty();
         }
       }
     }
     if (!eligible) {
-      return "no machine may run it";
+      return Optional.of("no machine may run it");
     }
-    return job.pausable()
-        ? "its machines close for good before its work is done"
-        : "it is longer than any open stretch after its release, and may not pause";
+    return Optional.of(
+        job.pausable()
+            ? "its machines close for good before its work is done"
+            : "it is longer than any open stretch after its release, and may not pause");
   }
 }

@@ -30,7 +30,8 @@ final class ResourceLoads {
   ResourceLoads(Problem problem, Schedule schedule) {
     this.problem = problem;
     for (Assignment run : schedule.assignments()) {
-      take(problem.jobs().get(problem.indexOfJob(run.job())), new Period(run.start(), run.end()));
+      take(
+          problem.operationOf(run).orElseThrow(), new Period(run.start(), run.end()), Rational.ONE);
     }
   }
 
@@ -44,7 +45,8 @@ final class ResourceLoads {
         resource, name -> new TreeMap<>(Map.of(Rational.ZERO, Rational.ZERO)));
   }
 
-  void take(Job job, Period run) {
+  /** Holds so many times a job's needs, which gives them back if it is -1. */
+  void take(Job job, Period run, Rational times) {
     job.uses()
         .forEach(
             (name, amount) -> {
@@ -52,7 +54,9 @@ final class ResourceLoads {
               for (Rational edge : List.of(run.from(), run.to())) {
                 steps.put(edge, requireNonNull(steps.floorEntry(edge)).getValue());
               }
-              steps.subMap(run.from(), run.to()).replaceAll((time, load) -> load.plus(amount));
+              steps
+                  .subMap(run.from(), run.to())
+                  .replaceAll((time, load) -> load.plus(amount.times(times)));
             });
   }
 

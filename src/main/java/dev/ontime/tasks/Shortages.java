@@ -11,6 +11,7 @@ import dev.ontime.model.Window;
 import dev.ontime.text.Phrases;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Says which resources keep a job out. It names only what it has checked. */
 final class Shortages {
@@ -35,20 +36,23 @@ final class Shortages {
                   other ->
                       other.start().compareTo(run.to()) < 0
                           && other.end().compareTo(run.from().max(other.start())) > 0)
-              .map(Assignment::job)
               .filter(
-                  id ->
+                  other ->
                       problem
-                              .jobs()
-                              .get(problem.indexOfJob(id))
+                              .operationOf(other)
+                              .orElseThrow()
                               .uses()
                               .getOrDefault(name, Rational.ZERO)
                               .signum()
                           > 0)
+              .map(Assignment::name)
               .toList();
       text.append("\nThe resource \"")
           .append(name)
-          .append("\" blocks it ")
+          .append(
+              job.step()
+                  .map(step -> "\" blocks its step " + step.id() + " ")
+                  .orElse("\" blocks it "))
           .append(
               leavesNoStart(problem, loads, job, name)
                   ? "at every start that its windows allow; at that one"
@@ -92,24 +96,46 @@ final class Shortages {
   }
 
   /**
-   * Returns a sentence, after a space, that names each of the job's resources without which some
-   * jobs would fit together. It is empty if there is none.
+   * Returns sentences, after a space, that name each of the job's resources and steps without which
+   * some jobs would fit together. They are empty if there is none.
    */
   static String among(Problem problem, List<String> ids, Job job, Predicate<Problem> fit) {
-    List<Job> jobs = ids.stream().map(id -> problem.jobs().get(problem.indexOfJob(id))).toList();
+    List<Job> jobs = Operations.withPredecessors(problem, ids);
+    Predicate<UnaryOperator<Job>> helps =
+        change ->
+            fit.test(
+                problem.withJobs(
+                    jobs.stream().map(each -> Operations.change(each, change)).toList()));
     List<String> names =
-        job.uses().keySet().stream()
-            .filter(
-                name ->
-                    fit.test(
-                        problem.withJobs(
-                            jobs.stream()
-                                .map(each -> each.toBuilder().uses(name, 0).build())
-                                .toList())))
+        job.operations().stream()
+            .flatMap(each -> each.uses().keySet().stream())
+            .distinct()
+            .filter(name -> helps.test(each -> each.toBuilder().uses(name, 0).build()))
             .map(name -> "\"" + name + "\"")
             .toList();
-    return names.isEmpty()
-        ? ""
-        : " They would fit with more of the resource " + String.join(" or ", names) + ".";
+    List<String> steps =
+        job.operations().stream()
+            .filter(step -> step.step().isPresent())
+            .limit(MAX_NAMED)
+            .filter(
+                step ->
+                    helps.test(
+                        each ->
+                            each.equals(step)
+                                ? Operations.bare(each)
+                                    .window(each.windows().get(0))
+                                    .duration(0)
+                                    .build()
+                                : each))
+            .map(
+                step ->
+                    step.step().orElseThrow().id() + " on " + Operations.machinesOf(problem, step))
+            .toList();
+    return (names.isEmpty()
+            ? ""
+            : " They would fit with more of the resource " + String.join(" or ", names) + ".")
+        + (steps.isEmpty()
+            ? ""
+            : " They would fit without its step " + String.join(", or ", steps) + ".");
   }
 }

@@ -56,7 +56,8 @@ public final class SolveTask {
     monitor = new CallMonitor(problem, request);
     // The other methods state their scopes, or show their ticks, in real time.
     double seconds = request.workLimit > 0 ? request.workLimit : request.timeLimit.toMillis() / 1e3;
-    boolean tied = problem.hasChangeovers() || !problem.resources().isEmpty();
+    boolean tied =
+        problem.hasChangeovers() || !problem.resources().isEmpty() || problem.hasPrecedence();
     compilation =
         Compilation.limited(
             problem,
@@ -102,7 +103,7 @@ public final class SolveTask {
     // Counted work is left whole, so that placing late jobs never changes a repeatable schedule.
     double placing =
         request.placeLate && !whole.countsWork()
-            ? PLACING_SECONDS + PLACING_SECONDS_PER_JOB * problem.jobs().size()
+            ? PLACING_SECONDS + PLACING_SECONDS_PER_JOB * problem.operations().size()
             : 0;
     return whole.atMost(
         whole.remaining() - Math.min(placing, MOST_PLACING_SHARE * whole.remaining()));
@@ -114,7 +115,7 @@ public final class SolveTask {
       incumbent.offer(plan, "warm start");
       long lost =
           request.warmStart.assignments().stream()
-              .mapToInt(old -> problem.indexOfJob(old.job()))
+              .mapToInt(old -> problem.indexOfOperation(old.job(), old.step()))
               .filter(j -> j < 0 || !(plan.runs(j) || compilation.isInstant(j)))
               .count();
       if (lost > 0) {
@@ -124,7 +125,8 @@ public final class SolveTask {
                 lost
                     + " of the warm start's "
                     + request.warmStart.assignments().size()
-                    + " jobs are gone or no longer fit where they were");
+                    + (problem.hasSteps() ? " steps" : " jobs")
+                    + " are gone or no longer fit where they were");
       }
     }
     if (request.startMethod != null) {
@@ -199,6 +201,6 @@ public final class SolveTask {
   }
 
   private List<String> ids(IntStream jobs) {
-    return jobs.mapToObj(j -> problem.jobs().get(j).id()).toList();
+    return jobs.mapToObj(j -> problem.operations().get(j).id()).distinct().toList();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -69,7 +70,10 @@ public final class WhatIfTask {
     }
     return problem
         .withMachines(machines)
-        .withJobs(problem.jobs().stream().map(job -> extend(job, last.id(), copies)).toList());
+        .withJobs(
+            problem.jobs().stream()
+                .map(job -> Operations.change(job, each -> extend(each, last.id(), copies)))
+                .toList());
   }
 
   /** Returns the names that stand for a group of these machines in the problem. */
@@ -112,6 +116,15 @@ public final class WhatIfTask {
    * that it cannot meet.
    */
   private static Job restrict(Problem problem, Job job, Set<String> kept, Set<String> groups) {
+    Function<Job, Optional<Job>> onKept = each -> restrictOperation(problem, each, kept, groups);
+    // Its release stays, since the first release is when the plan begins.
+    return job.operations().stream().map(onKept).allMatch(Optional::isPresent)
+        ? Operations.change(job, each -> onKept.apply(each).orElseThrow())
+        : Operations.unplaced(job).duration(1).window(closedWindow(job)).build();
+  }
+
+  private static Optional<Job> restrictOperation(
+      Problem problem, Job job, Set<String> kept, Set<String> groups) {
     List<Window> windows =
         job.windows().stream()
             .filter(window -> window.machine().map(kept::contains).orElse(true))
@@ -120,22 +133,13 @@ public final class WhatIfTask {
         job.machines().stream()
             .filter(name -> kept.contains(name) || groups.contains(name))
             .toList();
-    Job.Builder builder =
-        Job.builder(job.id())
-            .weight(job.weight())
-            .agent(job.agent())
-            .required(job.required())
-            .pausable(job.pausable());
-    job.family().ifPresent(builder::family);
-    job.uses().forEach(builder::uses);
-    job.labels().forEach(builder::label);
+    Job.Builder builder = Operations.unplaced(job);
     if (windows.isEmpty()
         || allowed.isEmpty() != job.machines().isEmpty()
         || !job.pin().map(pin -> kept.contains(pin.machine())).orElse(true)
         || (job.duration().isEmpty()
             && job.durations().keySet().stream().noneMatch(kept::contains))) {
-      // Its release stays, since the first release is when the plan begins.
-      return builder.duration(1).window(closedWindow(job)).build();
+      return Optional.empty();
     }
     windows.forEach(builder::window);
     if (problem.hasChangeovers()
@@ -152,7 +156,7 @@ public final class WhatIfTask {
               }
             });
     job.pin().ifPresent(pin -> builder.pin(pin.machine(), pin.start()));
-    return (allowed.isEmpty() ? builder : builder.machines(allowed)).build();
+    return Optional.of((allowed.isEmpty() ? builder : builder.machines(allowed)).build());
   }
 
   private static boolean beginsThePlan(Problem problem, List<Window> windows) {

@@ -11,14 +11,18 @@ import dev.ontime.engine.compile.Precondition;
 import dev.ontime.engine.construct.Heuristic;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.model.InvalidInputException;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,11 +138,11 @@ public final class ConstructionPhase implements PhaseCommand<OntimeSolution> {
                 .map(Placement::late)
                 .toList());
     HardSoftLongScore score = scorer.score();
-    for (Placement placement : wanted) {
+    for (List<Placement> route : byRoute(wanted, solution.setting.instance.precedence)) {
       if (isTerminated.getAsBoolean()) {
         break;
       }
-      List<Placement> undo = scorer.assign(List.of(placement));
+      List<Placement> undo = scorer.assign(route);
       HardSoftLongScore reached = scorer.score();
       if (reached.hardScore() < score.hardScore()) {
         scorer.assign(undo);
@@ -149,5 +153,22 @@ public final class ConstructionPhase implements PhaseCommand<OntimeSolution> {
     if (score.compareTo(whole) < 0) {
       scorer.assign(wanted);
     }
+  }
+
+  /**
+   * Returns placements by route. One that comes after another must have its turn later, so they go
+   * by start.
+   */
+  private static Collection<List<Placement>> byRoute(
+      List<Placement> placements, Precedence precedence) {
+    return (precedence.any()
+            ? placements.stream().sorted(Comparator.comparingLong(Placement::startTick))
+            : placements.stream())
+        .collect(
+            Collectors.groupingBy(
+                each -> precedence.lastOf(each.job().index()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values();
   }
 }

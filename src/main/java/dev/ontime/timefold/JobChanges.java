@@ -7,6 +7,7 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
+import dev.ontime.model.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -59,15 +60,18 @@ public final class JobChanges {
   private static ProblemChange<OntimeSolution> to(UnaryOperator<List<Job>> change) {
     return (solution, director) -> {
       Compilation old = solution.setting.compilation();
-      Map<String, PlannedJob> entities =
+      Map<List<String>, PlannedJob> entities =
           solution.getJobs().stream()
-              .collect(Collectors.toMap(job -> job.getJob().id(), job -> job));
+              .collect(Collectors.toMap(job -> keyOf(job.getJob()), job -> job));
       List<Job> present =
           old.problem.jobs().stream()
               .filter(
                   job ->
-                      entities.containsKey(job.id())
-                          || !old.isPlanned(old.problem.indexOfJob(job.id())))
+                      job.operations().stream()
+                          .allMatch(
+                              each ->
+                                  entities.containsKey(keyOf(each))
+                                      || !old.isPlanned(old.problem.indexOfOperation(each))))
               .toList();
       Compilation next = new Compilation(old.problem.withJobs(change.apply(present)));
       OntimeSolution rebuilt =
@@ -81,12 +85,16 @@ public final class JobChanges {
       }
       solution.setting = rebuilt.setting;
       for (PlannedJob job : rebuilt.getJobs()) {
-        PlannedJob before = entities.get(job.getJob().id());
+        PlannedJob before = entities.get(keyOf(job.getJob()));
         PlannedJob entity = job.copy(before == null ? ++serial : before.serial);
         entity.setPinned(before != null && before.isToldToStay());
         director.addEntity(entity, solution.getJobs()::add);
       }
     };
+  }
+
+  private static List<String> keyOf(Job operation) {
+    return List.of(operation.id(), operation.step().map(Step::id).orElse(""));
   }
 
   /**

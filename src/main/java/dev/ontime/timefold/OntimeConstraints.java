@@ -44,6 +44,7 @@ public class OntimeConstraints implements ConstraintProvider {
             .asConstraint("On time"));
     all.add(resourceOverused(factory));
     all.add(changeoverCutShort(factory));
+    all.add(outOfOrder(factory));
     all.addAll(extraConstraints(factory));
     return all.toArray(new Constraint[0]);
   }
@@ -88,6 +89,20 @@ public class OntimeConstraints implements ConstraintProvider {
         .filter(i -> sequence.get(i).isRushedAfter(i == 0 ? null : sequence.get(i - 1)))
         .mapToObj(sequence::get)
         .toList();
+  }
+
+  private static Constraint outOfOrder(ConstraintFactory factory) {
+    return factory
+        .forEach(PlannedJob.class)
+        .filter(PlannedJob::isBound)
+        .flattenLast(PlannedJob::needs)
+        .ifNotExists(
+            factory.forEach(PlannedJob.class).filter(PlannedJob::isBound),
+            Joiners.equal(Need::other, PlannedJob::index),
+            Joiners.filtering(Need::isMetBy))
+        .penalize(HardSoftLongScore.ONE_HARD)
+        .indictWith(need -> List.of(need.job()))
+        .asConstraint("Step or predecessor missing");
   }
 
   /** A load rises only when a job starts, so those are the moments to check. */

@@ -2,9 +2,12 @@ package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
-import dev.ontime.engine.instance.ChangeoverTimes;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +28,13 @@ public final class OntimeScoreCalculator
   }
 
   private final List<TreeSet<Run>> runs = new ArrayList<>();
+
+  // By index: the jobs that precedence binds, and what others need of each.
+  private final Map<Integer, PlannedJob> bound = new HashMap<>();
+  private final Map<Integer, Set<Need>> needed = new HashMap<>();
+
   private Overuse overuse = new Overuse();
-  private ChangeoverTimes changeovers = ChangeoverTimes.NONE;
-  private int[] poolOf = {};
-  private long longest;
+
   private long faults;
   private long weight;
 
@@ -38,12 +44,8 @@ public final class OntimeScoreCalculator
   @Override
   public void resetWorkingSolution(OntimeSolution solution) {
     runs.clear();
-    for (int k = 0; k < solution.getMachines().size(); k++) {
-      runs.add(new TreeSet<>());
-    }
-    changeovers = solution.setting.instance.changeovers;
-    poolOf = solution.setting.instance.poolOf;
-    longest = solution.setting.longest;
+    bound.clear();
+    needed.clear();
     overuse = new Overuse();
     faults = 0;
     weight = 0;
@@ -61,13 +63,17 @@ public final class OntimeScoreCalculator
       }
       return;
     }
+    while (runs.size() <= job.machineIndex()) {
+      runs.add(new TreeSet<>());
+    }
     TreeSet<Run> machine = runs.get(job.machineIndex());
     Run run = new Run(job.getStartTick(), job.getEndTick(), job.index());
     if (sign < 0) {
       machine.remove(run);
     }
     for (Run other :
-        machine.subSet(new Run(run.start() - longest, 0, -1), new Run(run.end(), 0, -1))) {
+        machine.subSet(
+            new Run(run.start() - job.setting.longest, 0, -1), new Run(run.end(), 0, -1))) {
       if (other.end() > run.start()) {
         faults += sign;
       }
@@ -75,8 +81,8 @@ public final class OntimeScoreCalculator
     if (job.changesOver()) {
       Run before = machine.lower(run);
       Run after = machine.higher(run);
-      int k = job.machineIndex();
-      faults += sign * (rushed(k, before, run) + rushed(k, run, after) - rushed(k, before, after));
+      faults +=
+          sign * (rushed(job, before, run) + rushed(job, run, after) - rushed(job, before, after));
     }
     if (sign > 0) {
       machine.add(run);
@@ -86,16 +92,36 @@ public final class OntimeScoreCalculator
         faults += sign > 0 ? overuse.add(hold) : overuse.remove(hold);
       }
     }
+    if (job.isBound()) {
+      countNeeds(job, sign);
+    }
     weight += sign * job.getScoreWeight();
+  }
+
+  private void countNeeds(PlannedJob job, int sign) {
+    for (Need need : job.needs()) {
+      PlannedJob other = bound.get(need.other());
+      faults += other != null && need.isMetBy(other) ? 0 : sign;
+      Set<Need> ofOther = needed.computeIfAbsent(need.other(), index -> new HashSet<>());
+      if (sign > 0) {
+        ofOther.add(need);
+      } else {
+        ofOther.remove(need);
+      }
+    }
+    for (Need need : needed.getOrDefault(job.index(), Set.of())) {
+      faults -= need.isMetBy(job) ? sign : 0;
+    }
+    bound.compute(job.index(), (index, old) -> sign > 0 ? job : null);
   }
 
   /**
    * Returns 1 if a run follows another, or begins its machine's sequence, without its changeover.
    */
-  private long rushed(int k, @Nullable Run before, @Nullable Run run) {
+  private static long rushed(PlannedJob beside, @Nullable Run before, @Nullable Run run) {
     return run != null
-            && changeovers.rushes(
-                poolOf[k],
+            && beside.setting.instance.changeovers.rushes(
+                beside.setting.instance.poolOf[beside.machineIndex()],
                 before == null ? -1 : before.job(),
                 before == null ? 0 : before.end(),
                 run.job(),

@@ -82,7 +82,10 @@ public class OntimeSolution {
     return jobs;
   }
 
-  /** Returns the values that a job's machine can take. */
+  /**
+   * Returns the values that a job's machine can take. A job of no length that comes before or after
+   * another takes a stand-in of its own.
+   */
   @ProblemFactCollectionProperty
   @ValueRangeProvider(id = "machines")
   public List<Machine> getMachines() {
@@ -121,7 +124,11 @@ public class OntimeSolution {
       if (machine != null) {
         setting.compilation().instantRun(job.index()).ifPresent(assignments::remove);
         assignments.add(
-            new Assignment(job.getJob().id(), machine.id(), job.getStart(), job.getEnd()));
+            job.isOnTime()
+                ? setting
+                    .compilation()
+                    .runOf(job.index(), job.machineIndex(), job.getStartTick(), job.getEndTick())
+                : Assignment.of(job.getJob(), machine.id(), job.getStart(), job.getEnd()));
       }
     }
     assignments.sort(
@@ -138,9 +145,9 @@ public class OntimeSolution {
   }
 
   /**
-   * Returns the jobs that keep their windows, their machines' other jobs, the changeovers and the
-   * resources, as a plan of an instance with the same jobs and machines. Where two jobs conflict, a
-   * pinned one stays.
+   * Returns the jobs that keep their windows, their machines' other jobs, and every other rule, as
+   * a plan of an instance with the same jobs and machines. Where two jobs conflict, a pinned one
+   * stays.
    */
   Plan validPlan(Instance instance) {
     Plan plan = new Plan(instance);

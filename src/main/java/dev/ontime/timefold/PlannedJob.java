@@ -5,20 +5,25 @@ import ai.timefold.solver.core.api.domain.entity.PlanningPin;
 import ai.timefold.solver.core.api.domain.lookup.PlanningId;
 import ai.timefold.solver.core.api.domain.variable.PlanningVariable;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Precedence;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Rational;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The planning entity: a job with its machine, or none if it is late, and its start. */
+/**
+ * The planning entity: a job, or one of its steps, with its machine, or none if it is late, and its
+ * start.
+ */
 @PlanningEntity
 public class PlannedJob {
   private static final int UNKNOWN = -2;
 
-  private final Setting setting;
+  final Setting setting;
   private final int index;
 
   /** It stays the same when a change of the problem gives the job another index. */
@@ -42,9 +47,9 @@ public class PlannedJob {
     this.serial = serial;
   }
 
-  /** Returns the job as the problem states it. */
+  /** Returns the job as the problem states it, or its step as one of the {@link Job#operations}. */
   public Job getJob() {
-    return setting.compilation().problem.jobs().get(index);
+    return setting.compilation().problem.operations().get(index);
   }
 
   /** Returns the machine, or null if the job is late. */
@@ -107,7 +112,7 @@ public class PlannedJob {
   /** Returns the end in the problem's time. */
   public Rational getEnd() {
     if (isOnTime()) {
-      return setting.compilation().endAt(getEndTick());
+      return setting.compilation().runOf(index, machineIndex, startTick, getEndTick()).end();
     }
     return machine == null
         ? getStart()
@@ -121,7 +126,7 @@ public class PlannedJob {
 
   /**
    * Returns the weight in the soft score's units: the problem's weights divided by their greatest
-   * common divisor.
+   * common divisor. Of a job's steps, only the last has any.
    */
   public long getScoreWeight() {
     return setting.instance.plainWeight(index);
@@ -213,6 +218,29 @@ public class PlannedJob {
                     startTick,
                     startTick + instance.held(option())))
         .toList();
+  }
+
+  /** Returns whether the job is on time, and comes before or after another. */
+  boolean isBound() {
+    return setting.instance.precedence.binds(index) && isOnTime();
+  }
+
+  /** Returns what such a job needs: each predecessor, and its next step. */
+  List<Need> needs() {
+    Precedence precedence = setting.instance.precedence;
+    Stream<Need> earlier =
+        Arrays.stream(precedence.before(index))
+            .mapToObj(other -> new Need(this, other, startTick - precedence.waitOf(index)));
+    return precedence.isLast(index)
+        ? earlier.toList()
+        : Stream.concat(
+                earlier, Stream.of(new Need(this, precedence.after(index)[0], Long.MAX_VALUE)))
+            .toList();
+  }
+
+  /** Returns the tick at which a job that is on time is done. */
+  long doneTick() {
+    return startTick + setting.instance.untilDone(option());
   }
 
   PlannedJob copy() {

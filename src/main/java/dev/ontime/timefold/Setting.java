@@ -6,6 +6,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,11 +29,22 @@ final class Setting {
   private final Map<String, Integer> machineIndex = new HashMap<>();
 
   Setting(Compilation compilation) {
-    this(compilation.instance, compilation.problem.machines(), compilation);
+    this(compilation.instance, withMilestones(compilation), compilation);
   }
 
   Setting(Instance instance) {
     this(instance, Problem.builder().machines(instance.machines()).build().machines(), null);
+  }
+
+  /** Returns the problem's machines, and then a stand-in for each milestone. */
+  private static List<Machine> withMilestones(Compilation compilation) {
+    List<Machine> machines = new ArrayList<>(compilation.problem.machines());
+    for (int number = 1; machines.size() < compilation.instance.machines(); number++) {
+      if (compilation.problem.indexOfMachine("no time " + number) < 0) {
+        machines.add(Machine.of("no time " + number));
+      }
+    }
+    return List.copyOf(machines);
   }
 
   private Setting(Instance instance, List<Machine> machines, @Nullable Compilation compilation) {
@@ -51,11 +63,11 @@ final class Setting {
 
   /** Returns whether the problem pins the job. */
   boolean pins(int j) {
-    return compilation != null && compilation.problem.jobs().get(j).pin().isPresent();
+    return compilation != null && compilation.problem.operations().get(j).pin().isPresent();
   }
 
   String nameOf(int j) {
-    return compilation == null ? "j" + j : compilation.problem.jobs().get(j).id();
+    return compilation == null ? "j" + j : compilation.problem.operations().get(j).name();
   }
 
   /** Returns a machine's index, or -1 for none. */

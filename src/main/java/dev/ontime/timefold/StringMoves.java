@@ -14,8 +14,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The moves for a problem with changeovers. Each is a run of {@link RuinAndRecreate}. Runs grow
- * while the score agrees with the engine, and shrink to a single removal while it does not.
+ * The moves for a problem with changeovers or precedence. Each is a run of {@link RuinAndRecreate}.
+ * Runs grow while the score agrees with the engine, and shrink to a single removal while it does
+ * not.
  */
 final class StringMoves implements MoveMaker {
   private static final double MAX_REMOVALS = 30_000;

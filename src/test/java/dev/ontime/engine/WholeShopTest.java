@@ -30,6 +30,7 @@ import dev.ontime.model.ScheduleChecker;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
+import dev.ontime.support.Routes;
 import dev.ontime.support.Sharing;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,13 @@ class WholeShopTest {
 
   private static Problem shop(long seed) {
     List<Family> families =
-        List.of(Family.FACTORY, Family.MOULDING, Family.PACKING, Family.THEATRES, Family.PAINT);
+        List.of(
+            Family.FACTORY,
+            Family.MOULDING,
+            Family.PACKING,
+            Family.THEATRES,
+            Family.PAINT,
+            Family.WORKSHOP);
     return Fixtures.generated(
         families.get((int) (seed % families.size())), 120, 2 + (int) (seed % 4), seed);
   }
@@ -74,8 +81,11 @@ class WholeShopTest {
   void anySliceGoesBackIntoAValidPlanWithWhatItGained() {
     int[] gained = {0};
     Fixtures.forSeeds(
-        ROUNDS * 600,
-        seed -> seed % 21 == 0 ? shop(seed / 21) : Families.any(seed),
+        ROUNDS * 1200,
+        seed ->
+            seed % 21 == 0
+                ? shop(seed / 21)
+                : seed % 3 == 0 ? Families.any(seed) : Routes.any(seed),
         (problem, seed) -> {
           Compilation compilation = compile(problem, seed);
           Instance instance = compilation.instance;
@@ -132,7 +142,7 @@ class WholeShopTest {
   @Test
   void timefoldRefinesABandOfAWholeShop() {
     Fixtures.forSeeds(
-        5,
+        6,
         WholeShopTest::shop,
         (problem, seed) -> {
           Compilation compilation = Compilation.skippingClosedTime(problem);
@@ -159,8 +169,11 @@ class WholeShopTest {
   void rentsBoundEveryMixOfRulesOnEveryGrid() {
     int[] tight = {0};
     Fixtures.forSeeds(
-        ROUNDS * 900,
-        seed -> seed % 5 == 0 ? Sharing.any(seed) : Families.any(seed),
+        ROUNDS * 1400,
+        seed ->
+            seed % 5 == 0
+                ? Sharing.any(seed)
+                : seed % 3 == 0 ? Routes.any(seed / 3) : Families.any(seed),
         (problem, seed) -> {
           Compilation compilation = compile(problem, seed);
           long bound = lowestByRents(compilation.instance);
@@ -223,7 +236,7 @@ class WholeShopTest {
 
   @Test
   void aStageIsGivenNoRuleThatItDoesNotState() {
-    Instance instance = new Compilation(Fixtures.generated(Family.FACTORY, 30, 4, 1)).instance;
+    Instance instance = new Compilation(Fixtures.generated(Family.WORKSHOP, 30, 8, 1)).instance;
     assertThat(instance.features()).containsExactly(Feature.values());
     assertThat(StageKind.PRICING.takes(instance)).isFalse();
     assertThat(StageKind.RECREATION.takes(instance)).isTrue();

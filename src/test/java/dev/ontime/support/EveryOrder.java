@@ -16,15 +16,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The part of {@link Exhaustive} for resources, which tie the machines together, and for
- * changeovers. It tries every order of the jobs and every machine. A job waits until so many
- * earlier ones have ended that enough is left, which is exact in the order of starts.
+ * The part of {@link Exhaustive} for resources, which tie the machines together, for changeovers
+ * and for precedence. It tries every order of the steps and every machine. A job waits until so
+ * many earlier ones have ended that enough is left, which is exact in the order of starts.
  */
 final class EveryOrder {
   /** For each set of jobs, whether they fit together. */
   final boolean[] reachable;
 
   private final Problem problem;
+  private final List<Job> steps;
   private final Exhaustive.Timing timing;
   private final HourByHour hours;
   private final Set<List<Object>> seen = new HashSet<>();
@@ -34,37 +35,89 @@ final class EveryOrder {
     this.problem = problem;
     this.timing = timing;
     hours = new HourByHour(problem);
+    steps = problem.operations();
     reachable = new boolean[1 << problem.jobs().size()];
     Rational[] free = new Rational[problem.machines().size()];
     Arrays.fill(free, Rational.ZERO);
-    extend(0, free, new Job[free.length], new Rational[problem.jobs().size()]);
+    extend(free, new Job[free.length], new Rational[steps.size()], new Rational[steps.size()]);
   }
 
-  private void extend(int set, Rational[] free, Job[] last, Rational[] ends) {
-    reachable[set] = true;
-    if (!seen.add(Stream.<Object[]>of(free, last, ends).flatMap(Stream::of).toList())) {
+  /** A step that has run is done at one time, and has let go of its resources at another. */
+  private void extend(Rational[] free, Job[] last, Rational[] ends, Rational[] done) {
+    if (!seen.add(Stream.<Object[]>of(free, last, ends, done).flatMap(Stream::of).toList())) {
       return;
     }
+    note(done);
     for (int j = 0; j < ends.length; j++) {
-      Job job = problem.jobs().get(j);
-      for (int k = 0; ends[j] == null && k < free.length; k++) {
-        Rational ready = ready(job, setUp(problem.machines().get(k), last[k], free[k], job), ends);
-        for (Window window : job.windows()) {
+      Job job = steps.get(j);
+      Rational release = ends[j] == null ? release(j, done) : null;
+      for (int k = 0; release != null && k < free.length; k++) {
+        Rational ready =
+            ready(job, setUp(problem.machines().get(k), last[k], free[k], job).max(release), ends);
+        for (Window window :
+            job.windows().stream()
+                .filter(each -> each.due().compareTo(release) >= 0)
+                .map(each -> from(each, release))
+                .toList()) {
           Rational from = ready == null ? free[k] : ready;
           Rational after = freeAfter(job, window, k, from);
           boolean takesNoTime = from.equals(after);
           if (takesNoTime || (after != null && ready != null)) {
-            Rational[] nextFree = free.clone();
-            Rational[] nextEnds = ends.clone();
-            Job[] nextLast = last.clone();
-            nextLast[k] = takesNoTime ? last[k] : job;
-            nextFree[k] = takesNoTime ? free[k] : after;
-            nextEnds[j] = takesNoTime ? Rational.ZERO : after.minus(problem.turnaround());
-            extend(set | 1 << j, nextFree, nextLast, nextEnds);
+            Rational end =
+                takesNoTime
+                    ? window
+                        .release()
+                        .max(window.earliestFinish())
+                        .max(job.pin().map(Job.Pin::start).orElse(Rational.ZERO))
+                    : after.minus(problem.turnaround());
+            extend(
+                takesNoTime ? free : with(free, k, after),
+                takesNoTime ? last : with(last, k, job),
+                with(ends, j, takesNoTime ? Rational.ZERO : end),
+                with(done, j, problem.hasPrecedence() ? end : Rational.ZERO));
           }
         }
       }
     }
+  }
+
+  private static <T> T[] with(T[] items, int index, T item) {
+    T[] copy = items.clone();
+    copy[index] = item;
+    return copy;
+  }
+
+  /** Notes the set of jobs that have run, unless one has had only some of its steps. */
+  private void note(Rational[] done) {
+    int[] sets = new int[2];
+    for (int j = 0; j < done.length; j++) {
+      sets[done[j] == null ? 0 : 1] |= 1 << problem.indexOfJob(steps.get(j).id());
+    }
+    reachable[sets[1]] |= (sets[0] & sets[1]) == 0;
+  }
+
+  /** Returns when all that a step comes after lets it start, or null if some of it has not run. */
+  private Rational release(int j, Rational[] done) {
+    Job job = steps.get(j);
+    Rational release = Rational.ZERO;
+    for (int other = 0; other < done.length; other++) {
+      boolean previous = other == j - 1 && steps.get(other).id().equals(job.id());
+      if (previous || job.after().contains(steps.get(other).id())) {
+        if (done[other] == null) {
+          return null;
+        }
+        release =
+            release.max(
+                done[other].plus(previous ? job.step().orElseThrow().waitBefore() : Rational.ZERO));
+      }
+    }
+    return release;
+  }
+
+  private static Window from(Window window, Rational release) {
+    Window later = Window.of(window.release().max(release), window.earliestFinish(), window.due());
+    later = window.duration().map(later::lasting).orElse(later);
+    return window.machine().map(later::on).orElse(later);
   }
 
   /**
@@ -115,7 +168,15 @@ final class EveryOrder {
   private Rational freeAfter(Job job, Window window, int k, Rational from) {
     return timed
         .computeIfAbsent(
-            List.of(job, window, k, from),
+            List.of(
+                job,
+                window.release(),
+                window.earliestFinish(),
+                window.due(),
+                window.duration(),
+                window.machine(),
+                k,
+                from),
             key ->
                 Optional.ofNullable(timing.freeAfter(job, window, problem.machines().get(k), from)))
         .orElse(null);
@@ -139,7 +200,7 @@ final class EveryOrder {
     Rational load = job.uses().get(resource);
     for (int j = 0; j < ends.length && load.signum() > 0; j++) {
       if (ends[j] != null && ends[j].compareTo(time) > 0) {
-        load = load.plus(problem.jobs().get(j).uses().getOrDefault(resource, Rational.ZERO));
+        load = load.plus(steps.get(j).uses().getOrDefault(resource, Rational.ZERO));
       }
     }
     return load.compareTo(problem.resources().get(resource)) <= 0;

@@ -45,7 +45,10 @@ public final class Exhaustive {
     this.timing = timing;
     int sets = 1 << problem.jobs().size();
     boolean[] reachable =
-        problem.resources().isEmpty() && !problem.hasChangeovers()
+        problem.resources().isEmpty()
+                && !problem.hasChangeovers()
+                && !problem.hasSteps()
+                && !problem.hasPrecedence()
             ? machineByMachine()
             : new EveryOrder(problem, timing).reachable;
     for (int set = 0; set < sets; set++) {

@@ -144,8 +144,10 @@ public final class Fixtures {
             .optimum();
     Explanation explanation = Ontime.explain(problem, job.id(), options);
     assertThat(explanation.isExact()).isTrue();
-    assertThat(explanation.reason() == Explanation.Reason.FITS_NOWHERE)
-        .isEqualTo(Exhaustive.of(problem.withJobs(List.of(job))).optimum().isEmpty());
+    if (job.after().isEmpty() && job.steps().isEmpty()) {
+      assertThat(explanation.reason() == Explanation.Reason.FITS_NOWHERE)
+          .isEqualTo(Exhaustive.of(problem.withJobs(List.of(job))).optimum().isEmpty());
+    }
     assertThat(explanation.schedule().late(problem).contains(job.id())).isEqualTo(with.isEmpty());
     with.ifPresent(weight -> assertThat(explanation.cost()).isEqualTo(best.minus(weight)));
     return Optional.of(explanation);

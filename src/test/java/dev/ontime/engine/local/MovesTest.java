@@ -12,6 +12,7 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.ScheduleChecker;
 import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
+import dev.ontime.support.Routes;
 import dev.ontime.support.Sharing;
 import java.util.Arrays;
 import java.util.List;
@@ -34,10 +35,12 @@ class MovesTest {
             Family.PACKING,
             Family.THEATRES,
             Family.TOOLS,
-            Family.PAINT);
+            Family.PAINT,
+            Family.MACHINING,
+            Family.WORKSHOP);
     return seed % 8 == 0
         ? Fixtures.generated(larger.get((int) (seed / 8 % larger.size())), 50, 4, seed)
-        : seed % 8 == 1 ? Sharing.any(seed) : Families.any(seed);
+        : seed % 8 == 1 ? Sharing.any(seed) : seed % 8 < 5 ? Routes.any(seed) : Families.any(seed);
   }
 
   /**
@@ -66,7 +69,7 @@ class MovesTest {
   void everyStepGainsWhatItSaysAndLeavesAValidScheduleWithExactTimes() {
     int[] gaining = {0};
     Fixtures.forSeeds(
-        ROUNDS * 240,
+        ROUNDS * 400,
         MovesTest::any,
         (problem, seed) -> {
           Compilation compilation =

@@ -1,0 +1,153 @@
+package dev.ontime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.instance.Feature;
+import dev.ontime.engine.ortools.CpSatSearch;
+import dev.ontime.engine.run.Incumbent;
+import dev.ontime.model.Job;
+import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
+import dev.ontime.support.Exhaustive;
+import dev.ontime.support.Fixtures;
+import dev.ontime.support.Routes;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Steps and predecessors with every other rule, in every method and task, against exhaustive
+ * search.
+ */
+class PrecedenceTest {
+  private static final int ROUNDS = Integer.getInteger("rounds", 1);
+
+  @Test
+  void autoAgreesWithExhaustiveSearch() {
+    int[] bound = {0};
+    Fixtures.forSeeds(
+        ROUNDS * 1200,
+        Routes::any,
+        (problem, seed) -> {
+          Fixtures.assertExact(Fixtures.throughJson(problem), Fixtures.method("auto"));
+          bound[0] += new Compilation(problem).instance.has(Feature.PRECEDENCE) ? 1 : 0;
+        });
+    assertThat(bound[0]).isGreaterThan(600);
+  }
+
+  @Test
+  void cpSatAgreesWithExhaustiveSearch() {
+    Fixtures.forSeeds(
+        ROUNDS * 400,
+        Routes::any,
+        (problem, seed) -> {
+          Compilation compilation =
+              seed % 2 == 0 ? new Compilation(problem) : Compilation.skippingClosedTime(problem);
+          Incumbent incumbent = new Incumbent(compilation.instance);
+          CpSatSearch.run(incumbent, null, Fixtures.context(30));
+          assertThat(incumbent.isSettled()).isTrue();
+          assertThat(
+                  incumbent.isFeasible()
+                      ? Optional.of(Fixtures.checkedWeight(compilation, incumbent.plan()))
+                      : Optional.empty())
+              .isEqualTo(Exhaustive.of(problem).optimum());
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"greedy, 600", "timefold, 40"})
+  void heuristicsKeepTheRulesAndBoundsHold(String method, int seeds) {
+    Fixtures.forSeeds(
+        ROUNDS * seeds,
+        Routes::any,
+        (problem, seed) -> {
+          Result result = Ontime.solve(problem, Fixtures.method(method).withWorkLimit(0.02));
+          Exhaustive.of(problem)
+              .optimum()
+              .ifPresent(
+                  optimum -> {
+                    assertThat(optimum).isBetween(result.onTimeWeight(), result.upperBound());
+                    assertThat(
+                            Ontime.bound(
+                                    problem,
+                                    BoundMethod.LAGRANGIAN,
+                                    Fixtures.method("auto").withWorkLimit(0.01))
+                                .upperBound())
+                        .isGreaterThanOrEqualTo(optimum);
+                  });
+        });
+  }
+
+  @Test
+  void lateJobsWarmStartsAndExplanationsKeepTheRules() {
+    int[] placed = {0};
+    Fixtures.forSeeds(
+        ROUNDS * 500,
+        Routes::any,
+        (problem, seed) -> {
+          if (Fixtures.assertExplained(problem, Fixtures.method("auto")).isPresent()) {
+            placed[0] += Fixtures.assertPlacedAndKept(problem, Fixtures.method("auto"));
+          }
+        });
+    assertThat(placed[0]).isGreaterThan(200);
+  }
+
+  @Test
+  void frontsCountJobsAndNotSteps() {
+    Fixtures.forSeeds(
+        ROUNDS * 60,
+        Routes::any,
+        (problem, seed) -> {
+          Front front =
+              Ontime.pareto(
+                  problem,
+                  ParetoQuery.of(ParetoQuery.Measure.values()[(int) (seed % 3)]),
+                  Fixtures.method("auto").withWorkLimit(5));
+          assertThat(front.points().stream().map(point -> List.of(point.a(), point.b())).toList())
+              .isEqualTo(
+                  Exhaustive.of(problem).front(ParetoQuery.Measure.values()[(int) (seed % 3)]));
+        });
+  }
+
+  @Test
+  void whatIfKeepsTheSteps() {
+    Fixtures.forSeeds(
+        ROUNDS * 150,
+        Routes::any,
+        (problem, seed) -> {
+          int machines = problem.machines().size();
+          List<Result> results = Ontime.whatIf(problem, 1, machines + 1, Fixtures.method("auto"));
+          assertThat(results.get(machines - 1).onTimeWeight())
+              .isEqualTo(Exhaustive.of(problem).optimum().orElse(Rational.ZERO));
+          assertThat(results.stream().map(Result::onTimeWeight)).isSorted();
+        });
+  }
+
+  @Test
+  void aChainOfAHundredThousandJobsIsSolved() {
+    int count = 100_000;
+    Problem.Builder chain = Problem.builder().machines(2);
+    for (int j = count; j > 0; j--) {
+      Job.Builder job = Job.builder("J" + j).duration(1 + j % 3).due(count);
+      chain.job((j > 1 ? job.after("J" + (j - 1)) : job).build());
+    }
+    Result result = Ontime.solve(chain.build(), Fixtures.method("auto"));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.onTimeWeight()).isEqualTo(Rational.of(49_999));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mip", "po2", "h3", "subset-dp", "uniform"})
+  void theOtherMethodsRefuseByName(String method) {
+    Problem problem =
+        Fixtures.json(
+            "{'machines': 1, 'jobs': [{'id': 'A', 'duration': 1, 'due': 5}, {'id': 'B', 'duration':"
+                + " 1, 'due': 5, 'after': ['A']}]}");
+    assertThatThrownBy(() -> Ontime.solve(problem, Fixtures.method(method)))
+        .hasMessageContaining(method + " needs no steps and no job after another");
+  }
+}
