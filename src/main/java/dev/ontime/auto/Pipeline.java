@@ -191,6 +191,12 @@ final class Pipeline {
                 .runWhileWanted();
             lanes.set(context.threads());
           } else {
+            new Portfolio(
+                    board,
+                    context.single(budget, context.seed()),
+                    StageKind.DISPATCHING::equals,
+                    true)
+                .runWhileWanted();
             RecreationStage.anneal(board, 1, lanes::get, context.within(budget.share(1)));
           }
         });

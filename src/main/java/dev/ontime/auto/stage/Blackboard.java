@@ -76,4 +76,9 @@ public final class Blackboard {
   public boolean allows(StageKind kind) {
     return lineup.has(kind) && kind.takes(instance);
   }
+
+  /** Returns whether the bound still allows every job to run. */
+  boolean allMayFit() {
+    return incumbent.bound() == instance.fittingWeight();
+  }
 }

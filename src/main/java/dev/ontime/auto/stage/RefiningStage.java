@@ -62,7 +62,10 @@ final class RefiningStage extends Stage {
   public boolean takeTurn(double seconds, SearchContext context) {
     TimeRents coarse = requireNonNull(rates);
     Turn next = turns.get(turn++);
-    Budget budget = context.budget().share(instance.machinesAlone() ? 0.25 : 0.4);
+    // Rates that have ruled nothing out seldom will.
+
+    Budget budget =
+        context.budget().share(board.allMayFit() ? 0.04 : instance.machinesAlone() ? 0.25 : 0.4);
     TimeRents finer =
         turn == 2 && instance.has(Feature.RESOURCES)
             ? coarse.withTools(next.fineness, budget)

@@ -25,6 +25,8 @@ public enum StageKind {
   BRANCHING(Role.PROOF),
 
   NEGOTIATION(Role.SEARCH, RESOURCES),
+  DISPATCHING(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE),
+  TABU(Role.SEARCH, PRECEDENCE),
   RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE),
 
   RELAXING(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE),
@@ -66,6 +68,8 @@ public enum StageKind {
 
       case NEGOTIATION -> new NegotiationStage(board);
 
+      case DISPATCHING -> new DispatchingStage(board);
+      case TABU -> new TabuStage(board);
       case RECREATION -> new RecreationStage(board);
       case RELAXING -> new RelaxingStage(board, search.budget());
       case BREEDING -> new BreedingStage(board);
@@ -83,6 +87,7 @@ public enum StageKind {
     return supported.containsAll(instance.features())
         && switch (this) {
           case NEGOTIATION -> instance.has(RESOURCES);
+          case DISPATCHING, TABU -> instance.has(PRECEDENCE);
           case RELAXING ->
               instance.has(PRECEDENCE) || instance.features().equals(Set.of(RESOURCES));
 

@@ -7,6 +7,7 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.MergedPools;
 import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.TabuSearch;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -125,6 +126,7 @@ public final class Suitability {
     return board.allows(StageKind.RECREATION)
         && board.incumbent.isFeasible()
         && board.incumbent.plan().running() > 250
+        && !(board.allows(StageKind.TABU) && tabuSearch(instance) && board.allMayFit())
         && (instance.machinesAlone() ? pausing(instance) : !negotiation(instance));
   }
 
@@ -315,5 +317,15 @@ public final class Suitability {
     }
     return instance.jobs() <= (priced || instance.resources.any() ? SMALL_JOBS : 300)
         && instance.options() <= 3000;
+  }
+
+  /** Each move works out all times afresh, and knows no closed time. */
+  static boolean tabuSearch(Instance instance) {
+    return instance.jobs() <= 2500 && TabuSearch.suits(instance);
+  }
+
+  /** With few steps, insertion finds the same plans sooner. */
+  static boolean dispatching(Instance instance) {
+    return instance.jobs() > 30;
   }
 }

@@ -3,13 +3,11 @@ package dev.ontime.engine.bound;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Projection;
-import dev.ontime.engine.instance.Resources;
 import dev.ontime.engine.primitives.Sorting;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +31,6 @@ public final class TimeRents {
   private static final double FASTEST_COOLING = 0.8;
 
   /**
-   * As a share of a machine's. Rates move by factors, so one far too high or too low would take too
-   * many steps.
-   */
-  private static final double LEAST_RESOURCE_RATE = 0.002;
-
-  /**
    * Whole paths let fewer jobs run than the rates were set for, so shares of those are tried too.
    */
   private static final double[] TOOL_SHARES = {1, 0.625, 0.375, 0.125};
@@ -59,7 +51,7 @@ public final class TimeRents {
 
     paths = null;
     tools = null;
-    guessRates();
+    new FirstRates(grid).set();
     grid.accumulate();
     cool(FIRST_SOFTNESS, STEPS, budget);
   }
@@ -181,80 +173,6 @@ public final class TimeRents {
     }
   }
 
-  /**
-   * Returns how fast each pool runs its jobs on the whole, as a share of the fastest pool's speed.
-   */
-  private double[] speeds() {
-    double[] least = new double[instance.pools()];
-    double[] taken = new double[instance.pools()];
-    for (int j = 0; j < instance.jobs(); j++) {
-      double shortest = (double) grid.machineTime.shortest(j);
-      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-        least[instance.pool[o]] += shortest;
-        taken[instance.pool[o]] += grid.machineTime.duration[o];
-      }
-    }
-    double[] speed = new double[least.length];
-    Arrays.setAll(speed, p -> taken[p] > 0 ? least[p] / taken[p] : 1);
-    double fastest =
-        IntStream.range(0, speed.length)
-            .filter(p -> taken[p] > 0)
-            .mapToDouble(p -> speed[p])
-            .max()
-            .orElse(1);
-    Arrays.setAll(speed, p -> speed[p] / fastest);
-    return speed;
-  }
-
-  /**
-   * Starts from the weight per tick of the job at which a knapsack of all machine time is full. A
-   * resource starts the dearer the more that knapsack needs of it.
-   */
-  private void guessRates() {
-    double[] speed = speeds();
-    double room =
-        Arrays.stream(instance.poolOf)
-            .mapToDouble(p -> speed[p] * grid.cells / grid.perTick[p])
-            .sum();
-    double density = Double.POSITIVE_INFINITY;
-    double[] load = new double[grid.supply.length];
-    for (int j : Sorting.byDescending(instance.fittingJobs(), this::density)) {
-      if (room < 0) {
-        break;
-      }
-      density = density(j);
-      room -= grid.machineTime.shortest(j);
-      for (Resources.Use use : instance.resources.of(j)) {
-        int row = instance.rowOf(use);
-        load[row] +=
-            instance.unitsOf(use)
-                * instance.shortest(j)
-                * grid.perTick[row]
-                / grid.cells
-                / grid.supply[row];
-      }
-    }
-    double rate = density < Double.POSITIVE_INFINITY ? density : 1.0 / instance.meanDuration();
-    for (int row = 0; row < load.length; row++) {
-      double share =
-          row < speed.length
-              ? (instance.precedence.takesNoTime(row) ? 0 : speed[row])
-              : Math.max(LEAST_RESOURCE_RATE, 0.5 * Math.pow(Math.min(1, load[row]), 4));
-      Arrays.fill(grid.rate[row], share * rate / grid.perTick[row]);
-    }
-  }
-
-  /** A required job comes first, and says nothing about the rate. */
-  private double density(int j) {
-    int last = instance.precedence.lastOf(j);
-    return instance.required(last)
-        ? Double.POSITIVE_INFINITY
-        : Math.max(1.0, (double) instance.weight[last])
-            / Arrays.stream(instance.precedence.route(j))
-                .mapToLong(grid.machineTime::shortest)
-                .sum();
-  }
-
   /** Returns each option's least rent. The array must not be changed. */
   public double[] rents() {
     return rents;
@@ -299,11 +217,12 @@ public final class TimeRents {
     return gains;
   }
 
-  /** Returns the test whether a job is worth at least its least rent times a markup. */
-  public static IntPredicate worthwhile(Instance instance, double[] rents, double markup) {
+  /** Returns each job's worth over its least rent. */
+  public static double[] payoffs(Instance instance, double[] rents) {
     double[] cheapest = cheapest(instance, rents);
     double[] worth = Worth.of(instance, cheapest);
-    return j -> markup * cheapest[j] <= worth[j];
+    Arrays.setAll(worth, j -> cheapest[j] > 0 ? worth[j] / cheapest[j] : Double.POSITIVE_INFINITY);
+    return worth;
   }
 
   /** Returns the least of each job's options' rents, which is huge if it has none. */

@@ -11,22 +11,40 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A non-delay schedule by dispatching (the parallel schedule generation scheme), in O(n log n). A
  * job is released when its predecessors are done, and a free machine takes the released one whose
- * latest start comes first. Routes that do not get through are dropped at the end.
+ * operation due date comes first. That date gives each step a share of its route's slack. Routes
+ * that do not get through are dropped at the end.
  */
 final class Dispatching {
+  /** The share of a route's slack that is spared for its later steps. */
+  private static final double SPARED = 0.35;
+
+  /**
+   * The ticks of urgency that a tick of lost machine time outweighs. More makes longer batches, and
+   * fails more routes.
+   */
+  private static final double LOST_TICK = 35;
+
+  private static final int LOOKAHEAD = 64;
+
   /** A machine that is free, or a job that is released. */
   private record Event(long time, boolean ofMachine, int subject) {}
 
   private final Instance instance;
   private final Precedence precedence;
   private final Modes modes;
+  private final IntToDoubleFunction patience;
+  private final long[] dueDate;
+  private final int lookahead;
+  private long foundStart;
   private final Allocation allocation;
   private final Plan plan;
   private final BitSet wanted = new BitSet();
@@ -45,32 +63,37 @@ final class Dispatching {
   private final List<PriorityQueue<Integer>> queues = new ArrayList<>();
   private final List<Deque<Integer>> idle = new ArrayList<>();
 
-  private Dispatching(Instance instance) {
-    this.instance = instance;
+  /** Prepares one run, given for each route's last step the share of its slack that it may use. */
+  Dispatching(Modes modes, IntToDoubleFunction patience) {
+    this.modes = modes;
+    this.patience = patience;
+    instance = modes.instance;
     precedence = instance.precedence;
-    modes = new Modes(instance);
     allocation = new Allocation(instance);
     plan = new Plan(instance);
     missing = new int[instance.jobs()];
     latest = new int[instance.machines()];
     Arrays.fill(latest, -1);
+    dueDate = new long[modes.pool.length];
+    lookahead = instance.changeovers.any() || instance.resources.any() ? LOOKAHEAD : 0;
     for (int[] machines : instance.machinesOf) {
-      queues.add(new PriorityQueue<>(Comparator.comparingLong(m -> modes.last[m])));
+      queues.add(new PriorityQueue<>(Comparator.comparingLong(m -> dueDate[m])));
       idle.add(new ArrayDeque<>(Arrays.stream(machines).boxed().toList()));
     }
   }
 
   /** Returns a plan of the routes whose last steps pass a test, and those that they need. */
   static Plan build(Instance instance, IntPredicate chosen) {
-    return new Dispatching(instance)
-        .run(
-            Arrays.stream(instance.fittingJobs())
-                .filter(j -> instance.precedence.isLast(j) && chosen.test(j))
-                .toArray());
+    return Allocation.validPart(new Dispatching(new Modes(instance), j -> 1).run(chosen));
   }
 
-  private Plan run(int[] chosen) {
-    for (int j : precedence.closure(chosen)) {
+  /** The same with the steps that routes took before they failed. */
+  Plan run(IntPredicate chosen) {
+    int[] lasts =
+        Arrays.stream(instance.fittingJobs())
+            .filter(j -> precedence.isLast(j) && chosen.test(j))
+            .toArray();
+    for (int j : precedence.closure(lasts)) {
       wanted.set(j, instance.fits(j));
       missing[j] = precedence.before(j).length;
       announce(j);
@@ -83,7 +106,7 @@ final class Dispatching {
         release(event.subject, event.time);
       }
     }
-    return Allocation.validPart(plan);
+    return plan;
   }
 
   private void announce(int j) {
@@ -93,7 +116,15 @@ final class Dispatching {
   }
 
   private void release(int j, long now) {
+    int[] route = precedence.route(j);
+    int left = 0;
+    while (route[route.length - 1 - left] != j) {
+      left++;
+    }
+    double share =
+        patience.applyAsDouble(precedence.lastOf(j)) * (1 - SPARED * left / route.length);
     for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
+      dueDate[m] = modes.first[m] + (long) (share * (modes.last[m] - modes.first[m]));
       queues.get(modes.pool[m]).add(m);
       Integer machine = idle.get(modes.pool[m]).poll();
       if (machine != null) {
@@ -105,9 +136,13 @@ final class Dispatching {
   private void dispatch(int k, long now) {
     PriorityQueue<Integer> queue = queues.get(instance.poolOf[k]);
     while (!queue.isEmpty()) {
-      int m = queue.remove();
+      int m = mostFitting(queue, k, now);
+      queue.remove(m);
       int j = instance.job[modes.optionsFrom[m]];
-      if (!plan.runs(j) && start(j, m, k, now)) {
+      int o = firstOption(m, k, now);
+      if (o >= 0) {
+        allocation.run(o, foundStart);
+        plan.run(o, foundStart, k);
         latest[k] = j;
         events.add(new Event(plan.end(j), true, k));
         for (int next : precedence.after(j)) {
@@ -120,25 +155,55 @@ final class Dispatching {
     idle.get(instance.poolOf[k]).add(k);
   }
 
-  /** Starts a job on a machine as soon as it can, and returns whether it can. */
-  private boolean start(int j, int m, int k, long now) {
+  /**
+   * Returns the most urgent mode, unless one near the front of the queue loses less time to
+   * changeovers and resources.
+   */
+  private int mostFitting(PriorityQueue<Integer> queue, int k, long now) {
+    int best = queue.element();
+    double least = Double.POSITIVE_INFINITY;
+    Iterator<Integer> front = queue.iterator();
+    for (int seen = 0; seen < lookahead && front.hasNext(); seen++) {
+      int m = front.next();
+      int o = firstOption(m, k, now);
+      if (o < 0) {
+        return m;
+      }
+      long lost =
+          foundStart
+              - instance.clocks.lag(modes.pool[m], foundStart)
+              - now
+              + instance.clocks.lag(modes.pool[m], now);
+      double index = dueDate[m] + LOST_TICK * lost;
+      if (index < least) {
+        least = index;
+        best = m;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Returns the option in which a mode's job starts soonest on a machine, or -1 if it runs already
+   * or cannot.
+   */
+  private int firstOption(int m, int k, long now) {
+    int j = instance.job[modes.optionsFrom[m]];
     long ready =
         Math.max(
             now,
             instance.changeovers.ready(
                 modes.pool[m], latest[k], latest[k] < 0 ? 0 : plan.end(latest[k]), j));
-    for (int o = modes.optionFrom(m, ready); o < modes.optionsFrom[m + 1]; o++) {
+    for (int o = modes.optionFrom(m, ready); o < modes.optionsFrom[m + 1] && !plan.runs(j); o++) {
       long first = Math.max(ready, instance.first[o]);
-      long start =
+      foundStart =
           first > instance.last[o]
               ? Allocation.NO_START
               : allocation.earliest(o, first, instance.last[o]);
-      if (start != Allocation.NO_START) {
-        allocation.run(o, start);
-        plan.run(o, start, k);
-        return true;
+      if (foundStart != Allocation.NO_START) {
+        return o;
       }
     }
-    return false;
+    return -1;
   }
 }

@@ -36,7 +36,8 @@ public final class ListScheduling {
    */
   public static Plan build(Instance instance, double[] rents, double markup) {
     if (instance.has(Feature.PRECEDENCE)) {
-      return Dispatching.build(instance, TimeRents.worthwhile(instance, rents, markup));
+      double[] payoff = TimeRents.payoffs(instance, rents);
+      return Dispatching.build(instance, j -> payoff[j] >= markup);
     }
     double[] cheapest = TimeRents.gains(instance, rents);
     IntPredicate worthwhile =

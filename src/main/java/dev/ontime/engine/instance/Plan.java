@@ -196,4 +196,19 @@ public final class Plan {
     }
     return sequences;
   }
+
+  /** Returns the index of the first job of a machine's sequence that ends after a time. */
+  public int firstEndingAfter(int[] sequence, long time) {
+    int low = 0;
+    int high = sequence.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (end(sequence[middle]) <= time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
 }

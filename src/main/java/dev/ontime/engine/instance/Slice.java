@@ -49,7 +49,7 @@ public final class Slice {
     // Two bands would both change the changeover across their edge, unless a job on one side stays.
     BitSet anchors = new BitSet();
     for (int[] sequence : plan.instance.has(Feature.CHANGEOVERS) ? sequences : new int[0][]) {
-      int next = firstEndingAfter(plan, sequence, to);
+      int next = plan.firstEndingAfter(sequence, to);
       if (next > 0
           && next < sequence.length
           && plan.start[sequence[next]] >= to
@@ -140,7 +140,7 @@ public final class Slice {
     private void addMachine(int k) {
       int[] sequence = sequences[k];
       boolean linked = whole.has(Feature.CHANGEOVERS);
-      int at = firstEndingAfter(plan, sequence, from);
+      int at = plan.firstEndingAfter(sequence, from);
       boolean crosses = at < sequence.length && plan.start[sequence[at]] < from;
       if (crosses || (linked && at > 0)) {
         int j = crosses ? sequence[at++] : sequence[at - 1];
@@ -166,7 +166,7 @@ public final class Slice {
 
     private void addHolds(int[] sequence) {
       long turnaround = whole.clocks.turnaround;
-      for (int at = firstEndingAfter(plan, sequence, from + turnaround);
+      for (int at = plan.firstEndingAfter(sequence, from + turnaround);
           at < sequence.length && plan.start[sequence[at]] < to;
           at++) {
         int j = sequence[at];
@@ -227,20 +227,6 @@ public final class Slice {
       return IntStream.range(whole.optionsFrom[j], whole.optionsFrom[j + 1])
           .anyMatch(o -> Math.max(from, whole.first[o]) <= last(o));
     }
-  }
-
-  private static int firstEndingAfter(Plan plan, int[] sequence, long time) {
-    int low = 0;
-    int high = sequence.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (plan.end(sequence[middle]) <= time) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   /** Returns whether a plan of the slice keeps all that the rest relies on. */
