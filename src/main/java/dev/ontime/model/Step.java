@@ -42,6 +42,17 @@ public final class Step {
     return new Builder(Checks.id("step", id));
   }
 
+  /** Starts a step with a plain job's durations, machines, pausing, family, resources and pin. */
+  public static Builder like(String id, Job job) {
+    Builder step = builder(id).pausable(job.pausable());
+    job.duration().ifPresent(step::duration);
+    job.durations().forEach(step::durationOn);
+    step.machines = job.machines();
+    job.family().ifPresent(step::family);
+    step.pin = job.pin().orElse(null);
+    return job.uses().isEmpty() ? step : step.uses(job.uses());
+  }
+
   /** Returns the name, which is unique in its job. */
   public String id() {
     return id;

@@ -9,6 +9,7 @@ import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Source;
+import dev.ontime.io.source.Words;
 import dev.ontime.io.table.Field;
 import dev.ontime.io.table.Header;
 import dev.ontime.io.table.NumberStyle;
@@ -126,6 +127,7 @@ public final class ScheduleReader {
     TimeReader times = TimeReader.ofSchedule(survey, problem.timeAxis(), settings);
     int lateColumn = header.row.cells().indexOf(ResultColumns.LATE_BY);
     int exactColumn = header.row.cells().indexOf(ResultColumns.EXACT_START);
+    int stepColumn = stepColumn(header);
     Function<Row, String> jobOf = wholeText(header, Field.ID);
     Function<Row, String> machineOf = wholeText(header, Field.MACHINES);
     table.forEachRow(
@@ -145,6 +147,9 @@ public final class ScheduleReader {
             Assignment run =
                 assignment(
                     jobs.resolve(jobOf.apply(row)),
+                    source.isWorkbook()
+                        ? row.cell(stepColumn)
+                        : CellText.unguard(row.cell(stepColumn)),
                     machine,
                     time.apply(header.column(Field.START)),
                     row.cell(exactColumn).isEmpty()
@@ -161,6 +166,15 @@ public final class ScheduleReader {
             }
           }
         });
+  }
+
+  private int stepColumn(Header header) {
+    int column = header.row.cells().stream().map(Words::key).toList().indexOf(ResultColumns.STEP);
+    if (problem.hasSteps() && column < 0) {
+      throw new InvalidInputException(
+          "the jobs have steps, so their schedule needs the column step");
+    }
+    return problem.hasSteps() ? column : -1;
   }
 
   /** Returns a field's text, untrimmed, and joined to the cells in which it is continued. */
@@ -203,6 +217,7 @@ public final class ScheduleReader {
     JsonObject run = JsonObject.asObject(item);
     return assignment(
         run.required("job", JsonObject::asName),
+        Objects.requireNonNullElse(run.optional(ResultColumns.STEP, JsonObject::asName), ""),
         run.required("machine", JsonObject::asName),
         run.required("start", time),
         run.optional(ResultColumns.EXACT_START, JsonObject::asNumber),
@@ -290,18 +305,19 @@ public final class ScheduleReader {
   /** An exact start counts only while it matches the start, which someone may have edited. */
   private Assignment assignment(
       String job,
+      String step,
       String machine,
       BigDecimal written,
       @Nullable Rational exact,
       @Nullable BigDecimal end) {
     Rational start =
         exact != null && rounding.isNear(written, exact) ? exact : rounding.restore(written);
-    int j = problem.indexOfJob(job);
+    int j = problem.indexOfOperation(job, step);
     int k = problem.indexOfMachine(machine);
     List<Rational> ends =
         j < 0 || k < 0
             ? List.of(start)
-            : ends(problem.jobs().get(j), problem.machines().get(k), start);
+            : ends(problem.operations().get(j), problem.machines().get(k), start);
     Rational exactEnd =
         end == null
             ? ends.get(0)
@@ -309,7 +325,7 @@ public final class ScheduleReader {
                 .filter(each -> rounding.isNear(end, each))
                 .findFirst()
                 .orElseGet(() -> rounding.restore(end));
-    return new Assignment(job, machine, start, exactEnd);
+    return new Assignment(job, machine, start, exactEnd, step);
   }
 
   /**

@@ -88,4 +88,9 @@ public final class Words {
     }
     return row[b.length()];
   }
+
+  /** Returns the line with which a refusal advises flags that the file gives evidence for. */
+  public static String advice(String flags) {
+    return "\ntry: " + flags;
+  }
 }

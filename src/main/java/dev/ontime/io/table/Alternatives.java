@@ -18,7 +18,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Joins rows with the same id into one job with several windows. */
-final class Alternatives {
+final class Alternatives implements RowGroups {
   /** What a further row takes from the first, where its own cell is empty. */
   private static final List<Field> INHERITED =
       List.of(Field.WEIGHT, Field.REQUIRED, Field.PAUSABLE, Field.AGENT, Field.DURATION);
@@ -40,8 +40,8 @@ final class Alternatives {
     this.machines = machines;
   }
 
-  /** Returns the row with the job's own values filled in from its first row. */
-  Row complete(Row row) {
+  @Override
+  public Row complete(Row row) {
     Row first = firstRows.computeIfAbsent(row.cell(header.column(Field.ID)), id -> row);
     Row full = row;
     for (Field field : INHERITED) {
@@ -53,8 +53,8 @@ final class Alternatives {
     return full;
   }
 
-  /** Adds a row's job, as a job of its own or as a further window of an earlier one. */
-  void add(Job job, Cells cells) {
+  @Override
+  public void add(Job job, Cells cells) {
     Job first = jobs.putIfAbsent(job.id(), job);
     if (first == null) {
       return;
@@ -141,7 +141,8 @@ final class Alternatives {
     }
   }
 
-  Collection<Job> jobs() {
+  @Override
+  public Collection<Job> jobs() {
     return jobs.values();
   }
 }

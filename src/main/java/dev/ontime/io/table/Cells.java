@@ -60,12 +60,12 @@ final class Cells {
         : Optional.empty();
   }
 
-  Optional<Rational> duration(int column) {
+  Optional<Rational> duration(Field field, int column) {
     if (ColumnSample.isBlank(row.cell(column))) {
       return Optional.empty();
     }
     return parse(
-        Field.DURATION,
+        field,
         column,
         text -> {
           Rational length =

@@ -34,6 +34,15 @@ public enum Field {
   FAMILY("family", "setup family, product family"),
   START("start", "start time, start date, starts, begin, from, check in, pickup"),
   END("end", "end time, end date, ends, finish, finish time, to, until, check out, return"),
+  STEP(
+      "step",
+      "step no, step number, step id, sequence, seq, op no, op seq, operation no, operation number,"
+          + " operation sequence, operation id, operation, op, process step, routing step, stage"),
+  WAIT("wait", "wait time, waiting time, wait before, lag"),
+  AFTER(
+      "after",
+      "predecessor, predecessors, predecessor id, depends on, dependencies, dependency, preceded"
+          + " by, follows, prerequisite, prerequisites"),
   PIN_MACHINE("pin_machine", "pinned machine, pinned to"),
   PIN_START("pin_start", "pinned start, pinned at"),
   /** The day of every clock time in the row. */

@@ -76,6 +76,7 @@ final class Guesses {
     boolean hasDigit = value.chars().anyMatch(Character::isDigit);
     return switch (field) {
       case ID,
+          STEP,
           DAY,
           TIME,
           MACHINE_ID,
@@ -90,7 +91,8 @@ final class Guesses {
           TO_FAMILY,
           CHANGEOVER_TIME ->
           true;
-      case DURATION -> hasDigit && !sample.kind().hasDay();
+      case AFTER -> !sample.kind().isTime();
+      case DURATION, WAIT -> hasDigit && !sample.kind().hasDay();
       case WEIGHT ->
           NumberStyle.isNumber(value)
               || (!sample.kind().isTime()

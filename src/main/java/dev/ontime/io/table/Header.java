@@ -179,6 +179,32 @@ public final class Header {
     columns.put(field, columnOf(parts));
   }
 
+  /** Leaves a field without its column, and says why. */
+  void drop(Field field, String reason, Consumer<String> notes) {
+    if (has(field)) {
+      notes.accept(
+          "column "
+              + Words.quote(name(column(field)))
+              + " is not read as "
+              + field.label
+              + ", because "
+              + reason);
+      columns.remove(field);
+    }
+  }
+
+  /** Returns a row with another's value of a field. */
+  Row copy(Field field, Row from, Row into) {
+    Row row = into;
+    for (int c :
+        has(field)
+            ? Stream.concat(Stream.of(column(field)), parts(column(field)).stream()).toList()
+            : List.<Integer>of()) {
+      row = row.cell(c).equals(from.cell(c)) ? row : row.with(c, from.cell(c), from.marks().get(c));
+    }
+    return row;
+  }
+
   private int columnOf(List<Integer> parts) {
     if (parts.size() == 1) {
       return parts.get(0);

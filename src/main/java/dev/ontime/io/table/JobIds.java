@@ -2,10 +2,14 @@ package dev.ontime.io.table;
 
 import dev.ontime.io.source.Words;
 import dev.ontime.io.time.TimeReader;
+import dev.ontime.model.InvalidInputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each row an id of its own. */
 final class JobIds {
@@ -14,7 +18,7 @@ final class JobIds {
   private final boolean mayRepeat;
   private final Map<String, Long> rowOfId = new HashMap<>();
   private final Map<String, Integer> repeats = new HashMap<>();
-  private Set<String> written = Set.of();
+  private @Nullable Map<String, Long> rowsWith;
   private int count;
 
   JobIds(Table table, TimeReader notes, boolean mayRepeat) {
@@ -39,11 +43,7 @@ final class JobIds {
       return id;
     }
 
-    if (written.isEmpty()) {
-      written =
-          table.rows().stream()
-              .map(row -> row.cell(header.column(Field.ID)))
-              .collect(Collectors.toSet());
+    if (repeats.isEmpty()) {
       notes.note(
           "ids repeat, as "
               + Words.quote(id)
@@ -58,7 +58,48 @@ final class JobIds {
     String unique;
     do {
       unique = id + "#" + (repeats.merge(id, 1, Integer::sum) + 1);
-    } while (written.contains(unique));
+    } while (written().containsKey(unique));
     return unique;
+  }
+
+  /** Returns how many rows have each id. */
+  private Map<String, Long> written() {
+    if (rowsWith == null) {
+      int column = table.header().column(Field.ID);
+      rowsWith =
+          IntStream.range(0, table.rows().size())
+              .mapToObj(
+                  i -> column < 0 ? Integer.toString(i + 1) : table.rows().get(i).cell(column))
+              .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
+    }
+    return rowsWith;
+  }
+
+  /** Returns the names in a cell that lists jobs. A lone 0 that is no id lists none. */
+  List<String> split(String cell) {
+    if (written().containsKey(cell)) {
+      return List.of(cell);
+    }
+    List<String> names =
+        Stream.of(cell.replaceAll("^\\[|]$", "").split("[,;|]", -1))
+            .map(Words::trim)
+            .filter(name -> !ColumnSample.isBlank(name))
+            .toList();
+    List<String> words = List.of(cell.split("\\s+", -1));
+    return cell.equals("0")
+        ? List.of()
+        : words.stream().allMatch(written()::containsKey) ? words : names;
+  }
+
+  /** Returns an id that names exactly one job. */
+  String find(String id) {
+    long rows = written().getOrDefault(id, 0L);
+    if (rows == 0) {
+      throw new InvalidInputException("there is no job " + Words.quote(id));
+    }
+    if (rows > 1 && !mayRepeat) {
+      throw new InvalidInputException(Words.quote(id) + " is the id of " + rows + " jobs");
+    }
+    return id;
   }
 }

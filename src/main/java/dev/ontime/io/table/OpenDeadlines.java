@@ -5,7 +5,9 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.model.Step;
 import dev.ontime.model.Window;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -29,13 +31,28 @@ final class OpenDeadlines {
     Map<Machine, Rational> free = new LinkedHashMap<>();
     problem.machines().forEach(machine -> free.put(machine, quiet));
     Rational due = quiet;
-    for (Job job : problem.jobs()) {
-      for (Window window : job.windows()) {
-        if (window.due().equals(NONE)) {
-          // After all that came before, a job has every resource to itself.
-          due = due.max(append(problem, job, window, job.uses().isEmpty() ? quiet : due, free));
+    Map<String, Rational> ends = new HashMap<>();
+    for (Job job : problem.jobsInOrder()) {
+      Rational done =
+          job.after().stream().map(id -> ends.getOrDefault(id, quiet)).reduce(quiet, Rational::max);
+      for (Job step : job.operations()) {
+        Rational ready = done.plus(step.step().map(Step::waitBefore).orElse(Rational.ZERO));
+        for (Window window : step.windows()) {
+          if (window.due().equals(NONE)) {
+            // After all that came before, a job has every resource to itself.
+            done =
+                done.max(
+                    append(
+                        problem,
+                        step,
+                        window,
+                        step.uses().isEmpty() ? ready : due.max(ready),
+                        free));
+            due = due.max(done);
+          }
         }
       }
+      ends.put(job.id(), done);
     }
     Rational last =
         Rational.of(Math.min(NONE.longValue(), due.longValue() + (due.denominator() == 1 ? 0 : 1)));
@@ -51,7 +68,7 @@ final class OpenDeadlines {
     for (Machine machine : problem.machines()) {
       quiet = quiet.max(problem.openTime(machine).settledFrom());
     }
-    for (Job job : problem.jobs()) {
+    for (Job job : problem.operations()) {
       for (Window window : job.windows()) {
         quiet =
             quiet.max(
@@ -104,7 +121,7 @@ final class OpenDeadlines {
     Rational longest =
         !problem.hasChangeovers()
             ? Rational.ZERO
-            : problem.jobs().stream()
+            : problem.operations().stream()
                 .map(before -> problem.changeover(machine, before, job))
                 .reduce(problem.changeover(machine, null, job), Rational::max);
     return problem.openTime(machine).firstRun(free, longest, true).map(Period::to).orElse(free);

@@ -50,6 +50,9 @@ final class RowReader {
         .ifPresent(uses -> uses.forEach(job::uses));
     cells.parse(Field.FAMILY, text -> ColumnSample.isBlank(text) ? job : job.family(text));
     reader.labels.forEach((name, column) -> job.label(name, cells.row.cell(column)));
+    cells
+        .parse(Field.AFTER, text -> reader.predecessors(cells.row))
+        .ifPresent(ids -> ids.forEach(job::after));
     readPin();
     readDurations();
     boolean pausable = cells.parse(Field.PAUSABLE, Field::flag).orElse(reader.allPausable);
@@ -95,9 +98,9 @@ final class RowReader {
     header.durationsOn.forEach(
         (name, column) ->
             cells
-                .duration(column)
+                .duration(Field.DURATION, column)
                 .ifPresent(value -> durations.put(reader.machines.one(name), value)));
-    duration = cells.duration(header.column(Field.DURATION)).orElse(null);
+    duration = cells.duration(Field.DURATION, header.column(Field.DURATION)).orElse(null);
     if (duration != null && !durations.isEmpty()) {
       if (header.isFlagged(Field.DURATION)) {
         times.note(

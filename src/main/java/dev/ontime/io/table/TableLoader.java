@@ -67,6 +67,9 @@ final class TableLoader {
           .run(isProblem() && !hasCalendar());
     }
     rows = data.withData(header, rows);
+    if (isProblem()) {
+      rows = StepRows.settle(header, rows, settings);
+    }
     checkRows(header);
     joinColumns(header);
     return new Table(header, rows, hasSemicolons());

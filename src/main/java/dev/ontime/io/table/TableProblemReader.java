@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles what holds for a whole table (its numbers, times and machines), and then reads one job a
@@ -42,6 +43,8 @@ public final class TableProblemReader {
 
   private final Header header;
   private final ReadSettings settings;
+  private final JobIds ids;
+  private final @Nullable StepRows steps;
   private final Map<Integer, Long> units = new HashMap<>();
 
   private TableProblemReader(Table table, ReadSettings settings) {
@@ -59,6 +62,8 @@ public final class TableProblemReader {
     allPausable = settings.pausable;
     weightWords = new WeightWords(table, settings);
 
+    steps = header.has(Field.STEP) ? new StepRows(this) : null;
+    ids = new JobIds(table, times, settings.alternatives || steps != null);
     findLabels();
     queryTimes();
   }
@@ -72,7 +77,7 @@ public final class TableProblemReader {
 
   private void settleNumbers() {
     List<Integer> numeric = new ArrayList<>(header.durationsOn.values());
-    Stream.concat(Field.TIMES.stream(), Stream.of(Field.DURATION, Field.WEIGHT))
+    Stream.concat(Field.TIMES.stream(), Stream.of(Field.DURATION, Field.WAIT, Field.WEIGHT))
         .filter(header::has)
         .map(header::column)
         .forEach(numeric::add);
@@ -152,25 +157,38 @@ public final class TableProblemReader {
     return units.getOrDefault(column, 0L);
   }
 
+  /** Returns the ids of the jobs that a row's job comes after. */
+  List<String> predecessors(Row row) {
+    List<String> names = ids.split(row.cell(header.column(Field.AFTER)));
+    times.note(
+        "a job runs only if those in "
+            + table.place(header.column(Field.AFTER))
+            + " do, and after they end; "
+            + Field.AFTER.column("")
+            + " ignores that");
+    return (steps == null ? names : steps.jobsAmong(names, row)).stream().map(ids::find).toList();
+  }
+
   private Problem readRows() {
     Problem.Builder problem = Problem.builder();
     List<Job> jobs = new ArrayList<>();
-    Alternatives alternatives =
-        settings.alternatives ? new Alternatives(header, machines.machines) : null;
-    JobIds ids = new JobIds(table, times, settings.alternatives);
+    RowGroups groups =
+        steps == null && settings.alternatives
+            ? new Alternatives(header, machines.machines)
+            : steps;
     for (Row row : table.rows()) {
-      Cells cells = new Cells(this, alternatives == null ? row : alternatives.complete(row));
+      Cells cells = new Cells(this, groups == null ? row : groups.complete(row));
       try {
         new RowReader(this, cells, ids.next(cells))
             .read()
-            .ifPresent(alternatives == null ? jobs::add : job -> alternatives.add(job, cells));
+            .ifPresent(groups == null ? jobs::add : job -> groups.add(job, cells));
       } catch (InvalidInputException e) {
         faults.add(row, "", e.getMessage() + "; correct the row");
       }
     }
     faults.throwIfAny();
-    if (alternatives != null) {
-      alternatives.jobs().forEach(jobs::add);
+    if (groups != null) {
+      jobs.addAll(groups.jobs());
     }
     resources.addTo(problem);
     // An old workbook may have a sheet of that name for other ends.
