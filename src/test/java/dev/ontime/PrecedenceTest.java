@@ -3,10 +3,18 @@ package dev.ontime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ontime.auto.stage.StageKind;
+import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.construct.SqueakyWheel;
 import dev.ontime.engine.instance.Feature;
+import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.Plan;
+import dev.ontime.engine.local.TabuSearch;
 import dev.ontime.engine.ortools.CpSatSearch;
 import dev.ontime.engine.run.Incumbent;
+import dev.ontime.experiment.Family;
+import dev.ontime.experiment.Recipe;
 import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
@@ -14,7 +22,9 @@ import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Fixtures;
 import dev.ontime.support.Routes;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,5 +159,70 @@ class PrecedenceTest {
                 + " 1, 'due': 5, 'after': ['A']}]}");
     assertThatThrownBy(() -> Ontime.solve(problem, Fixtures.method(method)))
         .hasMessageContaining(method + " needs no steps and no job after another");
+  }
+
+  @Test
+  void tabuSearchAndDispatchingKeepTheRules() {
+    int[] improved = {0, 0};
+    Fixtures.forSeeds(
+        ROUNDS * 600,
+        seed ->
+            seed % 10 == 0
+                ? new Recipe(Family.JOBSHOP, 6, 4, seed, Map.of("stretch", 1.2)).generate()
+                : seed % 50 == 1
+                    ? Fixtures.generated(Family.WORKSHOP, 60, 6, seed)
+                    : Routes.any(seed),
+        (problem, seed) -> {
+          Compilation compilation =
+              new Compilation(
+                  seed % 2 == 0
+                      ? problem
+                      : problem.withJobs(
+                          problem.jobs().stream()
+                              .map(job -> job.toBuilder().required(false).build())
+                              .toList()));
+          Instance instance = compilation.instance;
+          if (instance.requiredValue() > 0 || !StageKind.DISPATCHING.takes(instance)) {
+            return;
+          }
+          Plan plan =
+              SqueakyWheel.run(
+                  instance,
+                  new TimeRents(instance, Fixtures.context(0.01).budget()).rents(),
+                  Long.MAX_VALUE,
+                  Fixtures.context(0.002));
+          improved[0] += Fixtures.checkedWeight(compilation, plan).signum();
+          if (StageKind.TABU.takes(instance)
+              && TabuSearch.suits(instance)
+              && instance.fittingJobs().length > 0) {
+            TabuSearch search = new TabuSearch(new Plan(instance), instance.fittingJobs(), seed);
+            Plan found = search.run(Fixtures.context(0.001).budget());
+            improved[1] += Fixtures.checkedWeight(compilation, found).signum();
+            assertThat(search.isDone()).isEqualTo(found.running() == instance.fittingJobs().length);
+          }
+        });
+    assertThat(improved[0]).isGreaterThan(100);
+    assertThat(improved[1]).isGreaterThan(50);
+  }
+
+  @Test
+  void explanationsNameWhatHoldsAnOrderUp() {
+    Problem problem =
+        Fixtures.json(
+            """
+            {'machines': ['saw', 'mill', 'drill'], 'resources': {'jig': 1}, 'jobs': [
+             {'id': 'big', 'duration': 9, 'due': 9, 'weight': 9, 'machines': ['mill'], 'uses': {'jig': 1}},
+             {'id': 'long', 'due': 9, 'steps': [{'duration': 4}, {'duration': 4, 'wait': 2}]},
+             {'id': 'gear', 'due': 9, 'steps': [{'duration': 1, 'machines': ['saw']},
+                                                {'duration': 2, 'machines': ['mill']}]},
+             {'id': 'disc', 'due': 9, 'steps': [{'duration': 1, 'machines': ['drill'], 'uses': {'jig': 1}},
+                                                {'duration': 2, 'machines': ['saw']}]}]}
+            """);
+    Function<String, String> why =
+        id -> Ontime.explain(problem, id, Fixtures.method("auto")).toString();
+    assertThat(why.apply("long")).contains("fits nowhere", "route");
+    assertThat(why.apply("gear")).containsPattern("step 2 is held up.*waits for .*mill");
+    assertThat(why.apply("disc"))
+        .containsPattern("step 1 is held up.*waits for the resource \"jig\"");
   }
 }

@@ -98,7 +98,7 @@ class ReadmeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"shop", "resources", "changeovers"})
+  @ValueSource(strings = {"shop", "steps", "resources", "changeovers"})
   void theProblemsShownAreSolved(String page) throws IOException {
     String json = blocks("docs/" + page + ".md", "json").get(0);
     assertThat(Ontime.solve(Fixtures.read(json, ReadOptions.defaults())).status())

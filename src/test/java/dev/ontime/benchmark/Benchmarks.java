@@ -36,6 +36,7 @@ public final class Benchmarks {
               Map.entry("resources", ResourceBenchmark::run),
               Map.entry("changeovers", ChangeoverBenchmark::run),
               Map.entry("factories", FactoryBenchmark::run),
+              Map.entry("steps", FactoryBenchmark::steps),
               Map.entry("timefold", TimefoldBenchmarks::method),
               Map.entry("own-rules", TimefoldBenchmarks::ownRules),
               Map.entry("timefold-stage", TimefoldBenchmarks::stage),
@@ -49,7 +50,11 @@ public final class Benchmarks {
 
   public static void main(String[] names) throws IOException, InterruptedException {
     for (String name : String.join(",", names).split(",")) {
-      ALL.getOrDefault(name, () -> System.out.println("Choose from " + ALL.keySet())).run();
+      Benchmark other =
+          Files.isRegularFile(Path.of(name))
+              ? () -> FactoryBenchmark.file(Path.of(name))
+              : () -> System.out.println("Name a problem's file, or one of " + ALL.keySet());
+      ALL.getOrDefault(name, other).run();
     }
   }
 

@@ -4,10 +4,12 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.ortools.NativeLibrary;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
+import dev.ontime.io.ProblemFiles;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.support.Fixtures;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,12 +25,25 @@ final class FactoryBenchmark {
    */
   private static final int MOST_PEER_JOBS = 300;
 
+  private static final int MOST_PEER_STEPS = 5000;
+
   private FactoryBenchmark() {}
 
-  static void run() throws IOException, InterruptedException {
+  private static void header() {
     NativeLibrary.require("the benchmark");
     Benchmarks.header(
-        "problem", "auto, 1 s", "auto, 10 s", "bound", "proven gap %", "peak MB", "CP-SAT, 30 s");
+        "problem",
+        "auto, 1 s",
+        "auto, 10 s",
+        "seconds",
+        "bound",
+        "proven gap %",
+        "peak MB",
+        "CP-SAT, 30 s");
+  }
+
+  static void run() throws IOException, InterruptedException {
+    header();
     for (Recipe recipe :
         List.of(
             Benchmarks.recipe(Family.MOULDING, 40, 3, 1),
@@ -38,17 +53,42 @@ final class FactoryBenchmark {
             Benchmarks.recipe(Family.PACKING, 150, 4, 1),
             Benchmarks.recipe(Family.PACKING, 1200, 8, 1),
             Benchmarks.recipe(Family.FACTORY, 600, 9, 1))) {
-      Problem problem = recipe.generate();
-      WholeProcess run = WholeProcess.solve(problem, "10s");
-      Benchmarks.row(
-          Benchmarks.name(recipe),
-          (long) WholeProcess.solve(problem, "1s").value(),
-          (long) run.value(),
-          (long) run.bound(),
-          run.gapCell(),
-          run.megabytes(),
-          recipe.jobs() > MOST_PEER_JOBS ? "" : peer(problem));
+      row(Benchmarks.name(recipe), recipe.generate());
     }
+  }
+
+  static void steps() throws IOException, InterruptedException {
+    header();
+    for (Recipe recipe :
+        List.of(
+            Benchmarks.recipe(Family.MACHINING, 100, 8, 1),
+            Benchmarks.recipe(Family.MACHINING, 1000, 16, 1),
+            Benchmarks.recipe(Family.WORKSHOP, 1000, 16, 1),
+            Benchmarks.recipe(Family.JOBSHOP, 50, 15, 1))) {
+      row(Benchmarks.name(recipe), recipe.generate());
+    }
+  }
+
+  static void file(Path file) throws IOException, InterruptedException {
+    header();
+    row(file.toString(), ProblemFiles.read(file));
+  }
+
+  private static void row(String name, Problem problem) throws IOException, InterruptedException {
+    WholeProcess run = WholeProcess.solve(problem, "10s");
+    boolean tooLarge =
+        problem.turnaround().signum() > 0
+            || problem.operations().size()
+                > (problem.hasChangeovers() ? MOST_PEER_JOBS : MOST_PEER_STEPS);
+    Benchmarks.row(
+        name,
+        (long) WholeProcess.solve(problem, "1s").value(),
+        (long) run.value(),
+        run.seconds(),
+        (long) run.bound(),
+        run.gapCell(),
+        run.megabytes(),
+        tooLarge ? "" : peer(problem));
   }
 
   private static Rational peer(Problem problem) {

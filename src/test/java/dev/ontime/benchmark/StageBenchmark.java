@@ -62,6 +62,8 @@ final class StageBenchmark {
       case BRANCHING ->
           Map.entry("uniform 50x8", Benchmarks.recipe(Family.UNIFORM, 50, 8, 2).generate());
       case NEGOTIATION -> generated(Family.CREWS, 2000, 12, Map.of());
+      case DISPATCHING -> generated(Family.MACHINING, 1000, 16, Map.of());
+      case TABU -> generated(Family.JOBSHOP, 50, 15, Map.of());
       case RECREATION -> generated(Family.MOULDING, 600, 9, Map.of());
       case RELAXING -> generated(Family.TOOLS, 300, 3, Map.of("tools", 20.0, "slack", 50.0));
       case BREEDING -> Map.entry("tour 150x3", Families.tour(150, 3, 2));

@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 /**
  * A whole shop as CP-SAT's documentation models one: an optional interval for each job and machine,
  * a no-overlap and a circuit of changeovers for each machine, and a cumulative for each resource. A
- * machine counts only its open time, so that pauses and changeovers skip the nights. There must be
- * no turnaround.
+ * machine counts only its open time, so that pauses and changeovers skip the nights. An order's
+ * steps are present together, and linked by their starts and ends. There must be no turnaround.
  */
 final class TextbookShop {
   /** A job on a machine, with its start and length in the machine's open time. */
@@ -61,9 +61,40 @@ final class TextbookShop {
         .values()
         .forEach(
             tasks -> model.addAtMostOne(tasks.stream().map(Task::runs).toArray(BoolVar[]::new)));
+    if (instance.precedence.any()) {
+      addPrecedence();
+    }
     LinearExprBuilder weight = LinearExpr.newBuilder();
     all.forEach(task -> weight.addTerm(task.runs, instance.weight[task.job]));
     model.maximize(weight);
+  }
+
+  private void addPrecedence() {
+    long horizon = instance.horizon();
+    IntVar[] start = new IntVar[instance.jobs()];
+    IntVar[] end = new IntVar[start.length];
+    LinearExprBuilder[] runs = new LinearExprBuilder[start.length];
+    Arrays.setAll(start, j -> model.newIntVar(0, horizon, ""));
+    Arrays.setAll(end, j -> model.newIntVar(0, horizon, ""));
+    Arrays.setAll(runs, j -> LinearExpr.newBuilder());
+    for (Way way : ways) {
+      int j = instance.job[way.option];
+      runs[j].add(way.chosen);
+      model.addEquality(start[j], way.start).onlyEnforceIf(way.chosen);
+      model
+          .addEquality(LinearExpr.affine(end[j], 1, -instance.duration[way.option]), start[j])
+          .onlyEnforceIf(way.chosen);
+    }
+    for (int j = 0; j < start.length; j++) {
+      for (int before : instance.precedence.before(j)) {
+        model.addGreaterOrEqual(
+            start[j], LinearExpr.affine(end[before], 1, instance.precedence.waitOf(j)));
+        model.addLessOrEqual(runs[j], runs[before]);
+        if (!instance.precedence.isLast(before)) {
+          model.addEquality(runs[j], runs[before]);
+        }
+      }
+    }
   }
 
   private Task addTask(int j, int k) {
@@ -105,6 +136,16 @@ final class TextbookShop {
             .map(
                 task -> model.newOptionalFixedSizeIntervalVar(task.start, task.work, task.runs, ""))
             .toList());
+    if (tasks.stream()
+        .allMatch(
+            task ->
+                tasks.stream()
+                    .allMatch(
+                        next ->
+                            instance.changeovers.time(instance.poolOf[k], task.job, next.job)
+                                == 0))) {
+      return;
+    }
     CircuitConstraint circuit = model.addCircuit();
     circuit.addArc(0, 0, model.newBoolVar(""));
     for (int a = 0; a < tasks.size(); a++) {

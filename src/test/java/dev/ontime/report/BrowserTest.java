@@ -258,4 +258,15 @@ class BrowserTest {
                     + " >= -1)"))
         .isEqualTo(true);
   }
+
+  @Test
+  void anOrdersStepsAreJoinedAndTheBottleneckComesFirst() throws IOException {
+    open("light", "solve", "models/machining.csv");
+    assertThat(find("#groups tbody tr").getText()).startsWith("Mill 1 106%");
+    find("#search").sendKeys("gear");
+    assertThat(find("#found").getText()).isEqualTo("Gear runs on Saw, then Mill, then Bench");
+    assertThat(find("#gantt").getDomAttribute("data-links")).isEqualTo("2");
+    assertThat(find("#late tbody").getText()).startsWith("Bracket 400 3 h");
+    screenshot("steps");
+  }
 }

@@ -35,6 +35,7 @@ import dev.ontime.model.ScheduleChecker;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
+import dev.ontime.support.Routes;
 import dev.ontime.support.Sharing;
 import dev.ontime.support.TinyProblems;
 import java.io.StringReader;
@@ -85,7 +86,9 @@ class TimefoldPluginTest {
   private static Problem anyProblem(long seed) {
     return seed % 3 == 0
         ? new TinyProblems(seed).any()
-        : seed % 3 == 1 ? Sharing.any(seed / 3) : Families.any(seed / 3);
+        : seed % 3 == 1
+            ? Sharing.any(seed / 3)
+            : seed % 2 == 0 ? Families.any(seed / 6) : Routes.any(seed / 6);
   }
 
   private static SolverConfig asserting() {

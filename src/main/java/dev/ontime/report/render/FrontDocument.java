@@ -71,9 +71,7 @@ public record FrontDocument(Front front) implements Document {
     }
     List<List<Object>> rows =
         sample(MAX_LISTED).stream()
-            .map(
-                point ->
-                    List.<Object>of(point.a(), point.b(), point.schedule().assignments().size()))
+            .map(point -> List.<Object>of(point.a(), point.b(), point.schedule().jobs().size()))
             .toList();
     return verdict()
         + "\n"
@@ -122,7 +120,12 @@ public record FrontDocument(Front front) implements Document {
                             point.b(),
                             front.isExact(),
                             point.schedule().assignments().stream()
-                                .map(run -> run.job() + "@" + run.machine())
+                                .map(
+                                    run ->
+                                        run.job()
+                                            + (run.step().isEmpty() ? "" : "/" + run.step())
+                                            + "@"
+                                            + run.machine())
                                 .collect(joining(" "))))
                 .toList()));
   }

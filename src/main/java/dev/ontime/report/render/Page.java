@@ -8,6 +8,7 @@ import dev.ontime.Result;
 import dev.ontime.model.Agent;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.Changeover;
+import dev.ontime.model.GroupLoad;
 import dev.ontime.model.Job;
 import dev.ontime.model.LateRun;
 import dev.ontime.model.Machine;
@@ -73,8 +74,8 @@ final class Page {
 
   /**
    * Writes the axis, the machines with their closed time, the resources as [name, capacity], and
-   * the jobs with windows as [from, to, machine or -1]. Closed time goes on to the last due time,
-   * or a later one.
+   * the jobs, each step as one, with windows as [from, to, machine or -1]. Closed time goes on to
+   * the last due time, or a later one.
    */
   static void problem(JsonGenerator json, Problem problem, Rational until) throws IOException {
     Period span = new Period(problem.span().from(), problem.span().to().max(until));
@@ -105,23 +106,33 @@ final class Page {
     json.writeEndArray();
     json.writeArrayFieldStart("jobs");
     Machine fastest = Collections.max(problem.machines(), Comparator.comparing(Machine::speed));
-    for (Job job : problem.jobs()) {
-      job(
-          json,
-          problem,
-          job,
-          job.duration()
-              .map(duration -> duration.dividedBy(fastest.speed()))
-              .orElseGet(() -> Collections.min(job.durations().values())));
+    for (Job whole : problem.jobs()) {
+      for (Job job : whole.operations()) {
+        job(
+            json,
+            problem,
+            whole,
+            job,
+            job.duration()
+                .map(duration -> duration.dividedBy(fastest.speed()))
+                .orElseGet(() -> Collections.min(job.durations().values())));
+      }
     }
     json.writeEndArray();
   }
 
-  private static void job(JsonGenerator json, Problem problem, Job job, Rational shortest)
+  private static void job(
+      JsonGenerator json, Problem problem, Job whole, Job job, Rational shortest)
       throws IOException {
     json.writeStartObject();
     json.writeStringField("id", job.id());
-    JsonOutput.field(json, "weight", job.weight());
+    if (job.step().isPresent()) {
+      json.writeStringField("step", job.step().get().id());
+    }
+    if (!whole.after().isEmpty()) {
+      JsonOutput.texts(json, "after", whole.after());
+    }
+    JsonOutput.field(json, "weight", whole.weight());
     JsonOutput.field(json, "duration", shortest);
     if (job.agent() == Agent.B) {
       json.writeBooleanField("b", true);
@@ -129,7 +140,7 @@ final class Page {
     if (job.pausable()) {
       json.writeBooleanField("pausable", true);
     }
-    if (job.required()) {
+    if (whole.required()) {
       json.writeBooleanField("required", true);
     }
     if (job.family().isPresent()) {
@@ -169,10 +180,31 @@ final class Page {
     for (Assignment run : schedule.assignments()) {
       numbers(
           json,
-          problem.indexOfJob(run.job()),
+          problem.indexOfOperation(run.job(), run.step()),
           problem.indexOfMachine(run.machine()),
           run.start().doubleValue(),
           run.end().doubleValue());
+    }
+    json.writeEndArray();
+  }
+
+  /**
+   * Writes each group as [name, machines, wanted share, planned share], where steps or groups make
+   * that worth showing.
+   */
+  static void groupLoads(JsonGenerator json, Problem problem, Schedule schedule)
+      throws IOException {
+    json.writeArrayFieldStart("groups");
+    if (problem.hasSteps()
+        || problem.machines().stream().anyMatch(machine -> machine.group().isPresent())) {
+      for (GroupLoad load : GroupLoad.of(problem, schedule)) {
+        json.writeStartArray();
+        json.writeString(load.name());
+        json.writeNumber(load.machines());
+        json.writeNumber(load.share(load.wanted()));
+        json.writeNumber(load.share(load.planned()));
+        json.writeEndArray();
+      }
     }
     json.writeEndArray();
   }
@@ -208,7 +240,7 @@ final class Page {
     for (Changeover each : Changeover.allIn(problem, runs)) {
       numbers(
           json,
-          problem.indexOfJob(each.job()),
+          problem.indexOfOperation(each.job(), each.step()),
           problem.indexOfMachine(each.machine()),
           each.period().from().doubleValue(),
           each.period().to().doubleValue(),

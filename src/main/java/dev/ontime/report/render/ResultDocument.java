@@ -89,7 +89,7 @@ public record ResultDocument(Result result) implements Document {
   }
 
   private String summary() {
-    return result.schedule().assignments().size()
+    return result.schedule().jobs().size()
         + " of "
         + Phrases.count(result.problem().jobs().size(), "job")
         + " on time on "
@@ -139,13 +139,14 @@ public record ResultDocument(Result result) implements Document {
             .map(
                 late ->
                     List.<Object>of(
-                        late.assignment().job(),
+                        late.assignment().name(),
                         late.assignment().machine(),
                         new TimeCell(late.assignment().start(), axis),
                         "to",
                         new TimeCell(late.assignment().end(), axis),
-                        "late by",
-                        TimeCell.ofLength(late.lateBy(), axis)))
+                        late.lateBy().signum() == 0
+                            ? ""
+                            : "late by " + TimeCell.ofLength(late.lateBy(), axis)))
             .toList();
     int more = result.lateSchedule().size() - rows.size();
     return (rows.isEmpty()
@@ -184,7 +185,7 @@ public record ResultDocument(Result result) implements Document {
       text.append('\n')
           .append(TextTable.safe(machine.id()))
           .append(": ")
-          .append(Phrases.count(runs.size(), "job"))
+          .append(Phrases.count(runs.size(), problem.hasSteps() ? "step" : "job"))
           .append('\n');
       List<List<Object>> rows =
           runs.stream()
@@ -192,7 +193,7 @@ public record ResultDocument(Result result) implements Document {
               .map(
                   run ->
                       List.<Object>of(
-                          run.job(),
+                          run.name(),
                           new TimeCell(run.start(), problem.timeAxis()),
                           "to",
                           new TimeCell(run.end(), problem.timeAxis())))
@@ -270,6 +271,7 @@ public record ResultDocument(Result result) implements Document {
             .map(late -> late.assignment().end())
             .reduce(Rational.ZERO, Rational::max));
     Page.runs(json, result.problem(), result.schedule());
+    Page.groupLoads(json, result.problem(), result.schedule());
     Page.changeovers(
         json,
         result.problem(),

@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A result as one row for each job, which {@code check} reads back. */
+/** A result as one row for each job or step, which {@code check} reads back. */
 final class ScheduleTable {
   private static final List<String> LATE_COLUMNS = List.of(ResultColumns.LATE_BY, "reason");
 
@@ -51,6 +51,9 @@ final class ScheduleTable {
   /** A label that is named like one of the table's own columns gives way. */
   private List<String> columns() {
     List<String> columns = new ArrayList<>(ResultColumns.LEADING);
+    if (problem.hasSteps()) {
+      columns.add(ResultColumns.STEP);
+    }
     if (result.hasLateSchedule()) {
       columns.addAll(LATE_COLUMNS);
     }
@@ -61,6 +64,7 @@ final class ScheduleTable {
       boolean taken =
           ResultColumns.LEADING.contains(label.toLowerCase(Locale.ROOT))
               || LATE_COLUMNS.contains(label)
+              || (problem.hasSteps() && label.equalsIgnoreCase(ResultColumns.STEP))
               || label.equals(ResultColumns.EXACT_START)
               || label.contains(CellText.CONTINUED);
       columns.add(taken ? "input " + label : label);
@@ -100,7 +104,13 @@ final class ScheduleTable {
                 run.machine(),
                 new TimeCell(run.start(), problem.timeAxis()),
                 new TimeCell(run.end(), problem.timeAxis())));
-    Collections.addAll(row, job.weight(), status);
+    // A job's weight stands once, so that the column adds up.
+    boolean last =
+        run == null || problem.indexOfOperation(id, run.step()) == problem.indexOfLastOperation(id);
+    Collections.addAll(row, last ? job.weight() : ReportTable.EMPTY, status);
+    if (problem.hasSteps()) {
+      row.add(run == null ? ReportTable.EMPTY : run.step());
+    }
     if (result.hasLateSchedule()) {
       Collections.addAll(row, lateBy, result.unplaced().getOrDefault(id, ReportTable.EMPTY));
     }

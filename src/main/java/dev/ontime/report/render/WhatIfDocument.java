@@ -26,7 +26,7 @@ public record WhatIfDocument(List<Result> results) implements Document {
                   ? ReportTable.EMPTY
                   : result.onTimeWeight().minus(previous.onTimeWeight()),
               result.upperBound(),
-              result.schedule().assignments().size(),
+              result.schedule().jobs().size(),
               result.status().name()));
       previous = result;
     }

@@ -7,6 +7,11 @@ function describeWindows(job, length) {
   return shown.join("; ") + (job.windows.length > 3 ? `; and ${job.windows.length - 3} more` : "");
 }
 
+// Each step is an entry of data.jobs. This has the entries of each order, by its id.
+const routes = new Map();
+data.jobs?.forEach(({ id }, j) => routes.set(id, [...(routes.get(id) ?? []), j]));
+const nameOf = (job) => (job.step ? `${job.id} step ${job.step}` : job.id);
+
 // A Gantt chart on a canvas. It draws only what is in view, so it stays quick with very many jobs.
 class Gantt {
   static LABELS = 96;
@@ -32,8 +37,9 @@ class Gantt {
       [this.found, this.search, html("label", {}, this.allWindows, " all windows"), ...folding, button("+", "Zoom in", () => this.zoom(0.5)),
         button("−", "Zoom out", () => this.zoom(2)), button("Fit", "Show everything", () => this.view(...this.whole))],
       this.axis, html("div", { class: "lanes" }, this.canvas), ...this.loads.nodes,
-      html("p", { class: "hint" }, `${agents}${late}${changes}A thin line under a job is its window; hatching is closed time, which a paused job bridges. Drag to pan; Ctrl and the wheel zoom.`));
+      html("p", { class: "hint" }, `${agents}${late}${changes}A thin line under a job is its window; hatching is closed time, which a paused job bridges. Click a job to choose it. Drag to pan; Ctrl and the wheel zoom.`));
     this.matches = new Set();
+    this.chosen = [];
     this.listen();
   }
 
@@ -86,12 +92,14 @@ class Gantt {
 
   listen() {
     const { canvas } = this;
-    let grabbed = null;
+    let [grabbed, pressedAt] = [null, null];
     canvas.onpointerdown = (event) => {
       grabbed = this.placeAt(event.offsetX);
+      pressedAt = event.offsetX;
       canvas.setPointerCapture(event.pointerId);
     };
     canvas.onpointerup = canvas.onpointercancel = () => (grabbed = null);
+    canvas.onclick = (event) => Math.abs(event.offsetX - pressedAt) < 4 && this.choose(this.runAt(event)?.[0], true);
     canvas.onpointermove = (event) => (grabbed === null ? this.hover(event) : this.pan(grabbed - this.placeAt(event.offsetX)));
     canvas.onpointerleave = (event) => this.hover(event, true);
     canvas.addEventListener("wheel", (event) => {
@@ -128,32 +136,43 @@ class Gantt {
     this.view(this.from + by, this.to + by);
   }
 
+  runAt({ offsetX, offsetY }) {
+    const lane = offsetX < Gantt.LABELS ? [] : this.lanes[Math.floor(offsetY / this.pitch)] ?? [];
+    const [from, to] = [this.placeAt(offsetX - 1), this.placeAt(offsetX + 1)];
+    return lane.find(([, , start, end]) => this.place(start) <= to && this.place(end) >= from);
+  }
+
   hover(event, left) {
-    const lane = left || event.offsetX < Gantt.LABELS ? [] : this.lanes[Math.floor(event.offsetY / this.pitch)] ?? [];
-    const [from, to] = [this.placeAt(event.offsetX - 1), this.placeAt(event.offsetX + 1)];
-    const run = lane.find(([, , start, end]) => this.place(start) <= to && this.place(end) >= from);
+    const run = left ? undefined : this.runAt(event);
     const job = run && data.jobs[run[0]];
-    showTip(event, run && `${job.id}${job.required ? " (required)" : ""}\n${data.machines[run[1]].id}, ${clock.span(run[2], run[3])}\n`
+    showTip(event, run && `${nameOf(job)}${job.required ? " (required)" : ""}\n${data.machines[run[1]].id}, ${clock.span(run[2], run[3])}\n`
       + (piecesOf(run).length > 1 ? `in ${piecesOf(run).length} pieces\n` : "") + (run.length > 4 ? `late by ${clock.length(run[4])}\n` : "")
-      + (job.family ? `family ${job.family}\n` : "") + (this.changeoverOf.has(run[0]) ? `after a changeover of ${clock.length(this.changeoverOf.get(run[0])[4])}\n` : "")
+      + (job.after ? `after ${job.after.slice(0, 5).join(", ")}\n` : "") + (job.family ? `family ${job.family}\n` : "") + (this.changeoverOf.has(run[0]) ? `after a changeover of ${clock.length(this.changeoverOf.get(run[0])[4])}\n` : "")
       + `weight ${number(job.weight)}${job.b ? ", agent B" : ""}\nwindow ${describeWindows(job, run[3] - run[2])}${describeUses(job)}`);
     if (this.hovered === run?.[0]) return;
     this.hovered = run?.[0];
     this.draw();
   }
 
-  find(only) {
+  choose(j, stay) {
+    this.search.value = data.jobs[j]?.id ?? "";
+    this.find(data.jobs[j]?.id, stay);
+  }
+
+  find(only, stay) {
     const wanted = this.search.value.trim().toLowerCase();
-    const exact = only ?? data.jobs.findIndex((job) => job.id.toLowerCase() === wanted);
-    const hits = exact >= 0 ? [exact] : data.jobs.flatMap((job, j) => (wanted && job.id.toLowerCase().includes(wanted) ? [j] : []));
-    this.matches = new Set(hits);
-    const run = this.runOf.get(hits[0]);
-    this.found.textContent = !wanted ? "" : hits.length !== 1 ? `${hits.length} jobs match`
-      : `${data.jobs[hits[0]].id} ${run ? `runs${run.length > 4 ? " late" : ""} on ${data.machines[run[1]].id}` : "is left out; its window is shaded"}`;
-    if (hits.length !== 1) return this.draw();
-    const [from, to] = (run ? run.slice(2) : windowsOf(data.jobs[hits[0]])[0]).map((time) => this.place(time));
-    const length = Math.max(1.5 * (to - from), Math.min(this.to - this.from, 40 * (to - from) || Infinity));
-    if (run) this.canvas.parentNode.scrollTop = (run[1] - 3) * this.pitch;
+    const ids = [...routes.keys()].filter((id) => wanted && id.toLowerCase().includes(wanted));
+    const exact = only ?? ids.find((id) => id.toLowerCase() === wanted);
+    const hits = exact === undefined ? ids : [exact];
+    this.matches = new Set(hits.flatMap((id) => routes.get(id)));
+    this.chosen = hits.length === 1 ? routes.get(hits[0]) : [];
+    const runs = this.chosen.flatMap((j) => (this.runOf.has(j) ? [this.runOf.get(j)] : []));
+    const where = `runs${runs[0]?.length > 4 ? " late" : ""} on ${runs.slice(0, 8).map((run) => data.machines[run[1]].id).join(", then ")}`;
+    this.found.textContent = !wanted ? "" : hits.length !== 1 ? `${hits.length} jobs match` : `${hits[0]} ${runs.length ? where : "is left out; its window is shaded"}`;
+    if (hits.length !== 1 || stay) return this.draw();
+    const [from, to] = (runs.length ? [runs[0][2], runs.at(-1)[3]] : windowsOf(data.jobs[this.chosen[0]])[0]).map((time) => this.place(time));
+    const length = Math.max(1.5 * (to - from), Math.min(this.to - this.from, (40 / this.chosen.length ** 2) * (to - from) || Infinity));
+    if (runs.length) this.canvas.parentNode.scrollTop = (runs[0][1] - 3) * this.pitch;
     this.view((from + to - length) / 2, (from + to + length) / 2);
   }
 
@@ -187,13 +206,35 @@ class Gantt {
     }
     this.shadeWindows(pen, x);
     this.lanes.forEach((lane, k) => this.drawLane(pen, x, lane, k));
+    this.joinSteps(pen);
     this.loads.draw(x);
+  }
+
+  // Lines lead from the chosen order's predecessors through its steps.
+  joinSteps(pen) {
+    const before = (data.jobs[this.chosen[0]]?.after ?? []).map((id) => [routes.get(id).at(-1), this.chosen[0]]);
+    const links = [...before, ...this.chosen.slice(1).map((j) => [j - 1, j])].map((pair) => pair.map((j) => this.runOf.get(j))).filter(([a, b]) => a && b);
+    const exactX = (time) => Gantt.LABELS + ((this.place(time) - this.from) * (this.canvas.clientWidth - Gantt.LABELS)) / (this.to - this.from);
+    this.canvas.dataset.links = links.length;
+    pen.save();
+    pen.beginPath();
+    pen.rect(Gantt.LABELS, 0, this.canvas.clientWidth, this.lanes.length * this.pitch);
+    pen.clip();
+    pen.beginPath();
+    for (const [from, to] of links) {
+      pen.moveTo(exactX(from[3]), (from[1] + 0.4) * this.pitch);
+      pen.lineTo(exactX(to[2]), (to[1] + 0.4) * this.pitch);
+    }
+    pen.strokeStyle = this.colour.ink;
+    pen.lineWidth = 2;
+    pen.stroke();
+    pen.restore();
   }
 
   shadeWindows(pen, x) {
     pen.fillStyle = this.colour.orange;
     pen.globalAlpha = 0.22;
-    for (const j of new Set([this.hovered, this.matches.size === 1 ? [...this.matches][0] : undefined])) {
+    for (const j of new Set([this.hovered, this.chosen[0]])) {
       const run = this.runOf.get(j);
       for (const [from, to, k] of j === undefined ? [] : windowsOf(data.jobs[j], run && run[3] - run[2])) {
         pen.fillRect(x(from), Math.max(0, k) * this.pitch, Math.max(2, x(to) - x(from)), (k < 0 ? this.lanes.length : 1) * this.pitch);
