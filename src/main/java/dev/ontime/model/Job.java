@@ -32,7 +32,7 @@ public final class Job {
 
   /** Returns a builder that starts as a copy of this job. */
   public Builder toBuilder() {
-    return new Builder(new JobFields(fields));
+    return new Builder(fields.thawed());
   }
 
   /** Returns the name, which is unique in a problem. */

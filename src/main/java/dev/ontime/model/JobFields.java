@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class JobFields {
   final String id;
   @Nullable Rational duration;
-  Map<String, Rational> durations = new LinkedHashMap<>();
-  List<Window> windows = new ArrayList<>();
+  Map<String, Rational> durations;
+  List<Window> windows;
   Set<String> machines = Set.of();
   Rational weight = Rational.ONE;
   Agent agent = Agent.A;
@@ -21,22 +21,27 @@ final class JobFields {
   boolean pausable;
   Job.@Nullable Pin pin;
   @Nullable String family;
-  Map<String, Rational> uses = new LinkedHashMap<>();
-  Map<String, String> labels = new LinkedHashMap<>();
-  List<Step> steps = new ArrayList<>();
-  List<String> after = new ArrayList<>();
+  Map<String, Rational> uses;
+  Map<String, String> labels;
+  List<Step> steps;
+  List<String> after;
   @Nullable Step step;
 
   JobFields(String id) {
     this.id = id;
+    durations = new LinkedHashMap<>();
+    windows = new ArrayList<>();
+    uses = new LinkedHashMap<>();
+    labels = new LinkedHashMap<>();
+    steps = new ArrayList<>();
+    after = new ArrayList<>();
   }
 
-  /** Makes a copy that can be changed. */
-  JobFields(JobFields other) {
+  private JobFields(JobFields other) {
     id = other.id;
     duration = other.duration;
-    durations.putAll(other.durations);
-    windows.addAll(other.windows);
+    durations = other.durations;
+    windows = other.windows;
     machines = other.machines;
     weight = other.weight;
     agent = other.agent;
@@ -44,11 +49,23 @@ final class JobFields {
     pausable = other.pausable;
     pin = other.pin;
     family = other.family;
-    uses.putAll(other.uses);
-    labels.putAll(other.labels);
-    steps.addAll(other.steps);
-    after.addAll(other.after);
+    uses = other.uses;
+    labels = other.labels;
+    steps = other.steps;
+    after = other.after;
     step = other.step;
+  }
+
+  /** Returns a copy that can be changed. */
+  JobFields thawed() {
+    JobFields copy = new JobFields(this);
+    copy.durations = new LinkedHashMap<>(durations);
+    copy.windows = new ArrayList<>(windows);
+    copy.uses = new LinkedHashMap<>(uses);
+    copy.labels = new LinkedHashMap<>(labels);
+    copy.steps = new ArrayList<>(steps);
+    copy.after = new ArrayList<>(after);
+    return copy;
   }
 
   /** Returns a copy with these windows that cannot be changed, and shares what is empty. */
@@ -56,7 +73,7 @@ final class JobFields {
     JobFields copy = new JobFields(this);
     copy.durations = inOrder(durations);
     copy.windows = List.copyOf(allWindows);
-    copy.required |= steps.stream().anyMatch(each -> each.pin().isPresent());
+    copy.required |= !steps.isEmpty() && steps.stream().anyMatch(each -> each.pin().isPresent());
     copy.uses = inOrder(uses);
     copy.labels = inOrder(labels);
     copy.steps = List.copyOf(steps);

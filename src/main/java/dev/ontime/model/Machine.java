@@ -21,6 +21,7 @@ public final class Machine {
   private final Rational speed;
   private final List<Downtime> downtime;
   private final List<Period> open;
+  private final List<Period> overtime;
   private final @Nullable Hours hours;
   private final @Nullable String group;
   private final @Nullable String family;
@@ -35,6 +36,7 @@ public final class Machine {
     Rational speed = Rational.ONE;
     List<Downtime> downtime = List.of();
     List<Period> open = List.of();
+    List<Period> overtime = List.of();
     @Nullable Hours hours;
     @Nullable String group;
     @Nullable String family;
@@ -47,6 +49,7 @@ public final class Machine {
     speed = draft.speed;
     downtime = draft.downtime;
     open = draft.open;
+    overtime = draft.overtime;
     hours = draft.hours;
     group = draft.group;
     family = draft.family;
@@ -60,6 +63,7 @@ public final class Machine {
     draft.speed = speed;
     draft.downtime = downtime;
     draft.open = open;
+    draft.overtime = overtime;
     draft.hours = hours;
     draft.group = group;
     draft.family = family;
@@ -122,6 +126,16 @@ public final class Machine {
           "machine " + id + ", open: it is never open, as each period ends when it begins");
     }
     return with(draft -> draft.open = all);
+  }
+
+  /**
+   * Returns this machine with more periods in which it is open beyond its hours and open periods.
+   * Downtime still wins.
+   */
+  public Machine withOvertime(List<Period> periods) {
+    List<Period> all =
+        union("overtime", Stream.concat(overtime.stream(), periods.stream()).toList());
+    return with(draft -> draft.overtime = all);
   }
 
   private List<Period> union(String key, List<Period> periods) {
@@ -217,5 +231,10 @@ public final class Machine {
   /** Returns the downtime in time order, with overlapping periods merged. */
   public List<Downtime> downtime() {
     return downtime;
+  }
+
+  /** Returns the overtime in time order, with overlapping periods merged. */
+  public List<Period> overtime() {
+    return overtime;
   }
 }

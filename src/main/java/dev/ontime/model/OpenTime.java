@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a machine can work: inside its hours, inside its open periods if it has any, and outside its
- * downtime.
+ * When a machine can work: inside its hours, inside its open periods if it has any, or else in its
+ * overtime; and outside its downtime.
  */
 public final class OpenTime {
   /** Hours are not spelled out over more than this, some 250 years. */
@@ -17,12 +17,14 @@ public final class OpenTime {
 
   private final @Nullable Hours hours;
   private final List<Period> periods;
+  private final List<Period> overtime;
   private final List<Period> downtime;
   private final TimeAxis axis;
 
   OpenTime(Machine machine, @Nullable Hours shopHours, TimeAxis axis) {
     hours = machine.hours().orElse(shopHours);
     periods = machine.openPeriods();
+    overtime = machine.overtime();
     downtime = machine.downtime().stream().map(down -> new Period(down.from(), down.to())).toList();
     this.axis = axis;
   }
@@ -34,7 +36,16 @@ public final class OpenTime {
 
   /** Returns the stretches of a period in which the machine is open, in time order. */
   public List<Period> openWithin(Period period) {
-    List<Period> open = period.outside(downtime);
+    List<Period> up = period.outside(downtime);
+    return overtime.isEmpty()
+        ? regular(up)
+        : Period.union(
+            Stream.concat(
+                regular(up).stream(), up.stream().flatMap(part -> part.within(overtime).stream())));
+  }
+
+  private List<Period> regular(List<Period> up) {
+    List<Period> open = up;
     if (!periods.isEmpty()) {
       open = open.stream().flatMap(part -> part.within(periods).stream()).toList();
     }
@@ -56,7 +67,7 @@ public final class OpenTime {
 
   /** Returns the time after which only the weekly hours open and close the machine. */
   public Rational settledFrom() {
-    return Stream.of(periods, downtime)
+    return Stream.of(periods, overtime, downtime)
         .filter(list -> !list.isEmpty())
         .map(list -> list.get(list.size() - 1).to())
         .max(Comparator.naturalOrder())
@@ -106,6 +117,7 @@ public final class OpenTime {
     return other instanceof OpenTime that
         && Objects.equals(hours, that.hours)
         && periods.equals(that.periods)
+        && overtime.equals(that.overtime)
         && downtime.equals(that.downtime)
         && axis.equals(that.axis);
   }

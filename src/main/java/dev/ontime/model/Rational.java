@@ -137,7 +137,8 @@ public final class Rational extends Number implements Comparable<Rational> {
   }
 
   /** The smaller of this and {@code other}. */
-  Rational min(Rational other) {
+  /** Returns the lesser. */
+  public Rational min(Rational other) {
     return compareTo(other) <= 0 ? this : other;
   }
 

@@ -31,20 +31,28 @@ public final class HourByHour {
         key -> {
           ZonedDateTime local =
               Instant.ofEpochSecond(time).atZone(problem.timeAxis().zone().orElse(ZoneOffset.UTC));
-          return machine
-                  .hours()
-                  .or(problem::hours)
-                  .map(
-                      hours ->
-                          Shops.HOURS
-                              .get(hours.toString())
-                              .test(local.getDayOfWeek().ordinal(), local.getHour()))
-                  .orElse(true)
-              && (machine.openPeriods().isEmpty()
-                  || machine.openPeriods().stream()
-                      .anyMatch(
-                          period ->
-                              period.from().longValue() <= time && time < period.to().longValue()))
+          boolean regular =
+              machine
+                      .hours()
+                      .or(problem::hours)
+                      .map(
+                          hours ->
+                              Shops.HOURS
+                                  .get(hours.toString())
+                                  .test(local.getDayOfWeek().ordinal(), local.getHour()))
+                      .orElse(true)
+                  && (machine.openPeriods().isEmpty()
+                      || machine.openPeriods().stream()
+                          .anyMatch(
+                              period ->
+                                  period.from().longValue() <= time
+                                      && time < period.to().longValue()));
+          boolean extra =
+              machine.overtime().stream()
+                  .anyMatch(
+                      period ->
+                          period.from().longValue() <= time && time < period.to().longValue());
+          return (regular || extra)
               && machine.downtime().stream()
                   .noneMatch(
                       down -> down.from().longValue() <= time && time < down.to().longValue());

@@ -4,7 +4,9 @@ import dev.ontime.model.Agent;
 import dev.ontime.model.Hours;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
 import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
 import java.time.Instant;
@@ -99,6 +101,12 @@ public final class Shops {
                   .withOpenPeriod(time(60, 70), time(240, 240))
               : machine;
       long down = time(0, 30);
+      long extra = origin + (down - origin) * 7 % (31 * HOUR);
+      machine =
+          !alike && extra / HOUR % 3 == 0
+              ? machine.withOvertime(
+                  List.of(new Period(Rational.of(extra), Rational.of(extra + 5 * HOUR))))
+              : machine;
       problem.machine(
           !alike && oneIn(3)
               ? machine.withDowntime(down, down + HOUR * random.nextInt(3))

@@ -15,7 +15,8 @@ import java.util.function.Function;
 /** Reads a JSON problem's machines: a number, or a list of ids and objects. */
 final class JsonMachines {
   private static final List<String> KEYS =
-      List.of("id", "group", "speed", "hours", "open", "downtime", "family", "changeovers");
+      List.of(
+          "id", "group", "speed", "hours", "open", "overtime", "downtime", "family", "changeovers");
 
   private final ShopTimes times;
 
@@ -62,7 +63,8 @@ final class JsonMachines {
     Machine machine =
         Machine.of(id)
             .withDowntime(Place.at(place, () -> periods(object, "downtime", times::downtime)))
-            .withOpenPeriods(Place.at(place, () -> periods(object, "open", times::period)));
+            .withOpenPeriods(Place.at(place, () -> periods(object, "open", times::period)))
+            .withOvertime(Place.at(place, () -> periods(object, "overtime", times::period)));
     machine =
         field(place, object, "speed", JsonObject::asNumber).map(machine::withSpeed).orElse(machine);
     machine =

@@ -7,6 +7,7 @@ import dev.ontime.model.Agent;
 import dev.ontime.model.Changeovers;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
+import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Step;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -79,16 +81,12 @@ public final class JsonProblemWriter {
     machine.hours().ifPresent(hours -> fields.add("\"hours\": " + text(hours.toString())));
     machine.family().ifPresent(family -> fields.add("\"family\": " + text(family)));
     machine.changeovers().ifPresent(table -> fields.add("\"changeovers\": " + changeovers(table)));
-    if (!machine.openPeriods().isEmpty()) {
-      fields.add(
-          "\"open\": "
-              + list(machine.openPeriods().stream().map(open -> period(open.from(), open.to()))));
-    }
-    if (!machine.downtime().isEmpty()) {
-      fields.add(
-          "\"downtime\": "
-              + list(machine.downtime().stream().map(down -> period(down.from(), down.to()))));
-    }
+    addPeriods(fields, "open", machine.openPeriods());
+    addPeriods(fields, "overtime", machine.overtime());
+    addPeriods(
+        fields,
+        "downtime",
+        machine.downtime().stream().map(down -> new Period(down.from(), down.to())).toList());
     return fields.toString();
   }
 
@@ -224,5 +222,12 @@ public final class JsonProblemWriter {
 
   private static String text(String value) {
     return "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(value)) + "\"";
+  }
+
+  private void addPeriods(StringJoiner fields, String key, List<Period> periods) {
+    if (!periods.isEmpty()) {
+      fields.add(
+          text(key) + ": " + list(periods.stream().map(each -> period(each.from(), each.to()))));
+    }
   }
 }
