@@ -123,4 +123,23 @@ public record Row(
     copy.set(column, text);
     return copy;
   }
+
+  /** Returns this row cut or filled to a width, and then some cells of another. */
+  public Row joinedTo(int width, Row other, int[] columns) {
+    String[] all = new String[width + columns.length];
+    Arrays.setAll(all, c -> c < width ? cell(c) : other.cell(columns[c - width]));
+    Map<Integer, Mark> both = marks;
+    if (!marks.isEmpty() || !other.marks.isEmpty()) {
+      both = new HashMap<>(marks);
+      both.keySet().removeIf(c -> c >= width);
+      for (int i = 0; i < columns.length; i++) {
+        Mark mark = other.isNumber(columns[i]) ? Mark.NUMBER : other.marks.get(columns[i]);
+        if (mark != null) {
+          both.put(width + i, mark);
+        }
+      }
+    }
+    List<String> texts = Arrays.asList(all);
+    return new Row(number, texts, texts, both, hidden);
+  }
 }

@@ -20,18 +20,17 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
- * The parts of an xlsx file that all its sheets share: their names, the strings and the number
- * formats.
+ * An xlsx file, with what all its sheets share: their names, the strings and the number formats.
+ * The format is read directly: fastexcel and Apache POI both fail on strict files, and give a
+ * formula with no saved value as an empty cell.
  */
-final class XlsxPackage {
+final class XlsxPackage implements Workbook {
   private static final long MAX_UNPACKED_BYTES = 1L << 29;
-
-  /** A sheet, with the name of its part. */
-  record Tab(String name, boolean visible, String part) {}
 
   private record Relation(String type, String part) {}
 
-  final List<Tab> tabs = new ArrayList<>();
+  private final List<Tab> tabs = new ArrayList<>();
+  private final List<String> tabParts = new ArrayList<>();
   final List<String> strings = new ArrayList<>();
   final List<CellFormat> formats = new ArrayList<>();
   boolean from1904;
@@ -43,12 +42,11 @@ final class XlsxPackage {
   private final Map<String, Relation> relations;
   private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  XlsxPackage(ZipFile zip) throws IOException, XMLStreamException {
+  private XlsxPackage(ZipFile zip) throws IOException, XMLStreamException {
     this.zip = zip;
     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
       parts.put(entry.getName().replace('\\', '/').replaceFirst("^/", ""), entry);
     }
-    checkUnpackedSize();
     refuseOtherFormats();
     String main =
         relationsOf("").values().stream()
@@ -58,16 +56,40 @@ final class XlsxPackage {
             .orElse("xl/workbook.xml");
     relations = relationsOf(main);
     readTabs(main);
-  }
-
-  /** Reads what cells refer to. */
-  void loadCells() throws IOException, XMLStreamException {
     readStrings(partFor("sharedStrings"));
     readFormats(partFor("styles"));
   }
 
+  /**
+   * Opens a zip file as whichever kind of workbook it is. It lies in memory, so nothing needs
+   * closing.
+   */
+  static Workbook open(byte[] bytes) throws IOException, XMLStreamException {
+    ZipFile zip = ZipFile.builder().setByteArray(bytes).get();
+    checkUnpackedSize(zip);
+    ZipArchiveEntry content = zip.getEntry("content.xml");
+    if (content == null) {
+      return new XlsxPackage(zip);
+    }
+    try (XmlPart xml = new XmlPart(zip.getInputStream(content))) {
+      return new OdsWorkbook(bytes, xml);
+    }
+  }
+
+  @Override
+  public List<Tab> tabs() {
+    return tabs;
+  }
+
+  @Override
+  public List<Row> rows(int tab, int limit) throws IOException, XMLStreamException {
+    try (XmlPart xml = open(tabParts.get(tab))) {
+      return new WorksheetReader(this, xml).read(limit);
+    }
+  }
+
   /** Counts what the file unpacks to, as the sizes that a zip file states may be false. */
-  private void checkUnpackedSize() throws IOException {
+  private static void checkUnpackedSize(ZipFile zip) throws IOException {
     long total = 0;
     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
       try (InputStream in = Source.limited(zip.getInputStream(entry), MAX_UNPACKED_BYTES)) {
@@ -80,13 +102,7 @@ final class XlsxPackage {
   }
 
   private void refuseOtherFormats() {
-    Map.of(
-            "content.xml",
-            "an OpenDocument file (.ods)",
-            "xl/workbook.bin",
-            "a binary workbook (.xlsb)",
-            "Index/Document.iwa",
-            "a Numbers file")
+    Map.of("xl/workbook.bin", "a binary workbook (.xlsb)", "Index/Document.iwa", "a Numbers file")
         .forEach(
             (part, kind) -> {
               if (parts.containsKey(part)) {
@@ -95,7 +111,7 @@ final class XlsxPackage {
             });
   }
 
-  XmlPart open(String part) throws IOException, XMLStreamException {
+  private XmlPart open(String part) throws IOException, XMLStreamException {
     ZipArchiveEntry entry = parts.get(part);
     if (entry == null) {
       throw new IOException("the part " + part + " is missing");
@@ -142,11 +158,8 @@ final class XlsxPackage {
         awaitsCalculation |= xml.flag("fullCalcOnLoad");
         Relation relation = xml.name().equals("sheet") ? relations.get(xml.attribute("id")) : null;
         if (relation != null) {
-          tabs.add(
-              new Tab(
-                  xml.attribute("name"),
-                  !xml.attribute("state").endsWith("idden"),
-                  relation.part()));
+          tabs.add(new Tab(xml.attribute("name"), !xml.attribute("state").endsWith("idden")));
+          tabParts.add(relation.part());
         }
       }
     }

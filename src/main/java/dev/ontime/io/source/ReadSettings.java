@@ -7,21 +7,43 @@ import dev.ontime.model.Rational;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the readers are told about a file. The API's ReadOptions describes each value and builds
  * these. Change a copy only.
  */
-public final class ReadSettings {
-  /** A period of downtime as the user wrote it, for one machine or for all. */
-  public record Downtime(@Nullable String machine, String from, String to) {}
+public final class ReadSettings implements Cloneable {
+  /**
+   * Downtime or overtime as the user wrote it, for one machine or group or for all, and where that
+   * was.
+   */
+  public record Stretch(@Nullable String machine, String from, String to, String place) {}
+
+  /**
+   * A table whose columns are added to the jobs, and the jobs' headers with the table's that they
+   * match, if those are stated.
+   */
+  public record Join(Path table, Map<String, String> keys) {}
+
+  /** Keeps, or else drops, the rows that have one of these values in a column. */
+  public record Filter(String column, List<String> values, boolean keeps) {}
+
+  /**
+   * One time or a table of changeovers, by a column of the jobs, or by their family if that is
+   * empty.
+   */
+  public record ChangeoverFlag(String column, @Nullable String time, @Nullable Path table) {}
 
   /**
    * An open period of a machine in a table of machines, with its place there. If both times share
@@ -35,9 +57,14 @@ public final class ReadSettings {
   /** Tables of changeovers by machine, with those for all others under empty text. */
   @FunctionalInterface
   public interface ChangeoverSource {
-    /** Reads them, given a reader of a duration in a column's unit, and the families in use. */
+    /**
+     * Reads them, given a reader of a duration in a column's unit, the families in use, and the
+     * machines.
+     */
     Map<String, Changeovers> read(
-        BiFunction<Object, Long, Rational> duration, FamiliesInUse families);
+        BiFunction<Object, Long, Rational> duration,
+        FamiliesInUse families,
+        List<Machine> machines);
   }
 
   public List<Machine> machines = List.of();
@@ -52,8 +79,14 @@ public final class ReadSettings {
    */
   public @Nullable Supplier<Map<String, Rational>> resourceSheet;
 
-  public @Nullable String changeover;
-  public @Nullable Path changeoversFile;
+  /**
+   * The names in that sheet, and in the table of changeovers, which show what a column of the jobs
+   * means.
+   */
+  public Set<String> resourceNames = Set.of();
+
+  public Set<String> familyNames = Set.of();
+  public List<ChangeoverFlag> changeoverFlags = List.of();
 
   /**
    * Reads the table of changeovers that a flag or the workbook's own sheet gives, once it is known
@@ -64,7 +97,13 @@ public final class ReadSettings {
   public boolean pausable;
   public List<Machine> defaultMachines = List.of();
   public Map<String, String> columns = Map.of();
-  public List<Downtime> downtime = List.of();
+  public Map<String, String> defaults = Map.of();
+  public List<Join> joins = List.of();
+  public List<Filter> filters = List.of();
+  public List<Stretch> downtime = List.of();
+  public List<Stretch> holidays = List.of();
+  public List<Stretch> overtime = List.of();
+  public boolean skipBadRows;
   public @Nullable String sheet;
   public @Nullable String unit;
   public @Nullable String start;
@@ -82,59 +121,65 @@ public final class ReadSettings {
   public boolean skipHidden;
   public Consumer<String> notes = note -> {};
 
+  /** Hears what casts doubt on the reading. If it is null, the notes do. */
+  public @Nullable Consumer<String> warnings;
+
+  public Findings findings = new Findings();
+
+  /** What comes before a field's name in this table, such as "machines.". */
+  public String prefix = "";
+
+  /** Says that the file may not mean what it has been read as. */
+  public void warn(String text) {
+    if (!findings.warnings.contains(text)) {
+      findings.warnings.add(text);
+      Objects.requireNonNullElse(warnings, notes).accept(text);
+    }
+  }
+
   /**
    * Returns the settings for a table that goes with the problem, such as its machines. Its notes
    * begin with its name.
    */
-  public ReadSettings forSideTable(@Nullable String itsSheet, String name) {
+  public ReadSettings forSideTable(@Nullable String itsSheet, String name, String kind) {
     ReadSettings own = new ReadSettings();
     own.sheet = itsSheet;
     own.encoding = encoding;
     own.decimalMark = decimalMark;
     own.skipHidden = skipHidden;
     own.dayNumbers = dayNumbers;
+    own.findings = findings;
+    own.prefix = kind + ".";
+    own.columns = new LinkedHashMap<>();
+    columns.forEach(
+        (field, header) -> {
+          if (field.toLowerCase(Locale.ROOT).startsWith(own.prefix)) {
+            own.columns.put(field.substring(own.prefix.length()), header);
+          }
+        });
+    own.warnings = Objects.requireNonNullElse(warnings, notes);
     own.notes =
         note -> {
           if (!note.startsWith("reading sheet")) {
-            notes.accept(name + ": " + note.replaceFirst(" \\(--column.*", ""));
+            notes.accept(name + ": " + note);
           }
         };
     return own;
   }
 
+  /** Returns a list with one more item. */
+  public static <T> List<T> plus(List<T> list, T item) {
+    return Stream.concat(list.stream(), Stream.of(item)).toList();
+  }
+
   /** Returns a changed copy. */
   public ReadSettings with(Consumer<ReadSettings> change) {
-    ReadSettings copy = new ReadSettings();
-    copy.machines = machines;
-    copy.defaultMachines = defaultMachines;
-    copy.columns = columns;
-    copy.downtime = downtime;
-    copy.sheet = sheet;
-    copy.unit = unit;
-    copy.start = start;
-    copy.turnaround = turnaround;
-    copy.dayFirst = dayFirst;
-    copy.zone = zone;
-    copy.encoding = encoding;
-    copy.decimalMark = decimalMark;
-    copy.weights = weights;
-    copy.header = header;
-    copy.kept = kept;
-    copy.alternatives = alternatives;
-    copy.dayNumbers = dayNumbers;
-    copy.dueEndOfDay = dueEndOfDay;
-    copy.skipHidden = skipHidden;
-    copy.machinesFile = machinesFile;
-    copy.openings = openings;
-    copy.hours = hours;
-    copy.resources = resources;
-    copy.resourceSheet = resourceSheet;
-    copy.changeover = changeover;
-    copy.changeoversFile = changeoversFile;
-    copy.changeovers = changeovers;
-    copy.pausable = pausable;
-    copy.notes = notes;
-    change.accept(copy);
-    return copy;
+    try {
+      ReadSettings copy = (ReadSettings) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

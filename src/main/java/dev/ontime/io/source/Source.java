@@ -155,23 +155,24 @@ public final class Source {
     return head.length > 3 && head[0] == 'P' && head[1] == 'K' && head[2] < ' ' && head[3] < '\t';
   }
 
+  public boolean isCalendar() {
+    return start().startsWith("BEGIN:VCALENDAR");
+  }
+
+  private String start() {
+    return new String(head, StandardCharsets.ISO_8859_1)
+        .replace("\0", "")
+        .replaceFirst("^[^!-~]*", "")
+        .toUpperCase(Locale.ROOT);
+  }
+
   /** Throws if the file is of a known kind that is not read, and says what to save it as. */
   public void refuseOtherFormats() {
-    String start =
-        new String(head, StandardCharsets.ISO_8859_1)
-            .replace("\0", "")
-            .replaceFirst("^[^!-~]*", "")
-            .toUpperCase(Locale.ROOT);
     if (head.length > 1 && head[0] == (byte) 0xD0 && head[1] == (byte) 0xCF) {
       throw new InvalidInputException(
           "this is an old .xls or a password-protected workbook; save it as .xlsx or CSV");
     }
-    if (start.startsWith("BEGIN:VCALENDAR")) {
-      throw new InvalidInputException(
-          "this is an iCalendar file (.ics); export the calendar as CSV, with a start and an end"
-              + " for each event");
-    }
-    if (start.matches("(?s)<(\\?XML|!DOCTYPE|HTML|TABLE|META).*")) {
+    if (start().matches("(?s)<(\\?XML|!DOCTYPE|HTML|TABLE|META).*")) {
       throw new InvalidInputException(
           "this is XML or a web page; open it in a spreadsheet, and save it as .xlsx or CSV");
     }

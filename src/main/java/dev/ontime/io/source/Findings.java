@@ -1,0 +1,27 @@
+package dev.ontime.io.source;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What the readers find out about one input, beside its problem. */
+public final class Findings {
+  /** By field: where its values come from. */
+  public final Map<String, String> sources = new LinkedHashMap<>();
+
+  /** The columns and sheets that have no effect. */
+  public final List<String> unused = new ArrayList<>();
+
+  /** The headers of the columns that joins and filters read. */
+  public final Set<String> consulted = new HashSet<>();
+
+  public final List<String> warnings = new ArrayList<>();
+
+  /** By row: why it was left out. */
+  public final SortedMap<Long, String> skippedRows = new TreeMap<>();
+}
