@@ -2,17 +2,23 @@ package dev.ontime.io;
 
 import dev.ontime.io.json.JsonProblemReader;
 import dev.ontime.io.json.JsonProblemWriter;
+import dev.ontime.io.sheet.TableFile;
+import dev.ontime.io.source.Findings;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Source;
-import dev.ontime.io.table.ChangeoverTable;
-import dev.ontime.io.table.MachineTable;
-import dev.ontime.io.table.ResourceTable;
+import dev.ontime.io.source.TablePath;
+import dev.ontime.io.table.SideTables;
 import dev.ontime.io.table.TableProblemReader;
+import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * Reads and writes problems. The format is told from the content, and gzip is unpacked. Anything
@@ -29,21 +35,61 @@ public final class ProblemFiles {
 
   /** Reads a file. */
   public static Problem read(Path file, ReadOptions options) {
-    return Source.read(file, source -> read(source, options.settings));
+    return inspect(file, options).problem();
   }
 
   /** Reads a stream to its end, and leaves it open. The name is used in messages. */
   public static Problem read(InputStream stream, String name, ReadOptions options) {
-    return Source.read(stream, name, source -> read(source, options.settings));
+    return inspect(stream, name, options).problem();
   }
 
-  private static Problem read(Source source, ReadSettings given) throws IOException {
+  /** Reads a file, or FILE#SHEET, and also returns how it was understood. */
+  public static Inspection inspect(Path file, ReadOptions options) {
+    TablePath table = TablePath.of(file);
+    boolean hasSheet = table.file() != null && table.sheet() != null;
     ReadSettings settings =
-        ChangeoverTable.addTo(
-            ResourceTable.addTo(MachineTable.addTo(given, source), source), source);
-    return source.isJson()
-        ? new JsonProblemReader(settings).read(source)
-        : TableProblemReader.read(source, settings);
+        hasSheet ? options.settings.with(copy -> copy.sheet = table.sheet()) : options.settings;
+    return Source.read(
+        Objects.requireNonNullElse(table.file(), file), source -> inspect(source, settings));
+  }
+
+  /** The same for a stream. */
+  public static Inspection inspect(InputStream stream, String name, ReadOptions options) {
+    return Source.read(stream, name, source -> inspect(source, options.settings));
+  }
+
+  private static Inspection inspect(Source source, ReadSettings given) throws IOException {
+    Findings found = new Findings();
+    List<String> notes = new ArrayList<>();
+    ReadSettings settings =
+        given.with(
+            copy -> {
+              copy.findings = found;
+              copy.notes = given.notes.andThen(notes::add);
+              copy.warnings = Objects.requireNonNullElse(given.warnings, given.notes);
+            });
+    Problem problem =
+        source.isJson()
+            ? readJson(source, settings)
+            : TableProblemReader.read(new TableFile(source), settings);
+    return new Inspection(
+        problem,
+        Collections.unmodifiableMap(found.sources),
+        List.copyOf(found.unused),
+        List.copyOf(notes),
+        List.copyOf(found.warnings),
+        Collections.unmodifiableMap(found.skippedRows));
+  }
+
+  private static Problem readJson(Source source, ReadSettings settings) throws IOException {
+    if (!settings.joins.isEmpty()
+        || !settings.filters.isEmpty()
+        || !settings.defaults.isEmpty()
+        || settings.changeoverFlags.stream().anyMatch(flag -> !flag.column().isEmpty())) {
+      throw new InvalidInputException(
+          "--join, --where, --default and changeovers by a column need a table, and this is JSON");
+    }
+    return new JsonProblemReader(new SideTables(null, settings).read()).read(source);
   }
 
   /** Writes a problem as JSON, one job a line, and leaves the writer open. */

@@ -13,12 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a file does not say about itself. Immutable: each {@code with} method returns a changed
- * copy.
+ * copy. The path of a table may end in {@code #SHEET}, which alone is a sheet of the jobs'
+ * workbook.
  */
 public final class ReadOptions {
   /** Which of the first two numbers in a date such as 03/04/2025 is the day. */
@@ -76,12 +76,35 @@ public final class ReadOptions {
    * machine.
    */
   public ReadOptions withChangeoversFrom(Path file) {
-    return with(copy -> copy.changeoversFile = file);
+    return withChangeoversFrom("", file);
+  }
+
+  /** The same between the values of a column of the jobs. Changeovers by several columns add up. */
+  public ReadOptions withChangeoversFrom(String column, Path file) {
+    return with(new ReadSettings.ChangeoverFlag(column, null, file));
   }
 
   /** Sets one changeover between any two families, in any form of duration. */
   public ReadOptions withChangeover(String value) {
-    return with(copy -> copy.changeover = value);
+    return withChangeover("", value);
+  }
+
+  /**
+   * The same between any two values of a column of the jobs. Changeovers by several columns add up.
+   */
+  public ReadOptions withChangeover(String column, String value) {
+    return with(new ReadSettings.ChangeoverFlag(column, value, null));
+  }
+
+  private ReadOptions with(ReadSettings.ChangeoverFlag flag) {
+    List<ReadSettings.ChangeoverFlag> others =
+        settings.changeoverFlags.stream()
+            .filter(
+                other ->
+                    !other.column().equals(flag.column())
+                        || (other.time() == null) != (flag.time() == null))
+            .toList();
+    return with(copy -> copy.changeoverFlags = ReadSettings.plus(others, flag));
   }
 
   /** Sets whether jobs may pause, where the file does not say. */
@@ -96,8 +119,8 @@ public final class ReadOptions {
 
   /**
    * Reads a field, such as {@code due} or {@code duration:M1}, from the column with this header.
-   * {@code Date+Time} joins columns, {@code #3} is the third, and empty text leaves the field
-   * without one.
+   * {@code Date+Time} joins columns, {@code Qty*Cycle/60} is worked out, {@code machines.hours} is
+   * a field of a side table, {@code #3} is the third, and empty text leaves the field without one.
    */
   public ReadOptions withColumn(String field, String header) {
     Map<String, String> all = new LinkedHashMap<>(settings.columns);
@@ -105,15 +128,73 @@ public final class ReadOptions {
     return with(copy -> copy.columns = all);
   }
 
-  /** Adds downtime, in the file's form of time, to one machine, or to all if the id is null. */
+  /**
+   * Adds downtime, in the file's form of time, to one machine or group, or to all if the id is
+   * null.
+   */
   public ReadOptions withDowntime(@Nullable String machineId, String from, String to) {
     return with(
         copy ->
             copy.downtime =
-                Stream.concat(
-                        settings.downtime.stream(),
-                        Stream.of(new ReadSettings.Downtime(machineId, from, to)))
-                    .toList());
+                ReadSettings.plus(
+                    settings.downtime,
+                    new ReadSettings.Stretch(machineId, from, to, "--downtime")));
+  }
+
+  /** Adds overtime in the same way. */
+  public ReadOptions withOvertime(@Nullable String machineId, String from, String to) {
+    return with(
+        copy ->
+            copy.overtime =
+                ReadSettings.plus(
+                    settings.overtime,
+                    new ReadSettings.Stretch(machineId, from, to, "--overtime")));
+  }
+
+  /** Sets a field's value where its column or its cell is missing. */
+  public ReadOptions withDefault(String field, String value) {
+    Map<String, String> all = new LinkedHashMap<>(settings.defaults);
+    all.put(field, value);
+    return with(copy -> copy.defaults = all);
+  }
+
+  /** Adds a table's columns to each job, matched on the headers that both have. */
+  public ReadOptions withJoin(Path table) {
+    return withJoin(table, Map.of());
+  }
+
+  /** The same, matched on these of the jobs' headers, each with the table's. */
+  public ReadOptions withJoin(Path table, Map<String, String> keys) {
+    return with(
+        copy ->
+            copy.joins =
+                ReadSettings.plus(
+                    settings.joins, new ReadSettings.Join(table, new LinkedHashMap<>(keys))));
+  }
+
+  /** Keeps only the rows that have one of these values in a column, in any case. */
+  public ReadOptions withRowsWhere(String column, List<String> values) {
+    return with(
+        copy ->
+            copy.filters =
+                ReadSettings.plus(
+                    settings.filters, new ReadSettings.Filter(column, List.copyOf(values), true)));
+  }
+
+  /** Leaves those rows out instead. */
+  public ReadOptions withoutRowsWhere(String column, List<String> values) {
+    return with(
+        copy ->
+            copy.filters =
+                ReadSettings.plus(
+                    settings.filters, new ReadSettings.Filter(column, List.copyOf(values), false)));
+  }
+
+  /**
+   * Sets whether rows that cannot be read are left out, with a warning, and do not refuse the file.
+   */
+  public ReadOptions withBadRowsSkipped(boolean value) {
+    return with(copy -> copy.skipBadRows = value);
   }
 
   /** Chooses a workbook's sheet by name, or by number from 1. */
@@ -210,5 +291,13 @@ public final class ReadOptions {
    */
   public ReadOptions withNotes(Consumer<String> value) {
     return with(copy -> copy.notes = value);
+  }
+
+  /**
+   * Sets who hears what casts doubt on the reading. Without such a listener, that is among the
+   * notes.
+   */
+  public ReadOptions withWarnings(Consumer<String> value) {
+    return with(copy -> copy.warnings = value);
   }
 }

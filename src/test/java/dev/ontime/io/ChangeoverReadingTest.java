@@ -57,7 +57,9 @@ class ChangeoverReadingTest {
           (h);white;black // white;0;0,1 // black;1;0 # --unit hours # 3 # as a matrix
           From,To,Time (min) // white,black,10 // *,*,60 # # 3 # as time
           from,to,time,machine // white,black,1h, // white,black,5m,M1 # # 3 # rows of its own
-          from,to,time // White,black,1h // *,*,5m # # 3 # never mention "white" (they have "White")
+          from,to,time // White,black,1h // *,*,5m # # 2 # columns used
+          ,White,black // White,0,5m // black,5m,0 # # 3 # as a matrix
+          from,to,time // Whi-te,black,1h // *,*,5m # # 3 # never mention "white" (they have "Whi-te")
           `` # --changeover 15m # 2 # family
           `` # # 3 # columns ignored: "family"
           """)
@@ -75,13 +77,11 @@ class ChangeoverReadingTest {
           """
           ,white,black // white,0 // black,5m,0 # # row 2: column "black": there is no time from "white"
           ,white,black // white,0,5m,7m # # row 2: it has more times than the header has families
-          ,White,Black // white,0,5m # # row 2: the family "white" is "White" in the header
           white,black // 0,5m // 9m,0 # # "black" has a column but no row
           ,white,black // white,0,5m # # "black" has a column but no row
           ,white // white,0 // black,5m # # "black" has a row but no column
           ,white,black // white,0,5m // balck,5m,0 # # correct the row "balck"
           ,white,blak // white,0,5m // blak,5m,0 # # "black" is not in the matrix, which has "blak"
-          ,White,black // White,0,5m // black,5m,0 # # "white" is not in the matrix, which has "White"
           from,to,time # # row 1: no changeovers follow this header
           ,white,black // white,0,-5m # # row 2: column "black"
           ,white,black // white,0,5m // white,0,6m # # row 3: changeover from "white" to "white": this pair is given twice
@@ -144,13 +144,13 @@ class ChangeoverReadingTest {
   }
 
   @Test
-  void aSheetOfChangeoversCountsOnlyWithAColumnOfFamilies() throws IOException {
+  void aSheetOfChangeoversFindsItsColumnOfFamilies() throws IOException {
     Problem problem = workbook("Family", "3");
     assertThat(problem.changeovers().between("a", "b")).isEqualTo(Rational.of(3));
     assertThat(problem.machines().get(0).family()).contains("b");
     assertThatThrownBy(() -> workbook("Family", "soon"))
         .hasMessageContainingAll("sheet Changeovers", "row 2", "\"soon\"");
-    assertThat(workbook("Remark", "soon").hasChangeovers()).isFalse();
+    assertThat(workbook("Remark", "3").jobs().get(0).family()).isPresent();
   }
 
   @Test

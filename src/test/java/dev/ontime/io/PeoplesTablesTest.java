@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,33 +87,29 @@ class PeoplesTablesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          Kennung,Art,Beginn,Ende // a,D,9:00,10:00 // b,I,9:30,11:00 # among "Kennung", "Art" # 1
-          Plan // Key,Original estimate,Ship by // T-1,3,9 // T-2,3,9 # (row 2) # 2
-          duration,due,priority // 4,4,High // 4,8,Low // 4,8,Medium # row 2, column "priority" (also rows 3, 4): "High" # 5
-          Visit,Invoiced,Start,End // 16.3.2026,1.4.2026,9:00,10:00 // 17.3.2026,1.4.2026,9:00,10:00 // 18.3.2026,2.4.2026,9:00,10:00 # row 2, column "Start": "9:00" may have its day # 3
-          Date,Start,End // 16.3.2026,900,1030 // 17.3.2026,900,1030 # may have its day # 2
-          Date,Start,End // 46097,9:00,10:00 // 46098,9:00,10:00 # "46097" is not one day # 2
-          When,Start,End // 16 Mar,9:00,10:00 // 17. März 2026,9:00,10:00 # "16 Mar" is not one day # 1
-          Start Date,Start Time,Duration // 16/3,9:00,1h // 17/3,9:00,1h # "16/3" is not one day # 1
-          in_year,in_month,in_date,nights // 2015,July,1,2 // 2015,July,2,2 # start=in_year+in_month+in_date # 1
-          Days,Start,End // MWF,9:00,10:00 // TR,9:00,10:00 # "MWF" is not one day # 1
-          start,duration,due // 1,2,9 // 1,2,9 # fixes the job # 2
-          start,end,duration // 1,9,2 // 1,9,2 # is not the time from start to end # 2
-          duration,due,due // 3,9,2 # could both be due # 1
-          id,duration,due // ,3,9 # it is empty # 1
-          duration,release,due // 3,0,9 // 3,soon,9 # row 3, column "release": "soon" # 2
-          4 0 5 2 // 3 0 4 3 # holds data # 3
-          start,end // 3/4/25 9:00,3/4/25 10:00 # (row 2, column "start") # 1
+          Kennung,Art,Beginn,Ende // a,D,9:00,10:00 // b,I,9:30,11:00 # among "Kennung", "Art" # --column start=Beginn --column end=Ende # 1
+          Plan // Key,Original estimate,Ship by // T-1,3,9 // T-2,3,9 # (row 2) # --column "duration=Original estimate" --column "due=Ship by" # 2
+          duration,due,priority // 4,4,High // 4,8,Low // 4,8,Medium # try: --weights High=3,Medium=2,Low=1 # --weights High=3,Medium=2,Low=1 # 5
+          Visit,Invoiced,Start,End // 16.3.2026,1.4.2026,9:00,10:00 // 17.3.2026,1.4.2026,9:00,10:00 // 18.3.2026,2.4.2026,9:00,10:00 # row 2, column "Start": "9:00" may have its day # --column day=Visit # 3
+          Date,Start,End // 16.3.2026,900,1030 // 17.3.2026,900,1030 # may have its day # --column day=Date # 2
+          Date,Start,End // 46097,9:00,10:00 // 46098,9:00,10:00 # "46097" is not one day # --day-numbers # 2
+          When,Start,End // 16 Mar,9:00,10:00 // 17. März 2026,9:00,10:00 # "16 Mar" is not one day # --column day= # 1
+          Start Date,Start Time,Duration // 16/3,9:00,1h // 17/3,9:00,1h # "16/3" is not one day # --column day= # 1
+          in_year,in_month,in_date,nights // 2015,July,1,2 // 2015,July,2,2 # "in_month": "July" # --column start=in_year+in_month+in_date --column duration=nights # 1
+          Days,Start,End // MWF,9:00,10:00 // TR,9:00,10:00 # "MWF" is not one day # --column day= # 1
+          start,duration,due // 1,2,9 // 1,2,9 # fixes the job # --column release=start # 2
+          start,end,duration // 1,9,2 // 1,9,2 # is not the time from start to end # --column release=start --column due=end # 2
+          duration,due,due // 3,9,2 # could both be due # --column due=due # 1
+          id,duration,due // ,3,9 # it is empty # --column id= # 1
+          duration,release,due // 3,0,9 // 3,soon,9 # row 3, column "release": "soon" # --column release= # 2
+          4 0 5 2 // 3 0 4 3 # holds data # --header duration,release,due,weight # 3
+          start,end // 3/4/25 9:00,3/4/25 10:00 # (row 2, column "start") # --date-order mdy # 1
           """)
-  void isRefusedAndItsLastFlagsWork(String rows, String message, int weight) {
+  void isRefusedUntilFlagsSettleIt(String rows, String message, String flags, int weight) {
     Cli refusal = solve(rows, "");
     assertThat(refusal.exit()).isEqualTo(2);
     assertThat(refusal.err()).contains(message);
-    Matcher flags =
-        Pattern.compile("( --[a-z-]+( (\"[^\"]*\"|\\S*[^\\s,]))?)+$")
-            .matcher(refusal.err().strip());
-    assertThat(flags.find()).as(refusal.err()).isTrue();
-    assertThat(solve(rows, flags.group()).json().getInt("onTimeWeight"))
+    assertThat(solve(rows, flags).json().getInt("onTimeWeight"))
         .as(refusal.err())
         .isEqualTo(weight);
   }
@@ -134,7 +128,7 @@ class PeoplesTablesTest {
           id,start,end,weight // N,0,10,5 // N,40,50,6 # --alternatives # "6" gives "N" another weight than row 2
           Begin at,end // 1,2 # --column start=Began # did you mean --column "start=Begin at"?
           What,Start,End // Monday,, // a,9:00,10:00 // Tuesday,, // b,9:00,10:00 # # "Monday" heads the rows below it
-          BEGIN:VCALENDAR // VERSION:2.0 # # export the calendar as CSV
+          BEGIN:VCALENDAR // VERSION:2.0 # # this calendar is damaged
           <html><table> # # save it as .xlsx or CSV
           """)
   void isRefusedWithAnEdit(String rows, String flags, String message) {

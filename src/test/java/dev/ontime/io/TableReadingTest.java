@@ -74,7 +74,7 @@ class TableReadingTest {
       quoteCharacter = '`',
       textBlock =
           """
-          duration,Ship by // 3,9 # --column "due=Ship by"
+          duration,Ship by // 3,9 # "Ship by": "9"
           duration,due,due // 3,9,8 # could both be due
           duration;due // 3;1.234 # --decimal
           duration,due // 1,5,9 # more cells than the header

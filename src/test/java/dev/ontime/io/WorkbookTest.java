@@ -238,9 +238,9 @@ class WorkbookTest {
 
   @Test
   void otherSpreadsheetsAreToldWhatToSaveAs() {
-    parts.put("content.xml", "<office/>");
+    parts.put("xl/workbook.bin", "");
     assertThatThrownBy(() -> Fixtures.read(zip(), options))
-        .hasMessageContainingAll(".ods", "save it as .xlsx");
+        .hasMessageContainingAll(".xlsb", "save it as .xlsx");
     assertThatThrownBy(() -> Fixtures.read(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11}, options))
         .hasMessageContainingAll(".xls", "save it as .xlsx");
   }

@@ -35,19 +35,17 @@ final class Cells {
     return failed;
   }
 
+  /** Refuses the row for a fault that is already known. */
+  void fail() {
+    failed = true;
+  }
+
   String text(Field field) {
     return row.cell(header.column(field));
   }
 
-  /**
-   * Returns whether a cell has a value. A day that is shared with other fields is none by itself.
-   */
   boolean isFilled(Field field) {
-    int column = header.column(field);
-    return !ColumnSample.isBlank(text(field))
-        && !(header.sharesDay(field)
-            && ColumnSample.isBlank(
-                row.cell(header.parts(column).get(header.parts(column).size() - 1))));
+    return header.isFilled(row, field);
   }
 
   Optional<Rational> time(Field field) {
@@ -56,7 +54,11 @@ final class Cells {
         ? parse(
             field,
             column,
-            text -> reader.times.time(value(column), reader.unitOf(column), field == Field.DUE))
+            text ->
+                reader.times.time(
+                    value(column),
+                    reader.unitOf(column),
+                    field == Field.DUE || field == Field.LATEST_START))
         : Optional.empty();
   }
 
@@ -126,6 +128,7 @@ final class Cells {
       boolean optional =
           field != Field.DURATION
               && field != Field.DUE
+              && field != Field.LATEST_START
               && field != Field.START
               && field != Field.END;
       fault(

@@ -47,6 +47,10 @@ record ColumnSample(List<String> values, Kind kind) {
       return isDay() || this == WEEKDAY_AND_CLOCK || this == DATE_AND_CLOCK;
     }
 
+    boolean hasDate() {
+      return this == DATE || this == DATE_AND_CLOCK;
+    }
+
     boolean isDay() {
       return this == WEEKDAY || this == DATE;
     }

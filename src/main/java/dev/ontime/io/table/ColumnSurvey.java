@@ -3,14 +3,18 @@ package dev.ontime.io.table;
 import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Words;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a table's columns are called and what they hold, for deciding which belong together. */
 final class ColumnSurvey {
@@ -141,5 +145,30 @@ final class ColumnSurvey {
         + Words.quote(header.name(column))
         + ": "
         + Words.quote(value);
+  }
+
+  /**
+   * Returns the spare columns whose values are, but for a few slips, among some names. Numbers show
+   * nothing.
+   */
+  List<Integer> naming(Collection<String> names) {
+    Set<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    known.addAll(names);
+    return known.isEmpty()
+        ? List.of()
+        : spare(
+            c ->
+                kind(c) != ColumnSample.Kind.NUMBER
+                    && !kind(c).isTime()
+                    && 10
+                            * sample(c).values().stream()
+                                .filter(
+                                    value ->
+                                        known.contains(value)
+                                            || Stream.of(value.split("[,;|]", -1))
+                                                .map(Words::trim)
+                                                .allMatch(known::contains))
+                                .count()
+                        >= 9L * sample(c).values().size());
   }
 }

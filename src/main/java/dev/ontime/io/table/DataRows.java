@@ -94,7 +94,7 @@ final class DataRows {
     if (workbook) {
       rows = withoutFootnotes(rows, used);
     }
-    if (!header.has(Field.DUE)) {
+    if (!header.hasDeadline()) {
       return rows;
     }
     // A row of sums has no due time, and would otherwise be a job without a deadline.

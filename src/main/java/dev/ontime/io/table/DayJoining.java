@@ -231,6 +231,15 @@ final class DayJoining {
     if (candidates.isEmpty()) {
       return Optional.empty();
     }
+    // In "date, time, date, time" the first date may be the same in every row, and still count.
+    List<Integer> beside =
+        columns.spare(
+            c ->
+                columns.kind(c).hasDate()
+                    && Field.TIMES.stream().anyMatch(time -> header.column(time) == c + 1));
+    if (beside.size() > 1 && named.isEmpty()) {
+      throw unclear(field, "its day", beside, Field.DAY);
+    }
     int day = readable(likeliest(field, candidates));
     if (!named.contains(day)
         && ((columns.kind(day).hasDay() && !columns.sample(day).isDays())
@@ -313,7 +322,7 @@ final class DayJoining {
   private InvalidInputException unclear(
       Field field, String lack, List<Integer> candidates, Field kind) {
     int column = header.column(field);
-    String other = header.reference(candidates.get(0));
+
     return new InvalidInputException(
         columns.place(column)
             + " may have "
@@ -322,10 +331,9 @@ final class DayJoining {
             + header.quoted(candidates.stream().mapToInt(c -> c))
             + "; if not, use "
             + kind.column("")
-            + ", and otherwise say which, as in "
-            + (kind == Field.DAY
-                ? kind.column(other)
-                : field.column(header.reference(column) + "+" + other)));
+            + ", and otherwise join each time to its own, as in "
+            + field.column("DAY+TIME")
+            + (kind == Field.DAY ? ", or name the day of all with " + kind.column("HEADER") : ""));
   }
 
   private void join(Field field, List<Integer> parts) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.ontime.io.source.Words;
 import dev.ontime.model.Agent;
 import dev.ontime.model.InvalidInputException;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,11 +19,16 @@ public enum Field {
       "id",
       "job id, job, job name, job no, order id, order no, order number, order, task id, task,"
           + " booking id, booking, case id, case, name, title, no, number"),
-  DURATION("duration", "processing time, process time, proc time, run time, length, dur, p, pj"),
+  DURATION(
+      "duration",
+      "processing time, process time, proc time, run time, length, dur, p, pj, run, work,"
+          + " processing, production"),
   RELEASE(
       "release",
       "release date, release time, released, ready, ready time, ready date, earliest start,"
-          + " available from, available, not before, r, rj"),
+          + " available from, available, not before, r, rj, material ready, materials ready,"
+          + " material available"),
+  LATEST_START("latest_start", "start by, start no later than, must start by, last start"),
   EARLIEST_FINISH("earliest_finish", "earliest end, earliest due, earliest due date, a, aj"),
   DUE("due", "due date, due time, due by, deadline, latest finish, latest end, finish by, d, dj"),
   WEIGHT("weight", "priority, value, profit, revenue, gain, importance, w, wj"),
@@ -63,7 +69,8 @@ public enum Field {
   CHANGEOVER_TIME(
       "time", "changeover, changeover time, setup, setup time, duration, minutes, hours, seconds");
 
-  static final List<Field> TIMES = List.of(RELEASE, DUE, EARLIEST_FINISH, START, END, PIN_START);
+  static final List<Field> TIMES =
+      List.of(RELEASE, DUE, LATEST_START, EARLIEST_FINISH, START, END, PIN_START);
 
   /** The fields that headers are matched to. The others are found from their values. */
   static final List<Field> OF_PROBLEM = List.copyOf(EnumSet.range(ID, PIN_START));
@@ -99,9 +106,13 @@ public enum Field {
     return headers;
   }
 
-  /** Returns the field that --column names. */
-  static Field named(String name) {
-    return EnumSet.range(ID, TIME).stream()
+  /** Returns the field that a flag names, among those of a kind of table. */
+  static Field named(String name, List<Field> ofTable) {
+    Collection<Field> fields =
+        ofTable.equals(OF_PROBLEM) || ofTable.equals(OF_SCHEDULE)
+            ? EnumSet.range(ID, TIME)
+            : ofTable;
+    return fields.stream()
         .filter(field -> field.headers().contains(Words.key(name)))
         .findFirst()
         .orElseThrow(
@@ -110,10 +121,8 @@ public enum Field {
                     "--column: "
                         + Words.quote(name)
                         + " is not a field; the fields are "
-                        + EnumSet.range(ID, TIME).stream()
-                            .map(field -> field.label)
-                            .collect(joining(", "))
-                        + " and duration:MACHINE"));
+                        + fields.stream().map(field -> field.label).collect(joining(", "))
+                        + (fields.contains(DURATION) ? " and duration:MACHINE" : "")));
   }
 
   /** Returns the flag that reads this field from a header, or from none if that is empty. */
@@ -124,7 +133,7 @@ public enum Field {
   /** Returns the JSON key that means the same as a word such as "deadline". */
   public static Optional<String> jsonKeyFor(String word) {
     return OF_PROBLEM.stream()
-        .filter(field -> field.headers().contains(Words.key(word)))
+        .filter(field -> field != LATEST_START && field.headers().contains(Words.key(word)))
         .findFirst()
         .map(field -> field == EARLIEST_FINISH ? "earliestFinish" : field.label);
   }

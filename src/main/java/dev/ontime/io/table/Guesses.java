@@ -44,6 +44,16 @@ final class Guesses {
               + field.column(headers.cell(column)));
       return false;
     }
+    String unit = HeaderUnits.physicalUnit(headers.cell(column));
+    if (field == Field.DURATION && !unit.isEmpty() && !unit.equals("m")) {
+      settings.notes.accept(
+          "column "
+              + Words.quote(headers.cell(column))
+              + " is not read as duration, because "
+              + unit
+              + " is no unit of time");
+      return false;
+    }
     ColumnSample sample = samples.apply(column);
     List<String> values = sample.values();
     // Errors and unsaved formulas stand for values that are missing, and must be reported.
@@ -101,7 +111,7 @@ final class Guesses {
       case AGENT -> value.equalsIgnoreCase("a") || value.equalsIgnoreCase("b");
       case REQUIRED, PAUSABLE -> Field.isFlag(value);
       case MACHINES, PIN_MACHINE -> couldBeMachines(value, sample);
-      case RELEASE, EARLIEST_FINISH, DUE, START, END, PIN_START ->
+      case RELEASE, LATEST_START, EARLIEST_FINISH, DUE, START, END, PIN_START ->
           ColumnSample.kindOf(value).isValue()
               || sample.kind() == ColumnSample.Kind.WEEKDAY
               || (hasDigit && TIME_LIKE.matcher(value).matches());

@@ -16,9 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -32,7 +29,7 @@ import java.util.stream.Stream;
  */
 public final class Header {
   private static final Pattern PER_MACHINE = Pattern.compile("([^:]+):(.+)");
-  private static final String ON_MACHINE = "duration:";
+  static final String ON_MACHINE = "duration:";
 
   /** The row that names the columns. */
   public final Row row;
@@ -43,11 +40,19 @@ public final class Header {
   /** The columns that each further column is joined from. Those follow the row's own. */
   final List<List<Integer>> joins = new ArrayList<>();
 
-  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+  /** The further columns that are worked out, and not just joined. */
+  final Map<Integer, Formula> formulas = new LinkedHashMap<>();
+
+  /**
+   * Whether the family has a part for each of several changeovers, and -1 among its columns for one
+   * that is unknown.
+   */
+  boolean hasFamilyParts;
+
+  final Map<Field, Integer> columns = new EnumMap<>(Field.class);
   private final Set<Field> flagged = EnumSet.noneOf(Field.class);
   private final List<String> faults = new ArrayList<>();
-  private final List<String> keys;
-  private final List<String> bareKeys;
+  private final ColumnNames names;
   private boolean weightIsLength;
 
   /**
@@ -56,9 +61,8 @@ public final class Header {
   Header(
       Row row, List<Field> fields, Map<String, String> mapped, BiPredicate<Field, Integer> fits) {
     this.row = row;
-    keys = row.cells().stream().map(Words::key).toList();
-    bareKeys = row.cells().stream().map(cell -> Words.key(HeaderUnits.withoutUnit(cell))).toList();
-    mapped.forEach(this::map);
+    names = new ColumnNames(row);
+    mapped.forEach((name, header) -> map(name, header, fields));
     if (fields.contains(Field.DURATION)) {
       matchDurationsOnMachines();
     }
@@ -100,7 +104,8 @@ public final class Header {
         IntStream.range(0, width())
             .filter(
                 c ->
-                    (keys.get(c).equals(name) || bareKeys.get(c).equals(name))
+                    names.isNamed(c, field, name)
+                        && !(isOperand(c) && (field == Field.WEIGHT || name.length() < 3))
                         && (!isUsed(c) || (field == Field.DURATION && c == column(Field.WEIGHT)))
                         && fits.test(field, c))
             .toArray();
@@ -119,13 +124,16 @@ public final class Header {
               + Words.quote(row.cell(found[1]))
               + ", could both be "
               + field.label
-              + "; choose one, as in "
-              + field.column(reference(found[0])));
+              + "; choose one with "
+              + field.column(reference(found[0]))
+              + " or "
+              + field.column(reference(found[1])));
     }
   }
 
-  private void map(String name, String header) {
-    Field field = name.toLowerCase(Locale.ROOT).startsWith(ON_MACHINE) ? null : Field.named(name);
+  private void map(String name, String header, List<Field> fields) {
+    Field field =
+        name.toLowerCase(Locale.ROOT).startsWith(ON_MACHINE) ? null : Field.named(name, fields);
     if (field != null) {
       flagged.add(field);
     }
@@ -140,38 +148,56 @@ public final class Header {
         && field == Field.WEIGHT
         && Words.key(header).equals(Field.DURATION.label)) {
       weightIsLength = true;
-    } else if (parts.contains(-1)) {
-      String unknown = header.split("\\+", -1)[parts.indexOf(-1)];
-      faults.add(
-          "there is no column "
-              + Words.quote(unknown)
-              + " among "
-              + names()
-              + "; did you mean "
-              + Words.flag(
-                  "--column",
-                  name + "=" + header.replace(unknown, Words.nearest(unknown, row.cells())))
-              + "?");
-    } else if (field == null) {
-      durationsOn.put(name.substring(ON_MACHINE.length()), columnOf(parts));
-    } else {
-      join(field, parts);
+      return;
+    }
+    try {
+      int column =
+          parts.contains(-1)
+              ? columnOf(
+                  new Formula(
+                      header,
+                      names::findOperand,
+                      unknown -> noColumn(unknown, name + "=" + header)))
+              : columnOf(parts);
+      if (field == null) {
+        durationsOn.put(name.substring(ON_MACHINE.length()), column);
+      } else {
+        columns.put(field, column);
+      }
+    } catch (InvalidInputException e) {
+      faults.add(String.valueOf(e.getMessage()));
     }
   }
 
-  /** Returns the column with this header or this number after a #, or -1. */
-  int find(String header) {
-    String text = Words.trim(header);
-    int column = row.cells().indexOf(text);
-    if (column < 0 && text.matches("#[1-9]\\d{0,4}")) {
-      return Integer.parseInt(text.substring(1)) <= width()
-          ? Integer.parseInt(text.substring(1)) - 1
-          : -1;
+  private InvalidInputException noColumn(String unknown, String flag) {
+    int at = flag.lastIndexOf(unknown);
+    return new InvalidInputException(
+        "there is no column "
+            + Words.quote(unknown)
+            + " among "
+            + names()
+            + "; did you mean "
+            + Words.flag(
+                "--column",
+                flag.substring(0, at)
+                    + Words.nearest(unknown, row.cells())
+                    + flag.substring(at + unknown.length()))
+            + "?");
+  }
+
+  /** Returns the column that a flag names, or throws. */
+  int require(String header, String flag) {
+    if (find(header) < 0) {
+      throw new InvalidInputException(
+          flag + ": there is no column " + Words.quote(header) + " among " + names());
     }
-    // "Start+Time" is a join, though it has the same letters as "Start Time".
-    return column >= 0 || text.contains("+") || text.isEmpty()
-        ? column
-        : keys.indexOf(Words.key(text));
+    return find(header);
+  }
+
+  private int columnOf(Formula formula) {
+    joins.add(formula.columns());
+    formulas.put(width() + joins.size() - 1, formula);
+    return width() + joins.size() - 1;
   }
 
   /** Reads a field from one column, or from several joined. */
@@ -220,21 +246,25 @@ public final class Header {
 
   /** Returns whether a field's clock time takes its day from the same column as another's. */
   boolean sharesDay(Field field) {
-    List<Integer> own = column(field) < width() ? List.of() : parts(column(field));
+    List<Integer> own =
+        column(field) < width() || formulas.containsKey(column(field))
+            ? List.of()
+            : parts(column(field));
     return !own.isEmpty()
         && own.size() != 3
         && Field.TIMES.stream()
             .anyMatch(other -> other != field && parts(column(other)).get(0).equals(own.get(0)));
   }
 
-  /** Returns the number of columns in the file. */
   int width() {
     return row.cells().size();
   }
 
   /** Returns a column's header. That of a joined one is its parts' with a + between. */
   String name(int column) {
-    return parts(column).stream().map(row::cell).collect(joining("+"));
+    return formulas.containsKey(column)
+        ? formulas.get(column).toString()
+        : parts(column).stream().map(row::cell).collect(joining("+"));
   }
 
   /** Returns what --column must say to choose this column. */
@@ -284,13 +314,17 @@ public final class Header {
     return weightIsLength;
   }
 
+  boolean hasDeadline() {
+    return has(Field.DUE) || has(Field.LATEST_START);
+  }
+
   boolean hasDuration() {
     return has(Field.DURATION) || !durationsOn.isEmpty();
   }
 
   /** Returns whether there are enough columns to make jobs of. */
   boolean givesJobs() {
-    return has(Field.START) ? hasDuration() || has(Field.END) : has(Field.DUE) && hasDuration();
+    return has(Field.START) ? hasDuration() || has(Field.END) : hasDeadline() && hasDuration();
   }
 
   /** Returns the columns of the file that are used, in order. */
@@ -298,6 +332,7 @@ public final class Header {
     return Stream.concat(columns.values().stream(), durationsOn.values().stream())
         .flatMap(c -> parts(c).stream())
         .mapToInt(c -> c)
+        .filter(c -> c >= 0)
         .distinct()
         .sorted()
         .toArray();
@@ -314,7 +349,8 @@ public final class Header {
   private boolean isUsed(int column) {
     return columns.containsValue(column)
         || durationsOn.containsValue(column)
-        || joins.stream().anyMatch(parts -> parts.contains(column));
+        || IntStream.range(width(), width() + joins.size())
+            .anyMatch(c -> !formulas.containsKey(c) && parts(c).contains(column));
   }
 
   /** Returns how many fields the row names. */
@@ -329,30 +365,36 @@ public final class Header {
     }
   }
 
-  /** Says which columns are used as what, and which are ignored. */
-  void describe(Consumer<String> notes) {
-    SortedMap<Integer, String> used = new TreeMap<>();
-    BiConsumer<String, Integer> add =
-        (label, c) ->
-            used.merge(
-                parts(c).get(parts(c).size() - 1),
-                Words.key(name(c)).equals(Words.key(label))
-                    ? label
-                    : Words.quote(name(c)) + " as " + label,
-                (one, other) -> one + ", " + other);
-    columns.forEach((field, c) -> add.accept(field.label, c));
-    durationsOn.forEach((machine, c) -> add.accept(ON_MACHINE + machine, c));
-    notes.accept("columns used: " + (used.isEmpty() ? "none" : String.join(", ", used.values())));
-    if (ignored().length > 0) {
-      notes.accept(
-          "columns ignored: "
-              + quoted(Arrays.stream(ignored()))
-              + " (--column FIELD=HEADER uses one)");
-    }
-  }
-
   /** Returns some columns' headers, for a message. */
   String quoted(IntStream some) {
     return some.mapToObj(c -> Words.quote(name(c))).collect(joining(", "));
+  }
+
+  /** Returns a header in which no column means anything yet. */
+  static Header plain(Row row) {
+    return new Header(row, List.of(), Map.of(), (field, column) -> false);
+  }
+
+  /**
+   * Returns whether a row has a value for a field. A day that is shared with other fields is none
+   * by itself.
+   */
+  boolean isFilled(Row cells, Field field) {
+    int column = column(field);
+    return !ColumnSample.isBlank(cells.cell(column))
+        && !(sharesDay(field)
+            && ColumnSample.isBlank(cells.cell(parts(column).get(parts(column).size() - 1))));
+  }
+
+  /**
+   * What a formula reads is more likely a quantity than a weight, or the field of a single letter.
+   */
+  private boolean isOperand(int column) {
+    return formulas.values().stream().anyMatch(formula -> formula.columns().contains(column));
+  }
+
+  /** Returns the column with this header or this number after a #, or -1. */
+  int find(String header) {
+    return names.find(header);
   }
 }

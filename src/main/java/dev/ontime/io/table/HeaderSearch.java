@@ -109,8 +109,19 @@ final class HeaderSearch {
         .orElse(0);
   }
 
+  /**
+   * Returns the same for a sheet. One that lacks columns still counts, as a join or a flag may give
+   * those.
+   */
+  int sheetScore(List<Row> rows) {
+    int score = score(rows);
+    return score > 0
+        ? Row.MAX_COLUMNS + score
+        : candidates(rows).mapToInt(Header::score).max().orElse(0);
+  }
+
   /** Returns how much the rows look like a table of the wanted kind. */
-  int score(List<Row> rows) {
+  private int score(List<Row> rows) {
     return candidates(rows)
         .filter(this::isComplete)
         .mapToInt(header -> 1 + header.score())

@@ -1,5 +1,6 @@
 package dev.ontime.io.table;
 
+import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Words;
 import dev.ontime.io.time.TimeReader;
 import dev.ontime.model.InvalidInputException;
@@ -16,19 +17,30 @@ final class JobIds {
   private final Table table;
   private final TimeReader notes;
   private final boolean mayRepeat;
-  private final Map<String, Long> rowOfId = new HashMap<>();
+  private final Map<String, Row> rowOfId;
   private final Map<String, Integer> repeats = new HashMap<>();
   private @Nullable Map<String, Long> rowsWith;
   private int count;
+  private long lastRow = -1;
+  private String lastId = "";
 
   JobIds(Table table, TimeReader notes, boolean mayRepeat) {
     this.table = table;
     this.notes = notes;
     this.mayRepeat = mayRepeat;
+    rowOfId = new HashMap<>(mayRepeat ? 0 : 2 * table.rows().size());
   }
 
-  /** Returns the id of the next row. */
+  /** Returns the id of the next row. One that a join repeats keeps its id. */
   String next(Cells cells) {
+    if (cells.row.number() != lastRow) {
+      lastRow = cells.row.number();
+      lastId = fresh(cells);
+    }
+    return lastId;
+  }
+
+  private String fresh(Cells cells) {
     Header header = table.header();
     String id = header.has(Field.ID) ? cells.text(Field.ID) : Integer.toString(++count);
     if (id.isBlank()) {
@@ -37,8 +49,7 @@ final class JobIds {
           "it is empty; fill it in, or number the rows instead with " + Field.ID.column(""));
       return "?";
     }
-    Long earlier =
-        header.has(Field.ID) && !mayRepeat ? rowOfId.putIfAbsent(id, cells.row.number()) : null;
+    Row earlier = header.has(Field.ID) && !mayRepeat ? rowOfId.putIfAbsent(id, cells.row) : null;
     if (earlier == null) {
       return id;
     }
@@ -48,7 +59,7 @@ final class JobIds {
           "ids repeat, as "
               + Words.quote(id)
               + " does in rows "
-              + earlier
+              + earlier.number()
               + " and "
               + cells.row.number()
               + "; each row is a job, named like "
@@ -66,10 +77,15 @@ final class JobIds {
   private Map<String, Long> written() {
     if (rowsWith == null) {
       int column = table.header().column(Field.ID);
-      rowsWith =
+      List<Row> rows =
           IntStream.range(0, table.rows().size())
-              .mapToObj(
-                  i -> column < 0 ? Integer.toString(i + 1) : table.rows().get(i).cell(column))
+              .filter(
+                  i -> i == 0 || table.rows().get(i).number() != table.rows().get(i - 1).number())
+              .mapToObj(table.rows()::get)
+              .toList();
+      rowsWith =
+          IntStream.range(0, rows.size())
+              .mapToObj(i -> column < 0 ? Integer.toString(i + 1) : rows.get(i).cell(column))
               .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
     }
     return rowsWith;
@@ -101,5 +117,10 @@ final class JobIds {
       throw new InvalidInputException(Words.quote(id) + " is the id of " + rows + " jobs");
     }
     return id;
+  }
+
+  /** Frees what tells repeated ids, once all rows are read. */
+  void forget() {
+    rowOfId.clear();
   }
 }

@@ -1,5 +1,7 @@
 package dev.ontime.io.table;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Words;
 import dev.ontime.io.time.Durations;
@@ -28,11 +30,13 @@ final class JoinedColumn {
   private final Header header;
   private final List<Integer> parts;
   private final boolean time;
+  private final boolean family;
   private final long firstDay;
 
   JoinedColumn(Header header, int column, List<Row> rows) {
     this.header = header;
     parts = header.parts(column);
+    family = header.hasFamilyParts && header.column(Field.FAMILY) == column;
     time =
         Stream.concat(Field.TIMES.stream(), Stream.of(Field.DAY))
             .anyMatch(field -> header.column(field) == column);
@@ -52,6 +56,15 @@ final class JoinedColumn {
   String text(Row row) {
     List<String> cells =
         parts.stream().map(row::cell).map(cell -> ColumnSample.isBlank(cell) ? "" : cell).toList();
+    if (family) {
+      return IntStream.range(0, cells.size())
+          .mapToObj(
+              i ->
+                  cells.get(i).isEmpty()
+                      ? (header.has(Field.MACHINE_ID) ? ChangeoverFlags.UNKNOWN : "-")
+                      : cells.get(i))
+          .collect(joining(ChangeoverFlags.SEPARATOR));
+    }
     if (!time) {
       return terms(cells);
     }

@@ -6,7 +6,6 @@ import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.text.Phrases;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,7 +38,7 @@ final class MachineNames {
             .map(Supplier::get)
             .filter(found -> !found.isEmpty())
             .findFirst()
-            .orElseThrow(() -> noMachines(table.header()));
+            .orElseThrow(MachineNames::noMachines);
     for (Machine machine : machines) {
       if (!ids.add(machine.id())) {
         throw new InvalidInputException("machine " + machine.id() + ", id: used twice");
@@ -77,29 +76,20 @@ final class MachineNames {
     return names.stream().map(Machine::of).toList();
   }
 
-  private static InvalidInputException noMachines(Header header) {
+  private static InvalidInputException noMachines() {
+
     return new InvalidInputException(
         "the table does not say what machines there are; use --machines 3, --machines A,B,"
-            + " --machines-from FILE or --speeds 3,2,1"
-            + Arrays.stream(header.ignored())
-                .filter(
-                    c ->
-                        Words.key(header.name(c))
-                            .matches(
-                                ".*(room|raum|resource|location|line|station|suite|theatre|venue|node|vehicle|cent(er|re)).*"))
-                .mapToObj(
-                    c ->
-                        ", or if each job must stay where it is, "
-                            + Field.MACHINES.column(header.reference(c)))
-                .findFirst()
-                .orElse(""));
+            + " --machines-from FILE or --speeds 3,2,1, or if a column says where each job must"
+            + " run, "
+            + Field.MACHINES.column("HEADER"));
   }
 
   private static List<String> split(String cell) {
     return SEPARATOR.splitAsStream(cell).map(Words::trim).filter(name -> !name.isEmpty()).toList();
   }
 
-  private static boolean allowsAny(String cell) {
+  static boolean allowsAny(String cell) {
     return ColumnSample.isBlank(cell) || ANY.contains(cell.toLowerCase(Locale.ROOT));
   }
 
@@ -150,5 +140,20 @@ final class MachineNames {
             || (!group.equals(name) && byAnyCase.containsKey(name))
         ? one(name)
         : group;
+  }
+
+  /** Returns the machines that a cell allows. */
+  List<Machine> allowed(String cell) {
+    List<String> names = list(cell);
+    return machines.stream()
+        .filter(
+            machine ->
+                names.isEmpty()
+                    || names.contains(machine.id())
+                    || machine
+                        .group()
+                        .filter(group -> names.contains(group) && !ids.contains(group))
+                        .isPresent())
+        .toList();
   }
 }

@@ -1,28 +1,25 @@
 package dev.ontime.io.table;
 
 import dev.ontime.io.sheet.Row;
-import dev.ontime.io.sheet.WorkbookReader;
 import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
-import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
 import dev.ontime.model.Hours;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Machine;
 import dev.ontime.text.Phrases;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Reads machines from a table: one a row, or one row for each of a machine's open periods. */
-public final class MachineTable {
+final class MachineTable {
   private final Table table;
   private final Header header;
   private final NumberStyle numbers;
@@ -46,47 +43,34 @@ public final class MachineTable {
    * Returns the settings with the machines of the file that they name, or else of the problem's own
    * sheet named Machines, if no flag gives any.
    */
-  public static ReadSettings addTo(ReadSettings settings, Source problem) throws IOException {
+  static ReadSettings addTo(ReadSettings settings, SideTables tables) {
     Path file = settings.machinesFile;
     if (file != null && !settings.machines.isEmpty()) {
       throw new InvalidInputException(
           "give --machines-from, or --machines and --speeds, and not both");
     }
-    if (file != null) {
-      return Source.read(
-          file,
-          source ->
-              read(
-                  settings,
-                  source,
-                  hasSheet(source) ? WorkbookReader.MACHINES : null,
-                  file.toString()));
-    }
-    if (!settings.machines.isEmpty() || !hasSheet(problem)) {
-      return settings;
-    }
-    return read(settings, problem, WorkbookReader.MACHINES, "sheet " + WorkbookReader.MACHINES);
+    Optional<SideTables.Side> found =
+        file != null
+            ? Optional.of(tables.named(file, "machines"))
+            : settings.machines.isEmpty() ? tables.sheet("Machines") : Optional.empty();
+    return found.map(side -> side.read(() -> read(settings, side))).orElse(settings);
   }
 
-  private static boolean hasSheet(Source source) throws IOException {
-    return source.isWorkbook()
-        && WorkbookReader.hasBesideOthers(source.tableBytes(), WorkbookReader.MACHINES);
-  }
-
-  private static ReadSettings read(
-      ReadSettings settings, Source source, @Nullable String sheet, String name)
-      throws IOException {
-    ReadSettings own = settings.forSideTable(sheet, name);
-    MachineTable reader =
-        new MachineTable(Table.read(source, own, Field.OF_MACHINES, label -> false), own, name);
-    reader.header.describe(own.notes);
+  private static ReadSettings read(ReadSettings settings, SideTables.Side side) {
+    ReadSettings own = side.settings();
+    Table table =
+        new TableLoader(own, Field.OF_MACHINES, label -> false)
+            .load(side.file(), columns -> new Evidence(columns, own).ofMachines(settings));
+    MachineTable reader = new MachineTable(table, own, side.name());
+    ColumnNotes.say(reader.header, own);
     if (settings.machinesFile == null && !reader.header.has(Field.MACHINE_ID)) {
-      own.notes.accept("it is ignored, as no column is headed machine or id");
+      own.warn(
+          side.name()
+              + " is ignored, as no column is headed machine or id; --column machines.id=HEADER"
+              + " names one");
       return settings;
     }
-    return settings.machinesFile == null
-        ? Place.at(name, () -> reader.addTo(settings))
-        : reader.addTo(settings);
+    return reader.addTo(settings);
   }
 
   private ReadSettings addTo(ReadSettings settings) {
@@ -96,7 +80,8 @@ public final class MachineTable {
               + header.names()
               + " (row "
               + header.row.number()
-              + "); list them in a column headed machine");
+              + "); list them in a column headed machine, or name theirs with --column"
+              + " machines.id=HEADER");
     }
     table.rows().forEach(row -> numbers.see(row, header.column(Field.SPEED)));
     table.forEachRow(this::readRow);
@@ -133,12 +118,7 @@ public final class MachineTable {
             (each, text) -> each.withSpeed(numbers.amount(row, header.column(Field.SPEED))));
     machine = state(row, Field.FAMILY, machine, Machine::withFamily);
     machines.put(id, machine);
-    if (cell(row, Field.START).isEmpty() != cell(row, Field.END).isEmpty()) {
-      throw new InvalidInputException(
-          Words.quote(cell(row, Field.START) + cell(row, Field.END))
-              + " is half an open period; fill in both from and to");
-    }
-    if (!cell(row, Field.START).isEmpty()) {
+    if (!cell(row, Field.START).isEmpty() || !cell(row, Field.END).isEmpty()) {
       openings.add(
           new ReadSettings.Opening(
               id,

@@ -3,172 +3,145 @@ package dev.ontime.io.table;
 import static java.util.stream.Collectors.joining;
 
 import dev.ontime.io.sheet.Row;
+import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Words;
+import dev.ontime.io.time.TimeReader;
+import dev.ontime.io.time.TimeSurvey;
 import dev.ontime.model.InvalidInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * The refusal of a table whose headers do not say enough, with the flags that its values suggest.
+ * The refusal of a table whose headers do not say enough. It shows the columns, and leaves the
+ * choice to the person.
  */
 final class MissingColumns {
-  private final Header header;
-  private final IntFunction<ColumnSample> samples;
-  private final List<Integer> spare;
-  private final List<String> flags = new ArrayList<>();
+  private static final int MAX_COLUMNS = 30;
+  private static final int MAX_ROWS = 1000;
+  private static final String DURATION =
+      "duration is how long a job runs. It may be worked out, as in --column"
+          + " \"duration=Qty*Cycle\", also from a table that --join adds";
+  private static final String DUE =
+      "due is when a job must have ended; --default due=TIME gives all the same. For fixed"
+          + " bookings, name start instead, with end or duration";
 
-  private MissingColumns(Header header, IntFunction<ColumnSample> samples) {
-    this.header = header;
-    this.samples = samples;
-    spare = new ArrayList<>(Arrays.stream(header.ignored()).boxed().toList());
-  }
+  private MissingColumns() {}
 
-  static InvalidInputException refusal(Header header, IntFunction<ColumnSample> samples) {
+  static InvalidInputException refusal(ColumnSurvey columns, ReadSettings settings) {
+    Header header = columns.header;
     if (header.row.number() > 0 && HeaderSearch.looksLikeData(header.row)) {
       return new InvalidInputException(
           "row "
               + header.row.number()
               + " holds data, "
               + header.names()
-              + ", and no row names the columns; name them in their order, as in "
-              + Words.flag("--header", exampleHeader(header.row)));
+              + ", and no row names the columns; name them in their order with --header, from id,"
+              + " duration, release, due, weight, start and end");
     }
-    String missing = header.has(Field.START) ? "end" : header.has(Field.DUE) ? "duration" : "due";
-    List<String> flags = new MissingColumns(header, samples).suggest();
-    return new InvalidInputException(
-        "no column gives "
-            + missing
-            + " among "
-            + header.names()
-            + (header.row.number() > 0 ? " (row " + header.row.number() + ")" : "")
-            + ". A table needs duration and due, or start with end or duration; "
-            + (flags.isEmpty()
-                ? "add a column headed " + missing
-                : "if that is what they hold, use " + String.join(" ", flags)));
-  }
-
-  private static String exampleHeader(Row row) {
-    boolean named = !ColumnSample.kindOf(row.cell(0)).isValue() || row.cells().size() > 4;
-    int values = row.cells().size() - (named ? 1 : 0);
-    boolean times = ColumnSample.kindOf(row.cell(named ? 1 : 0)).isTime();
-    List<String> names =
-        times
-            ? List.of("start", "end")
-            : values == 2
-                ? List.of("duration", "due")
-                : List.of("duration", "release", "due", "weight");
-    return (named ? "id," : "")
-        + IntStream.range(0, values)
-            .mapToObj(i -> i < names.size() ? names.get(i) : "other")
-            .collect(joining(","));
-  }
-
-  private List<String> suggest() {
-    List<Integer> times = find(kind -> kind.isTime() && !kind.isDay());
-    return complete(times.isEmpty() ? find(kind -> kind == ColumnSample.Kind.DATE) : times)
-        ? flags
-        : List.of();
-  }
-
-  /** Takes columns for the fields that are missing, and returns whether they are enough. */
-  private boolean complete(List<Integer> times) {
+    Map<String, String> missing = new LinkedHashMap<>();
     if (header.has(Field.START)) {
-      return take(Field.END, times) || takeDuration();
+      missing.put(
+          "end",
+          "end is when a fixed booking is over; a duration does as well. If the start is only the"
+              + " earliest, name it as release, with duration and due");
+    } else {
+      if (!header.hasDuration()) {
+        missing.put("duration", DURATION);
+      }
+      if (!header.hasDeadline()) {
+        missing.put("due", DUE);
+      }
     }
-    if (header.has(Field.DUE)) {
-      return takeDuration();
-    }
-    if (takeCalendarStart()) {
-      return takeDuration();
-    }
-    if (header.has(Field.END) && take(Field.START, times)) {
-      return true;
-    }
-    if (!header.hasDuration() && times.size() > 1 && lengths().isEmpty()) {
-      return take(Field.START, times) && take(Field.END, times);
-    }
-    return takeDuration()
-        && takeTime(times.isEmpty() ? find(kind -> kind == ColumnSample.Kind.NUMBER) : times);
-  }
-
-  private boolean takeDuration() {
-    return header.hasDuration() || take(Field.DURATION, lengthsOrNumbers());
-  }
-
-  private boolean takeCalendarStart() {
-    List<Integer> calendar =
-        Stream.of("year", "(?<!of)month", "day|date$")
-            .flatMap(
-                word ->
-                    spare.stream()
-                        .filter(
-                            c -> Pattern.compile(word).matcher(Words.key(header.name(c))).find())
-                        .limit(1))
-            .distinct()
-            .toList();
-    if (calendar.size() == 3) {
-      flags.add(Field.START.column(calendar.stream().map(header::reference).collect(joining("+"))));
-      spare.removeAll(calendar);
-    }
-    return calendar.size() == 3;
-  }
-
-  /** The last time is taken for a due time, unless its header sounds like a start. */
-  private boolean takeTime(List<Integer> candidates) {
-    List<Integer> last = candidates.subList(Math.max(0, candidates.size() - 1), candidates.size());
-    boolean starts =
-        last.stream()
-            .anyMatch(
-                c ->
-                    Words.key(header.name(c))
-                        .matches("time|date|when|.*(start|begin|sched|plan|arriv).*"));
-    return take(starts ? Field.START : Field.DUE, last);
-  }
-
-  private List<Integer> lengths() {
-    return spare.stream()
-        .filter(
+    StringBuilder text =
+        new StringBuilder(
+            "no column gives "
+                + String.join(" or ", missing.keySet())
+                + " among "
+                + header.names()
+                + (header.row.number() > 0 ? " (row " + header.row.number() + ")" : ""));
+    IntStream.range(0, header.width())
+        .filter(c -> !header.name(c).isEmpty())
+        .limit(MAX_COLUMNS)
+        .forEach(
             c ->
-                samples.apply(c).kind().isValue()
-                    && (header.unit(c) > 0
-                        || Words.key(header.name(c))
-                            .matches(".*(dur|dauer|nights|length|estimate|limit|elapsed).*")))
-        .toList();
+                text.append("\n  ")
+                    .append(Words.quote(header.name(c)))
+                    .append(
+                        header.columns.entrySet().stream()
+                            .filter(use -> use.getValue() == c)
+                            .map(use -> ", read as " + use.getKey().label)
+                            .findFirst()
+                            .orElse(""))
+                    .append(": ")
+                    .append(
+                        columns.sample(c).values().stream()
+                            .distinct()
+                            .limit(3)
+                            .map(Words::quote)
+                            .collect(joining(", "))));
+    missing.values().forEach(meaning -> text.append('\n').append(meaning).append('.'));
+    text.append(
+        "\n"
+            + "Name a field's column with --column FIELD=HEADER. If jobs cannot start at once, name"
+            + " release too.");
+    return new InvalidInputException(text + bookings(columns, settings));
   }
 
-  private List<Integer> lengthsOrNumbers() {
-    return Stream.concat(
-            lengths().stream(),
-            spare.stream()
-                .filter(
-                    c ->
-                        samples.apply(c).kind() == ColumnSample.Kind.NUMBER
-                            || samples.apply(c).values().stream()
-                                .anyMatch(
-                                    value ->
-                                        value.matches("\\d[\\d.:-]* ?(h|m|d|:\\d).*")
-                                            && !samples.apply(c).kind().hasDay())))
-        .toList();
+  /** Two times that are the duration apart in every row are its start and end. */
+  private static String bookings(ColumnSurvey columns, ReadSettings settings) {
+    Header header = columns.header;
+    List<Integer> times =
+        IntStream.range(0, header.width())
+            .filter(c -> columns.kind(c).isTime())
+            .limit(MAX_COLUMNS)
+            .boxed()
+            .toList();
+    List<String> found = new ArrayList<>();
+    for (int start : header.has(Field.DURATION) ? times : List.<Integer>of()) {
+      for (int end : times) {
+        if (start != end
+            && spansTheDuration(
+                columns, start, end, settings.with(copy -> copy.notes = note -> {}))) {
+          found.add(
+              Field.START.column(header.reference(start))
+                  + " "
+                  + Field.END.column(header.reference(end)));
+        }
+      }
+    }
+    return found.size() == 1
+        ? " Two columns are the duration apart in every row." + Words.advice(found.get(0))
+        : "";
   }
 
-  private List<Integer> find(Predicate<ColumnSample.Kind> test) {
-    return spare.stream().filter(c -> test.test(samples.apply(c).kind())).toList();
-  }
-
-  private boolean take(Field field, List<Integer> candidates) {
-    Optional<Integer> column = candidates.stream().filter(spare::contains).findFirst();
-    column.ifPresent(
-        c -> {
-          flags.add(field.column(header.reference(c)));
-          spare.remove(c);
+  private static boolean spansTheDuration(
+      ColumnSurvey columns, int start, int end, ReadSettings quiet) {
+    List<Row> rows = columns.rows.subList(0, Math.min(MAX_ROWS, columns.rows.size()));
+    int duration = columns.header.column(Field.DURATION);
+    TimeSurvey survey = new TimeSurvey(quiet);
+    rows.forEach(
+        row -> {
+          survey.see(row.cell(start));
+          survey.see(row.cell(end));
         });
-    return column.isPresent();
+    try {
+      TimeReader times = new TimeReader(survey, survey.axis(), 0, quiet);
+      return rows.size() > 1
+          && rows.stream()
+              .allMatch(
+                  row ->
+                      times
+                          .time(row.cell(end), 0, false)
+                          .minus(times.time(row.cell(start), 0, false))
+                          .equals(
+                              times.duration(
+                                  TimeReader.numberOrText(row.cell(duration)),
+                                  columns.header.unit(duration))));
+    } catch (InvalidInputException e) {
+      return false;
+    }
   }
 }

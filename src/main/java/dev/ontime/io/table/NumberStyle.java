@@ -57,7 +57,7 @@ public final class NumberStyle {
     }
     Matcher m = matcher(text);
     if (m == null) {
-      return text;
+      return row.isNumber(column) && text.indexOf('/') > 0 ? Rational.parse(text) : text;
     }
     String digits = digits(m);
     boolean point = WITH_POINT.matcher(digits).matches();

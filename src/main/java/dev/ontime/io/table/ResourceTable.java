@@ -1,53 +1,60 @@
 package dev.ontime.io.table;
 
-import dev.ontime.io.sheet.WorkbookReader;
 import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
-import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Reads a workbook's sheet of resources: one a row, with its capacity. */
-public final class ResourceTable {
-  private static final String SHEET = "Resources";
-  private static final String NAME = "sheet " + SHEET;
-
+final class ResourceTable {
   private ResourceTable() {}
 
   /** Returns the settings with the problem's own sheet of resources, if it has one. */
-  public static ReadSettings addTo(ReadSettings settings, Source problem) throws IOException {
-    if (!problem.isWorkbook()
-        || SHEET.equalsIgnoreCase(settings.sheet)
-        || !WorkbookReader.hasBesideOthers(problem.tableBytes(), SHEET)) {
+  static ReadSettings addTo(ReadSettings settings, SideTables tables) {
+    SideTables.Side side = tables.sheet("Resources").orElse(null);
+    if (side == null) {
       return settings;
     }
-    ReadSettings own = settings.forSideTable(SHEET, NAME);
+    ReadSettings own = side.settings();
     Table table;
     try {
-      table = Table.read(problem, own, Field.OF_RESOURCES, label -> false);
+      table =
+          side.read(
+              () ->
+                  new TableLoader(own, Field.OF_RESOURCES, label -> false)
+                      .load(side.file(), columns -> {}));
     } catch (InvalidInputException e) {
       return settings.with(
           copy ->
               copy.resourceSheet =
                   () -> {
-                    throw new InvalidInputException(NAME + ": " + e.getMessage(), e);
+                    throw e;
                   });
     }
-    if (!table.header().has(Field.RESOURCE)) {
-      own.notes.accept("it is ignored, as no column is headed resource or name");
+    int names = table.header().column(Field.RESOURCE);
+    if (names < 0) {
+      own.warn(
+          side.name()
+              + " is ignored, as no column is headed resource or name; --column"
+              + " resources.resource=HEADER names one");
       return settings;
     }
-    return settings.with(copy -> copy.resourceSheet = () -> Place.at(NAME, () -> read(table, own)));
+    return settings.with(
+        copy -> {
+          copy.resourceSheet = () -> side.read(() -> read(table, own));
+          copy.resourceNames =
+              table.rows().stream().map(row -> row.cell(names)).collect(Collectors.toSet());
+        });
   }
 
   private static Map<String, Rational> read(Table table, ReadSettings settings) {
-    table.header().describe(settings.notes);
+    ColumnNotes.say(table.header(), settings);
     int column = table.header().column(Field.CAPACITY);
     NumberStyle numbers = new NumberStyle(table, settings);
     table.rows().forEach(row -> numbers.see(row, column));

@@ -7,18 +7,20 @@ import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.text.Phrases;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
  * The faults of a table's rows. Each kind is said once, at its first row, however many rows have
  * it.
  */
-final class RowFaults {
+public final class RowFaults {
   private static final int MAX_KINDS = 20;
   private static final int ROWS_LISTED = 3;
   private static final Pattern VALUES = Pattern.compile("\"[^\"]*\"|-?\\d[\\d:.T/+-]*");
@@ -28,9 +30,11 @@ final class RowFaults {
     final String place;
     final String message;
     final List<String> others = new ArrayList<>();
+    long last;
 
     Kind(long row, String place, String message) {
       this.row = row;
+      last = row;
       this.place = place;
       this.message = message;
     }
@@ -52,7 +56,23 @@ final class RowFaults {
   }
 
   private final Map<String, Kind> kinds = new LinkedHashMap<>();
-  private final Set<Long> rows = new HashSet<>();
+
+  /** Each bad row's first fault. */
+  final SortedMap<Long, String> rows = new TreeMap<>();
+
+  private final boolean skipping;
+
+  /** The flags that would mend some of the faults, as far as the file shows. */
+  final Set<String> advice = new LinkedHashSet<>();
+
+  /** Starts without faults. Bad rows are either skipped, or refuse the table. */
+  RowFaults(boolean skipping) {
+    this.skipping = skipping;
+  }
+
+  boolean has(Row row) {
+    return !rows.isEmpty() && rows.containsKey(row.number());
+  }
 
   /** Adds a fault of a column, or of the whole row if the header is empty. */
   void add(Row row, String header, String message) {
@@ -60,24 +80,29 @@ final class RowFaults {
     Kind known =
         kinds.putIfAbsent(
             place + VALUES.matcher(message).replaceAll(""), new Kind(row.number(), place, message));
-    if (known != null) {
+    if (known != null && known.last != row.number()) {
       known.others.add(Long.toString(row.number()));
+      known.last = row.number();
     }
-    rows.add(row.number());
+    rows.putIfAbsent(
+        row.number(),
+        (place.isEmpty() ? "" : place.substring(2) + ": ") + message.split("; |\n", -1)[0]);
   }
 
   void throwIfAny() {
-    if (kinds.size() == 1) {
-      throw new InvalidInputException(kinds.values().iterator().next().toString());
+    if (skipping || kinds.isEmpty()) {
+      return;
     }
-    if (kinds.size() > 1) {
-      throw new InvalidInputException(
-          Phrases.count(rows.size(), "bad row")
-              + (kinds.size() > MAX_KINDS ? ", with these faults among others" : "")
-              + kinds.values().stream()
-                  .limit(MAX_KINDS)
-                  .map(kind -> "\n  " + kind)
-                  .collect(joining()));
-    }
+    String all =
+        kinds.size() == 1
+            ? kinds.values().iterator().next().toString()
+            : Phrases.count(rows.size(), "bad row")
+                + (kinds.size() > MAX_KINDS ? ", with these faults among others" : "")
+                + kinds.values().stream()
+                    .limit(MAX_KINDS)
+                    .map(kind -> "\n  " + kind)
+                    .collect(joining());
+    throw new InvalidInputException(
+        all + (advice.isEmpty() ? "" : Words.advice(String.join(" ", advice))));
   }
 }

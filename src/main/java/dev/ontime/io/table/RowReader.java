@@ -1,6 +1,8 @@
 package dev.ontime.io.table;
 
+import dev.ontime.io.sheet.Row;
 import dev.ontime.io.source.Words;
+import dev.ontime.io.time.Durations;
 import dev.ontime.io.time.TimeReader;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
@@ -9,6 +11,7 @@ import dev.ontime.model.TimeAxis;
 import dev.ontime.model.Window;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ final class RowReader {
   private final TimeReader times;
   private final Cells cells;
   private final Job.Builder job;
+  private final String id;
   private final Map<String, Rational> durations = new LinkedHashMap<>();
   private @Nullable Rational duration;
 
@@ -29,10 +33,14 @@ final class RowReader {
     header = reader.table.header();
     times = reader.times;
     job = Job.builder(id);
+    this.id = id;
   }
 
-  /** Returns the job, or empty if the row has a fault. */
-  Optional<Job> read() {
+  /**
+   * Returns the job, or empty if the row has a fault. Several rows are its choice of machines, and
+   * this is the first.
+   */
+  Optional<Job> read(List<Row> choice) {
     if (header.has(Field.WEIGHT) && !header.weightIsLength()) {
       cells.weight().ifPresent(job::weight);
       if (cells.text(Field.WEIGHT).isEmpty()) {
@@ -43,7 +51,7 @@ final class RowReader {
     cells.parse(Field.REQUIRED, Field::flag).ifPresent(job::required);
     cells
         .parse(Field.MACHINES, reader.machines::list)
-        .filter(names -> !names.isEmpty())
+        .filter(names -> !names.isEmpty() && choice.size() == 1)
         .ifPresent(job::machines);
     cells
         .parse(Field.USES, text -> reader.resources.of(cells.row))
@@ -54,7 +62,12 @@ final class RowReader {
         .parse(Field.AFTER, text -> reader.predecessors(cells.row))
         .ifPresent(ids -> ids.forEach(job::after));
     readPin();
-    readDurations();
+    if (choice.size() == 1) {
+      readDurations();
+    } else {
+      durations.putAll(MachineChoice.read(reader, cells, choice));
+      durations.forEach(job::durationOn);
+    }
     boolean pausable = cells.parse(Field.PAUSABLE, Field::flag).orElse(reader.allPausable);
     if (!isBooking()) {
       job.pausable(pausable);
@@ -120,14 +133,17 @@ final class RowReader {
 
   /** A row with a start is a booking. If it also has a window, whichever the user mapped wins. */
   private boolean isBooking() {
-    if (!header.has(Field.START) || (!cells.isFilled(Field.START) && header.has(Field.DUE))) {
+    if (!header.has(Field.START) || (!cells.isFilled(Field.START) && header.hasDeadline())) {
       return false;
     }
-    Field window = cells.isFilled(Field.DUE) ? Field.DUE : Field.RELEASE;
+    Field window =
+        cells.isFilled(Field.DUE)
+            ? Field.DUE
+            : cells.isFilled(Field.LATEST_START) ? Field.LATEST_START : Field.RELEASE;
     if (!cells.isFilled(window) || !cells.isFilled(Field.START) || wins(Field.START, window)) {
       return true;
     }
-    if (header.has(Field.DUE) && header.hasDuration() && wins(window, Field.START)) {
+    if (header.hasDeadline() && header.hasDuration() && wins(window, Field.START)) {
       return false;
     }
     cells.fault(
@@ -138,7 +154,7 @@ final class RowReader {
             + " time; to keep the start use "
             + Field.START.column(header.reference(header.column(Field.START)))
             + (header.isFlagged(window) ? " " + window.column("") : "")
-            + (header.has(Field.DUE)
+            + (header.hasDeadline()
                 ? ", or if it is the earliest start, "
                     + Field.RELEASE.column(header.reference(header.column(Field.START)))
                 : ""));
@@ -173,9 +189,12 @@ final class RowReader {
               due -> cells.parse(Field.DUE, text -> times.window(release, earliestFinish, due)))
           .ifPresent(job::window);
     } else {
-      times.note("an empty due time means that the job has no deadline");
+      if (!cells.isFilled(Field.LATEST_START)) {
+        times.note("an empty due time means that the job has no deadline");
+      }
       job.window(times.window(release, earliestFinish, OpenDeadlines.NONE));
     }
+    cells.time(Field.LATEST_START).ifPresent(latest -> readLatestStart(release, latest));
     if (duration != null) {
       job.duration(duration);
     } else if (durations.isEmpty() && !cells.failed()) {
@@ -191,13 +210,60 @@ final class RowReader {
     if (end.compareTo(start) >= 0) {
       return end;
     }
-    boolean dayless =
-        header.sharesDay(field) || (field == Field.END && times.axis.equals(TimeAxis.CLOCK));
+    boolean dayless = header.sharesDay(field) || times.axis.equals(TimeAxis.CLOCK);
     if (!dayless && !times.axis.equals(TimeAxis.WEEK)) {
       return end;
     }
+    if (dayless) {
+      queryClock(start.minus(end), field);
+    }
     times.note("an end before its start is read as the next " + (dayless ? "day" : "week"));
     return times.daysAfter(end, dayless ? 1 : 7);
+  }
+
+  /**
+   * On a 12-hour clock without AM and PM, 12:30 to 2:30 would be 14 hours. A leading zero speaks
+   * for 24 hours.
+   */
+  private void queryClock(Rational earlierBy, Field field) {
+    String end = cells.text(field);
+    String start = cells.text(field == Field.END ? Field.START : Field.RELEASE);
+    if (earlierBy.compareTo(Rational.of(Durations.DAY / 2)) >= 0
+        || (start + end).matches("(?i).*\\d ?[ap]\\.?m.*")) {
+      return;
+    }
+    String doubt =
+        Words.quote(start)
+            + " to "
+            + Words.quote(end)
+            + " would be over 12 hours, into the next day";
+    if (start.matches("(.* )?([1-9]|1[0-2]):.*") && end.matches("(.* )?[1-9]:.*")) {
+      cells.fault(
+          field,
+          doubt
+              + "; on a 12-hour clock add AM and PM, and otherwise write the hour with two digits"
+              + " or a date");
+    } else if (!reader.queriedClock) {
+      reader.queriedClock = true;
+      reader.settings.warn("row " + cells.row.number() + ": " + doubt + ", and is read so");
+    }
+  }
+
+  private void readLatestStart(@Nullable Rational release, Rational written) {
+    Rational latest = release == null ? written : after(release, written, Field.LATEST_START);
+    Rational opens = times.window(release, null, OpenDeadlines.NONE).release();
+    if (header.has(Field.STEP) || reader.settings.alternatives) {
+      cells.fault(
+          Field.LATEST_START,
+          "a job with steps or alternatives cannot have a latest start; give it a due time");
+    } else if (opens.compareTo(latest) > 0) {
+      cells.fault(
+          Field.LATEST_START,
+          Words.quote(cells.text(Field.LATEST_START))
+              + " is before the release; correct one of them");
+    } else {
+      reader.latestStarts.put(id, latest);
+    }
   }
 
   /** A booking runs exactly from its start. */

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Joins rows with one id and different steps into one job. Numbered steps run in the order of their
@@ -24,7 +25,7 @@ import java.util.Map;
  */
 final class StepRows implements RowGroups {
   /** What holds for a job as a whole, and may stand in any of its rows. */
-  private static final List<Field> OF_JOB =
+  static final List<Field> OF_JOB =
       List.of(
           Field.RELEASE,
           Field.EARLIEST_FINISH,
@@ -52,7 +53,8 @@ final class StepRows implements RowGroups {
         .table
         .rows()
         .forEach(
-            row -> rowsOf.computeIfAbsent(cell(row, Field.ID), id -> new ArrayList<>()).add(row));
+            row ->
+                rowsOf.computeIfAbsent(reader.table.jobKey(row), id -> new ArrayList<>()).add(row));
     for (List<Row> rows : rowsOf.values()) {
       if (rows.stream()
           .allMatch(row -> cell(row, Field.STEP).matches("\\d{1,15}([.,]\\d{1,9})?"))) {
@@ -73,8 +75,13 @@ final class StepRows implements RowGroups {
    * Settles whether the table has steps. Returns its rows, in which an empty id beside a step is
    * the one above.
    */
-  static List<Row> settle(Header header, List<Row> rows, ReadSettings settings) {
-    List<Row> filled = new ArrayList<>(rows);
+  static List<Row> settle(Table table, ReadSettings settings) {
+    Header header = table.header();
+    List<Row> rows = table.rows();
+    if (table.isRouted()) {
+      return rows;
+    }
+    List<Row> filled = header.has(Field.STEP) ? new ArrayList<>(rows) : rows;
     int id = header.column(Field.ID);
     int step = header.column(Field.STEP);
     for (int i = 1; i < rows.size() && id >= 0 && step >= 0; i++) {
@@ -86,7 +93,7 @@ final class StepRows implements RowGroups {
       if (id < 0 || !repeats(filled, id)) {
         refuseUnownedSteps(header, rows);
         header.drop(Field.STEP, "no id repeats", settings.notes);
-      } else if (settings.alternatives) {
+      } else if (settings.alternatives && kinds(filled, id) == kinds(filled, id, step)) {
         header.drop(Field.STEP, "rows with one id are alternatives", settings.notes);
       } else if (!header.has(Field.DUE)) {
         header.drop(Field.STEP, "each row is a booking", settings.notes);
@@ -98,12 +105,15 @@ final class StepRows implements RowGroups {
     return header.has(Field.STEP) ? filled : rows;
   }
 
-  private static boolean repeats(List<Row> rows, int... columns) {
+  private static long kinds(List<Row> rows, int... columns) {
     return rows.stream()
-            .map(row -> Arrays.stream(columns).mapToObj(row::cell).toList())
-            .distinct()
-            .count()
-        < rows.size();
+        .map(row -> Arrays.stream(columns).mapToObj(row::cell).toList())
+        .distinct()
+        .count();
+  }
+
+  private static boolean repeats(List<Row> rows, int... columns) {
+    return kinds(rows, columns) < rows.stream().mapToLong(Row::number).distinct().count();
   }
 
   /** Step numbers that start again and again belong to orders, whichever column names those. */
@@ -148,7 +158,7 @@ final class StepRows implements RowGroups {
 
   @Override
   public Row complete(Row row) {
-    Row values = shared.computeIfAbsent(cell(row, Field.ID), id -> gather(route(id)));
+    Row values = shared.computeIfAbsent(reader.table.jobKey(row), key -> gather(route(key)));
     Row full = row;
     for (Field field : ofJob) {
       full = header.copy(field, values, full);
@@ -202,9 +212,15 @@ final class StepRows implements RowGroups {
   @Override
   public void add(Job job, Cells cells) {
     String name = cells.text(Field.STEP);
-    List<Row> route = route(job.id());
-    Map<String, Part> steps = parts.computeIfAbsent(job.id(), id -> new HashMap<>());
-    if (name.isEmpty() && route.size() > 1) {
+    List<Row> route = route(reader.table.jobKey(cells.row));
+    Map<String, Part> steps =
+        parts.computeIfAbsent(reader.table.jobKey(cells.row), id -> new HashMap<>());
+    if (name.isEmpty()
+        && route.stream()
+            .anyMatch(
+                row ->
+                    !cell(row, Field.STEP).isEmpty()
+                        || (row.number() != cells.row.number() && !reader.settings.alternatives))) {
       cells.fault(
           Field.STEP,
           "it is empty, and " + Words.quote(job.id()) + " has several rows; name the step");
@@ -214,7 +230,8 @@ final class StepRows implements RowGroups {
           Words.quote(job.id())
               + " has the step "
               + Words.quote(name)
-              + " twice; number its steps apart, or list a step's choice of machines in one cell");
+              + " twice; number its steps apart, or if the rows are its choice of machines, use"
+              + " --alternatives");
     } else if (cells.isFilled(Field.START) && job.pin().isEmpty() && !header.isFlagged(Field.DUE)) {
       cells.fault(
           Field.START, "a step cannot be a booking; pin it, or use " + Field.START.column(""));
@@ -235,7 +252,7 @@ final class StepRows implements RowGroups {
    * follows that anyway.
    */
   List<String> jobsAmong(List<String> names, Row row) {
-    List<Row> route = route(cell(row, Field.ID));
+    List<Row> route = route(reader.table.jobKey(row));
     Row first = route.get(0);
     if (cell(row, Field.STEP).equals(cell(first, Field.STEP))) {
       return names;
@@ -259,13 +276,24 @@ final class StepRows implements RowGroups {
     List<Job> jobs = new ArrayList<>();
     parts.forEach(
         (id, steps) -> {
+          Optional<Row> bad = route(id).stream().filter(reader.faults::has).findFirst();
+          if (bad.isPresent()) {
+            route(id)
+                .forEach(
+                    row ->
+                        reader.faults.add(
+                            row, "", "its job has a bad step in row " + bad.get().number()));
+            return;
+          }
           List<Part> route =
               route(id).stream()
-                  .map(row -> requireNonNull(steps.get(cell(row, Field.STEP))))
+                  .map(row -> cell(row, Field.STEP))
+                  .distinct()
+                  .map(name -> requireNonNull(steps.get(name)))
                   .toList();
           Job first = route.get(0).alone;
           Job.Builder job =
-              Job.builder(id)
+              Job.builder(first.id())
                   .window(first.windows().get(0))
                   .agent(first.agent())
                   .required(route.stream().anyMatch(part -> part.alone.required()));

@@ -3,17 +3,16 @@ package dev.ontime.io.table;
 import dev.ontime.io.sheet.DelimitedText;
 import dev.ontime.io.sheet.ResultColumns;
 import dev.ontime.io.sheet.Row;
-import dev.ontime.io.sheet.WorkbookReader;
+import dev.ontime.io.sheet.TableFile;
 import dev.ontime.io.source.ReadSettings;
-import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ final class TableLoader {
   private final Map<Integer, ColumnSample> samples = new HashMap<>();
   private final ReadSettings settings;
   private List<Row> rows = List.of();
-  private @Nullable DelimitedText text;
+  private boolean isText;
 
   TableLoader(ReadSettings settings, List<Field> fields, Predicate<String> isJob) {
     this.settings = settings;
@@ -34,45 +33,75 @@ final class TableLoader {
     this.isJob = isJob;
   }
 
-  Table load(Source source) throws IOException {
-    source.refuseOtherFormats();
-    HeaderSearch search = new HeaderSearch(fields, settings);
-    if (source.isWorkbook()) {
-      rows = WorkbookReader.read(source.tableBytes(), settings, search::score);
-    } else {
-      text = new DelimitedText(source.tableBytes(), settings, search.bySeparator());
-      // A job's id may hold any character, and so may a result that lists it.
-      if (!fields.equals(Field.OF_SCHEDULE)) {
-        text.refuseBinary();
-      }
-      rows = text.rows();
-    }
-    Header byNames = search.find(rows).orElseThrow(() -> new InvalidInputException("it is empty"));
+  /** Loads and interprets a table. The listener may give meaning to columns by their values. */
+  Table load(TableFile file, Consumer<ColumnSurvey> evidence) {
+    Table plain = plain(file);
+    return interpret(plain, isText, evidence);
+  }
 
-    DataRows data = new DataRows(settings, text == null);
-    rows = data.below(byNames, rows, isJob);
+  /** Returns whether the file that was loaded is text. */
+  boolean isText() {
+    return isText;
+  }
+
+  /** Returns a file's header and rows as they stand. */
+  Table plain(TableFile file) {
+    HeaderSearch search = new HeaderSearch(fields, settings);
+    TableFile.Grid grid = file.read(settings, search::sheetScore, search.bySeparator());
+    DelimitedText text = grid.text();
+    isText = text != null;
+    // A job's id may hold any character, and so may a result that lists it.
+    if (text != null && !fields.equals(Field.OF_SCHEDULE)) {
+      text.refuseBinary();
+    }
+    Header header =
+        search.find(grid.rows()).orElseThrow(() -> new InvalidInputException("it is empty"));
+    Table table =
+        new Table(
+            header,
+            new DataRows(settings, !isText).below(header, grid.rows(), isJob),
+            grid.hasSemicolons(),
+            new RowFaults(settings.skipBadRows),
+            Integer.MAX_VALUE);
+    checkShapes(table, text);
+    if (fields.isEmpty()) {
+      table.faults().throwIfAny();
+    }
+    return table;
+  }
+
+  /** Returns a table with its columns matched to fields, and joined or worked out. */
+  Table interpret(Table plain, boolean fromText, Consumer<ColumnSurvey> evidence) {
+    rows = plain.rows();
+    Header byNames =
+        new Header(plain.header().row, fields, settings.columns, (field, column) -> true);
     Row names =
         isProblem() && !byNames.has(Field.END) && !byNames.has(Field.DUE)
             ? splitRanges(byNames)
             : byNames.row;
-    Header header = settle(names);
+    Header header = settle(names, evidence);
+    Table table = new Table(header, rows, plain.semicolons(), plain.faults(), plain.joinedFrom());
     if (settings.dayNumbers) {
-      rows =
-          DayNumbers.asDates(
-              header, rows, new NumberStyle(new Table(header, rows, hasSemicolons()), settings));
+      rows = DayNumbers.asDates(header, rows, new NumberStyle(table, settings));
       samples.clear();
     }
     if (!isOwnResult(names)) {
       new DayJoining(new ColumnSurvey(header, rows, this::sample), settings)
           .run(isProblem() && !hasCalendar());
     }
-    rows = data.withData(header, rows);
-    if (isProblem()) {
-      rows = StepRows.settle(header, rows, settings);
+    rows = new DataRows(settings, !fromText).withData(header, rows);
+    if (!fromText || plain.joinedFrom() < Integer.MAX_VALUE) {
+      checkValues(table.with(rows));
     }
-    checkRows(header);
-    joinColumns(header);
-    return new Table(header, rows, hasSemicolons());
+    for (int column = header.width(); column < header.width() + header.joins.size(); column++) {
+      Formula formula = header.formulas.get(column);
+      rows =
+          formula == null
+              ? join(header, column)
+              : new FormulaColumn(table.with(rows), settings).fill(column, formula);
+    }
+    table.faults().throwIfAny();
+    return table.with(rows);
   }
 
   private boolean isProblem() {
@@ -83,11 +112,8 @@ final class TableLoader {
   private boolean hasCalendar() {
     return settings.hours != null
         || !settings.openings.isEmpty()
+        || !settings.holidays.isEmpty()
         || settings.machines.stream().anyMatch(machine -> machine.hours().isPresent());
-  }
-
-  private boolean hasSemicolons() {
-    return text != null && text.delimiter == ';';
   }
 
   private boolean isOwnResult(Row names) {
@@ -116,24 +142,26 @@ final class TableLoader {
         .with(byNames.width(), Field.END.label, null);
   }
 
-  private Header settle(Row names) {
+  private Header settle(Row names, Consumer<ColumnSurvey> evidence) {
     BiPredicate<Field, Integer> fits =
         isProblem()
             ? new Guesses(names, this::sample, settings)::fits
             : (field, column) -> !isOwnResult(names) || column < ResultColumns.LEADING.size();
     Header header = new Header(names, fields, settings.columns, fits);
     header.check();
+    ColumnSurvey columns = new ColumnSurvey(header, rows, this::sample);
     if (isProblem() && !header.givesJobs()) {
-      throw MissingColumns.refusal(header, this::sample);
+      throw MissingColumns.refusal(columns, settings);
     }
+    evidence.accept(columns);
     return header;
   }
 
-  private void checkRows(Header header) {
-    RowFaults faults = new RowFaults();
-    int[] used = header.used();
+  private void checkShapes(Table table, @Nullable DelimitedText text) {
+    Header header = table.header();
+    RowFaults faults = table.faults();
     Row beside = null;
-    for (Row row : rows) {
+    for (Row row : table.rows()) {
       boolean overlong =
           row.cells().size() > header.width()
               && row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty());
@@ -158,29 +186,33 @@ final class TableLoader {
             Words.quote(row.cell(folded))
                 + " runs over what look like further rows; remove the quotation mark before it");
       }
-      for (int c : used) {
-        if (row.is(c, Row.Mark.UNSAVED)) {
-          faults.add(
-              row,
-              header.name(c),
-              Words.quote(row.cell(c))
-                  + " is a formula with no saved value; open the workbook in a spreadsheet,"
-                  + " recalculate it, and save it");
-        }
-      }
     }
-    faults.throwIfAny();
     if (beside != null) {
       settings.notes.accept(
           "cells beside the table, as in row " + beside.number() + ", are ignored");
     }
   }
 
-  private void joinColumns(Header header) {
-    for (int i = 0; i < header.joins.size(); i++) {
-      int column = header.width() + i;
-      JoinedColumn joined = new JoinedColumn(header, column, rows);
-      rows = rows.stream().map(row -> row.with(column, joined.text(row), null)).toList();
+  private static void checkValues(Table table) {
+    int[] used = table.header().used();
+    for (Row row : table.rows()) {
+      for (int c : used) {
+        if (row.is(c, Row.Mark.UNSAVED)) {
+          table
+              .faults()
+              .add(
+                  row,
+                  table.header().name(c),
+                  Words.quote(row.cell(c))
+                      + " is a formula with no saved value; open the workbook in a spreadsheet,"
+                      + " recalculate it, and save it");
+        }
+      }
     }
+  }
+
+  private List<Row> join(Header header, int column) {
+    JoinedColumn joined = new JoinedColumn(header, column, rows);
+    return rows.stream().map(row -> row.with(column, joined.text(row), null)).toList();
   }
 }

@@ -1,8 +1,8 @@
 package dev.ontime.io.table;
 
 import dev.ontime.io.sheet.Row;
+import dev.ontime.io.sheet.TableFile;
 import dev.ontime.io.source.ReadSettings;
-import dev.ontime.io.source.Source;
 import dev.ontime.io.source.Words;
 import dev.ontime.io.time.Durations;
 import dev.ontime.io.time.Moment;
@@ -13,13 +13,13 @@ import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,14 +35,20 @@ public final class TableProblemReader {
   final ResourceNames resources;
   final boolean hasSpeeds;
   final boolean allPausable;
+
+  /** Whether a window or a booking of over half a day has been queried. */
+  boolean queriedClock;
+
   final WeightWords weightWords;
-  final RowFaults faults = new RowFaults();
+  final RowFaults faults;
+
+  final LatestStarts latestStarts = new LatestStarts();
 
   /** The columns that are kept as labels, by header. */
   final Map<String, Integer> labels = new LinkedHashMap<>();
 
   private final Header header;
-  private final ReadSettings settings;
+  final ReadSettings settings;
   private final JobIds ids;
   private final @Nullable StepRows steps;
   private final Map<Integer, Long> units = new HashMap<>();
@@ -51,7 +57,8 @@ public final class TableProblemReader {
     this.table = table;
     this.settings = settings;
     header = table.header();
-    header.describe(settings.notes);
+    faults = table.faults();
+    ColumnNotes.say(header, settings);
     numbers = new NumberStyle(table, settings);
     settleNumbers();
     times = settleTimes();
@@ -63,16 +70,16 @@ public final class TableProblemReader {
     weightWords = new WeightWords(table, settings);
 
     steps = header.has(Field.STEP) ? new StepRows(this) : null;
-    ids = new JobIds(table, times, settings.alternatives || steps != null);
+    ids = new JobIds(table, times, (settings.alternatives || steps != null) && !table.isRouted());
     findLabels();
-    queryTimes();
+    new Doubts(table, settings, times.axis).check();
   }
 
-  /** Reads a CSV file or a workbook. */
-  public static Problem read(Source source, ReadSettings settings) throws IOException {
-    return new TableProblemReader(
-            Table.read(source, settings, Field.OF_PROBLEM, label -> false), settings)
-        .readRows();
+  /** Reads a CSV file, a workbook or a calendar, with the tables that go with it. */
+  public static Problem read(TableFile file, ReadSettings given) {
+    SideTables tables = new SideTables(file, given);
+    ReadSettings settings = tables.read();
+    return new TableProblemReader(JobTable.load(file, tables, settings), settings).build();
   }
 
   private void settleNumbers() {
@@ -84,8 +91,9 @@ public final class TableProblemReader {
     for (int column : numeric) {
       units.put(column, header.unit(column));
     }
+    int[] columns = numeric.stream().mapToInt(c -> c).toArray();
     for (Row row : table.rows()) {
-      for (int column : numeric) {
+      for (int column : columns) {
         numbers.see(row, column);
       }
     }
@@ -169,43 +177,83 @@ public final class TableProblemReader {
     return (steps == null ? names : steps.jobsAmong(names, row)).stream().map(ids::find).toList();
   }
 
-  private Problem readRows() {
-    Problem.Builder problem = Problem.builder();
+  private List<Job> readJobs() {
     List<Job> jobs = new ArrayList<>();
+    Map<String, Row> linked = new HashMap<>();
     RowGroups groups =
         steps == null && settings.alternatives
             ? new Alternatives(header, machines.machines)
             : steps;
-    for (Row row : table.rows()) {
+    for (List<Row> choice : choices()) {
+      Row row = choice.get(0);
       Cells cells = new Cells(this, groups == null ? row : groups.complete(row));
+      String id = ids.next(cells);
+      if (header.has(Field.AFTER)) {
+        linked.putIfAbsent(id, row);
+      }
+      if (settings.skipBadRows && faults.has(row)) {
+        continue;
+      }
       try {
-        new RowReader(this, cells, ids.next(cells))
-            .read()
+        new RowReader(this, cells, id)
+            .read(choice)
             .ifPresent(groups == null ? jobs::add : job -> groups.add(job, cells));
       } catch (InvalidInputException e) {
         faults.add(row, "", e.getMessage() + "; correct the row");
       }
     }
+    ids.forget();
     faults.throwIfAny();
     if (groups != null) {
       jobs.addAll(groups.jobs());
     }
+    return faults.rows.isEmpty() ? jobs : SkippedRows.report(jobs, linked, faults, settings);
+  }
+
+  /** Returns the rows, with those together that are one job's or one step's choice of machines. */
+  private Iterable<List<Row>> choices() {
+    boolean listed = steps != null && settings.alternatives;
+    if (!listed && table.joinedFrom() == Integer.MAX_VALUE) {
+      return () -> table.rows().stream().map(List::of).iterator();
+    }
+    return table.rows().stream()
+        .collect(
+            Collectors.groupingBy(
+                row ->
+                    List.of(
+                        listed ? table.jobKey(row) : row.number(),
+                        row.cell(header.column(Field.STEP))),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values();
+  }
+
+  private Problem build() {
+    List<Job> jobs = readJobs();
+    if (jobs.isEmpty()) {
+      throw new InvalidInputException(
+          "no row below the header, row "
+              + header.row.number()
+              + ", gives a job; the notes say which columns were read, and which rows left out");
+    }
+    Problem.Builder problem = Problem.builder();
     resources.addTo(problem);
     // An old workbook may have a sheet of that name for other ends.
     boolean idleSheet =
         !header.has(Field.FAMILY)
             && settings.changeovers != null
-            && settings.changeover == null
-            && settings.changeoversFile == null;
+            && settings.changeoverFlags.isEmpty();
     if (idleSheet) {
-      times.note(
+      settings.warn(
           "the sheet of changeovers has no effect, as no column gives families; "
               + Field.FAMILY.column("HEADER")
               + " names one");
     }
     Problem built =
-        new ShopTimes(times, idleSheet ? settings.with(copy -> copy.changeovers = null) : settings)
-            .finish(problem, machines.machines, jobs);
+        latestStarts.apply(
+            new ShopTimes(
+                    times, idleSheet ? settings.with(copy -> copy.changeovers = null) : settings)
+                .finish(problem, machines.machines, jobs));
 
     return built.jobs().stream()
             .anyMatch(
@@ -214,25 +262,5 @@ public final class TableProblemReader {
                         .anyMatch(window -> window.due().equals(OpenDeadlines.NONE)))
         ? OpenDeadlines.close(built)
         : built;
-  }
-
-  /** Points out times that probably mean something else than they say. */
-  private void queryTimes() {
-    ColumnSample last =
-        ColumnSample.of(
-            table.rows(), header.column(header.has(Field.DUE) ? Field.DUE : Field.START));
-    if (times.axis.isNumeric() && DayNumbers.areLikely(last)) {
-      times.note(
-          "times are read as plain numbers; if they are a spreadsheet's day numbers, use"
-              + " --day-numbers");
-    }
-    if (header.has(Field.DUE)
-        && !settings.dueEndOfDay
-        && last.kind() == ColumnSample.Kind.DATE_AND_CLOCK
-        && last.isDays()) {
-      times.note(
-          "the due times are all at midnight, which is the start of their day; if the whole day is"
-              + " allowed, use --due-end-of-day");
-    }
   }
 }

@@ -6,6 +6,7 @@ import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.source.Words;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Rational;
+import dev.ontime.text.Phrases;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,35 +14,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Weights that a table gives in words, such as High and Low. */
 final class WeightWords {
-  /** Common words for priority, the least first. */
+  /** Common words for priority, the least first. Those on one line have no agreed order. */
   private static final List<String> RANKS =
       List.of(
-          "none",
-          "trivial",
-          "lowest",
-          "verylow",
-          "minor",
-          "low",
-          "niedrig",
-          "routine",
-          "standard",
-          "normal",
-          "medium",
-          "mittel",
-          "major",
-          "high",
-          "hoch",
-          "veryhigh",
-          "rush",
-          "urgent",
-          "highest",
-          "critical",
-          "emergency",
-          "blocker");
+          "none trivial lowest verylow",
+          "minor low lo niedrig",
+          "routine standard normal medium med mid mittel",
+          "major high hi hoch",
+          "veryhigh rush urgent highest critical emergency blocker");
 
   private final Map<String, Rational> weights = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Table table;
@@ -64,44 +49,56 @@ final class WeightWords {
   }
 
   /**
-   * Returns the ways out of a weight that is not a number, with the flag filled in with the
-   * column's words.
+   * Returns the ways out of a weight that is not a number. Words whose order is plain are advised
+   * as a flag.
    */
   String advice() {
     if (advice == null) {
+      int column = table.header().column(Field.WEIGHT);
       Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
       List<String> words =
           table.rows().stream()
-              .map(row -> row.cell(table.header().column(Field.WEIGHT)))
-              .filter(cell -> !cell.isEmpty() && !NumberStyle.isNumber(cell) && seen.add(cell))
-              // Codes such as P1 or A count down.
-              .sorted(
-                  Comparator.<String>comparingInt(word -> -RANKS.indexOf(Words.key(word)))
-                      .thenComparing(Comparator.naturalOrder()))
+              .map(row -> row.cell(column))
+              .filter(cell -> !cell.isEmpty() && seen.add(cell))
+              .sorted(Comparator.comparingInt(word -> -rank(word)))
               .toList();
-      boolean mostlyNumbers =
-          weights.isEmpty()
-              && ColumnSample.of(table.rows(), table.header().column(Field.WEIGHT)).kind()
-                  == ColumnSample.Kind.NUMBER;
+      if (weights.isEmpty()
+          && words.stream().mapToInt(WeightWords::rank).filter(rank -> rank >= 0).distinct().count()
+              == words.size()) {
+        table
+            .faults()
+            .advice
+            .add(
+                Words.flag(
+                    "--weights",
+                    words.stream()
+                        .map(word -> word + "=" + (words.size() - words.indexOf(word)))
+                        .collect(joining(","))));
+      }
+      boolean scale =
+          words.size() <= Guesses.MAX_WEIGHT_WORDS
+              && (!weights.isEmpty()
+                  || ColumnSample.of(table.rows(), column).kind() != ColumnSample.Kind.NUMBER);
       advice =
-          mostlyNumbers
-                  || words.size() > Guesses.MAX_WEIGHT_WORDS
-                  || words.stream().anyMatch(word -> word.matches("(?s).*[,=].*"))
-              ? "write a number, or weigh every job as 1 with " + Field.WEIGHT.column("")
-              : "weigh every job as 1 with "
-                  + Field.WEIGHT.column("")
-                  + ", or give each word a weight, more being better, as in "
-                  + Words.flag(
-                      "--weights",
-                      words.stream()
-                          .map(
-                              word ->
-                                  word
-                                      + "="
-                                      + of(word)
-                                          .orElse(Rational.of(words.size() - words.indexOf(word))))
-                          .collect(joining(",")));
+          (scale
+                  ? "give each of "
+                      + Phrases.some(
+                          words.stream().map(Words::quote).toList(), Guesses.MAX_WEIGHT_WORDS)
+                      + " a weight with --weights WORD=N,WORD=N, more being better"
+                  : "write a number")
+              + ", or weigh every job as 1 with "
+              + Field.WEIGHT.column("");
     }
     return advice;
+  }
+
+  private static int rank(String word) {
+    return IntStream.range(0, RANKS.size())
+        .filter(
+            i ->
+                word.matches("[\\p{L} _-]+")
+                    && List.of(RANKS.get(i).split(" ", -1)).contains(Words.key(word)))
+        .findFirst()
+        .orElse(-1);
   }
 }

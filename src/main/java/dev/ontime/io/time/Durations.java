@@ -89,7 +89,7 @@ public final class Durations {
    * Returns the seconds in a duration. Two numbers with a colon are hours and minutes, unless the
    * column's unit casts doubt on that.
    */
-  static Rational seconds(String written, long columnUnit) {
+  public static Rational seconds(String written, long columnUnit) {
     String text = Words.plainSpaces(written);
     Matcher days = DAYS_AND_CLOCK.matcher(text);
     if (days.matches()) {
@@ -152,5 +152,13 @@ public final class Durations {
   private static InvalidInputException notADuration(String text) {
     return new InvalidInputException(
         Words.quote(text) + " is not a duration; write it like 90, 1:30, 1h30m or PT90M");
+  }
+
+  /** Returns the name of the unit with so many milliseconds. */
+  public static String nameOf(long millis) {
+    return Stream.of("ms", "seconds", "minutes", "hours", "days", "weeks")
+        .filter(name -> unit(name) == millis)
+        .findFirst()
+        .orElseThrow();
   }
 }

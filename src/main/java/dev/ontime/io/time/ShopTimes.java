@@ -12,12 +12,14 @@ import dev.ontime.model.Period;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.text.Phrases;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,33 +43,32 @@ public final class ShopTimes {
    */
   public Problem finish(Problem.Builder problem, List<Machine> machines, List<Job> jobs) {
     jobs.forEach(problem::job);
-    for (ReadSettings.Downtime period : settings.downtime) {
-      if (period.machine() != null
-          && machines.stream().noneMatch(machine -> machine.id().equals(period.machine()))) {
-        throw new InvalidInputException(
-            "--downtime: there is no machine " + Words.quote(period.machine()));
-      }
+    List<ReadSettings.Stretch> closed = new ArrayList<>(settings.downtime);
+    if (times.axis.hasDates()) {
+      closed.addAll(settings.holidays);
+    } else if (!settings.holidays.isEmpty()) {
+      settings.warn("the holidays have no effect, as the jobs' times have no dates");
     }
+    Stream.concat(closed.stream(), settings.overtime.stream())
+        .filter(
+            stretch -> machines.stream().noneMatch(machine -> holdsFor(stretch, machine, machines)))
+        .findFirst()
+        .ifPresent(
+            stretch -> {
+              throw new InvalidInputException(
+                  stretch.place()
+                      + ": there is no machine "
+                      + Words.quote(String.valueOf(stretch.machine()))
+                      + ", and no such group");
+            });
     Map<String, List<ReadSettings.Opening>> openings =
         settings.openings.stream().collect(Collectors.groupingBy(ReadSettings.Opening::machine));
     for (Machine machine : withChangeovers(problem, machines, jobs)) {
-      List<Machine.Downtime> downtime =
-          settings.downtime.stream()
-              .filter(period -> period.machine() == null || period.machine().equals(machine.id()))
-              .map(
-                  period ->
-                      Place.at(
-                          "--downtime",
-                          () ->
-                              downtime(
-                                  TimeReader.numberOrText(period.from()),
-                                  TimeReader.numberOrText(period.to()))))
-              .toList();
-      List<Period> open =
-          openings.getOrDefault(machine.id(), List.of()).stream()
-              .map(each -> Place.at(each.place(), () -> opening(each)))
-              .toList();
-      problem.machine(machine.withDowntime(downtime).withOpenPeriods(open));
+      Machine shut =
+          machine
+              .withDowntime(read(closed, machine, machines, this::downtime))
+              .withOvertime(read(settings.overtime, machine, machines, this::period));
+      problem.machine(withOpenings(shut, openings.getOrDefault(machine.id(), List.of()), jobs));
     }
     Hours hours = settings.hours;
     if (hours != null) {
@@ -89,6 +90,59 @@ public final class ShopTimes {
     return built;
   }
 
+  private static boolean holdsFor(
+      ReadSettings.Stretch stretch, Machine machine, List<Machine> all) {
+    String name = stretch.machine();
+    return name == null
+        || name.equals(machine.id())
+        || (machine.group().filter(name::equalsIgnoreCase).isPresent()
+            && all.stream().noneMatch(other -> other.id().equals(name)));
+  }
+
+  private static <T> List<T> read(
+      List<ReadSettings.Stretch> stretches,
+      Machine machine,
+      List<Machine> all,
+      BiFunction<Object, Object, T> reader) {
+    return stretches.stream()
+        .filter(stretch -> holdsFor(stretch, machine, all))
+        .map(
+            stretch ->
+                Place.at(
+                    stretch.place(),
+                    () ->
+                        reader.apply(
+                            TimeReader.numberOrText(stretch.from()),
+                            TimeReader.numberOrText(stretch.to()))))
+        .toList();
+  }
+
+  /** A machine's only period may lack its end: it is then free from that time on. */
+  private Machine withOpenings(
+      Machine machine, List<ReadSettings.Opening> openings, List<Job> jobs) {
+    if (openings.size() != 1 || !openings.get(0).to().isEmpty()) {
+      return machine.withOpenPeriods(
+          openings.stream().map(each -> Place.at(each.place(), () -> opening(each))).toList());
+    }
+    Rational free =
+        Place.at(
+            openings.get(0).place(),
+            () -> times.time(TimeReader.numberOrText(openings.get(0).from()), 0, false));
+    times.note("a machine with a start and no end is free from that time on");
+    Rational begins =
+        times.axis.isNumeric()
+            ? Rational.ZERO
+            : jobs.stream()
+                .flatMap(job -> job.windows().stream())
+                .map(
+                    window ->
+                        window.release().signum() > 0
+                            ? window.release()
+                            : times.daysAfter(window.earliestFinish(), -366).max(Rational.ZERO))
+                .reduce(free, Rational::min);
+    return machine.withDowntime(begins, free);
+  }
+
   /**
    * Gives the problem the settings' changeovers, in place of any that the file has, and returns the
    * machines with their own.
@@ -103,7 +157,8 @@ public final class ShopTimes {
             times::duration,
             new ReadSettings.FamiliesInUse(
                 present(jobs.stream().flatMap(job -> job.operations().stream()).map(Job::family)),
-                present(machines.stream().map(Machine::family))));
+                present(machines.stream().map(Machine::family))),
+            machines);
     for (String name : tables.keySet()) {
       if (!name.isEmpty()
           && machines.stream()
@@ -198,6 +253,12 @@ public final class ShopTimes {
   }
 
   private Period opening(ReadSettings.Opening written) {
+    if (written.from().isEmpty() || written.to().isEmpty()) {
+      throw new InvalidInputException(
+          Words.quote(written.from() + written.to())
+              + " is half an open period; fill in both from and to");
+    }
+
     Rational from = times.time(TimeReader.numberOrText(written.from()), 0, false);
     Rational to = times.time(TimeReader.numberOrText(written.to()), 0, true);
     return written.sharesDay() && to.compareTo(from) < 0

@@ -134,7 +134,7 @@ public final class TimeReader {
     }
     if (clock == null || (endOfDay && settings.dueEndOfDay && clock.signum() == 0)) {
       if (endOfDay && clock == null) {
-        note("a due date without a time means the end of that day");
+        note("a due date or an end without a time means the end of that day");
       }
       return Rational.of(date.plusDays(endOfDay ? 1 : 0).atStartOfDay(zone).toEpochSecond());
     }

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What a file does to a problem's times, and the way back. Decimals cannot hold thirds, but every
@@ -115,7 +116,8 @@ public final class TimeRounding {
     Set<Long> denominators = new HashSet<>(Set.of(problem.turnaround().denominator()));
     List<Rational> speeds = problem.machines().stream().map(Machine::speed).distinct().toList();
     for (Machine machine : problem.machines()) {
-      for (Period period : machine.openPeriods()) {
+      for (Period period :
+          Stream.concat(machine.openPeriods().stream(), machine.overtime().stream()).toList()) {
         Collections.addAll(denominators, period.from().denominator(), period.to().denominator());
       }
       for (Machine.Downtime period : machine.downtime()) {
