@@ -48,7 +48,9 @@ class ReadmeTest {
     return Cli.run(
         Cli.words(line.replaceAll(" +#.*", "")).stream()
             .skip(1)
-            .map(word -> word.matches("\\w+\\.(html|xlsx|json|csv)") ? folder.resolve(word) : word)
+            .map(
+                word ->
+                    word.matches("\\w+\\.(html|xlsx|json|csv|txt)") ? folder.resolve(word) : word)
             .toArray());
   }
 

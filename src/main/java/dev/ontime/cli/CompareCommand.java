@@ -79,9 +79,9 @@ final class CompareCommand extends BaseCommand {
       Recipe recipe =
           recipes.recipe(
               family,
-              input.machines.machines == null
+              input.machines().machines == null
                   ? GenerateCommand.DEFAULT_MACHINES
-                  : input.machines.list().size(),
+                  : input.machines().list().size(),
               batch.search.seed + i);
       source =
           recipe.family()

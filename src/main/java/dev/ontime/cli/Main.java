@@ -55,6 +55,7 @@ public final class Main {
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
       List.of(
           Map.entry("solve", SolveCommand::new),
+          Map.entry("inspect", InspectCommand::new),
           Map.entry("check", CheckCommand::new),
           Map.entry("explain", ExplainCommand::new),
           Map.entry("whatif", WhatIfCommand::new),

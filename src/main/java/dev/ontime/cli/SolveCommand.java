@@ -7,6 +7,7 @@ import dev.ontime.cli.flags.InputFlags;
 import dev.ontime.cli.flags.OutputFlags;
 import dev.ontime.cli.flags.SearchFlags;
 import dev.ontime.cli.terminal.Terminal;
+import dev.ontime.io.Inspection;
 import dev.ontime.io.SavedSchedule;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Schedule;
@@ -14,6 +15,7 @@ import dev.ontime.report.render.ResultDocument;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,7 +66,8 @@ final class SolveCommand extends BaseCommand {
   @Override
   int run(Terminal terminal) throws IOException {
     output.check(input.and(warmStart == null ? List.of(file) : List.of(file, warmStart)));
-    Problem problem = input.read(file, terminal);
+    Inspection read = input.inspect(file, terminal, UnaryOperator.identity());
+    Problem problem = read.problem();
     Schedule start = warmStart == null ? null : SavedSchedule.read(warmStart, problem).schedule();
     Options options =
         search.forCommand(problem, terminal).withMethod(method).withLateJobsPlaced(placeLate);
@@ -74,7 +77,7 @@ final class SolveCommand extends BaseCommand {
     Result result =
         Ontime.solve(problem, startMethod == null ? options : options.withStartMethod(startMethod));
     result.warnings().forEach(warning -> terminal.say("warning: " + warning));
-    ResultDocument document = new ResultDocument(result);
+    ResultDocument document = new ResultDocument(result, read.warnings(), read.skippedRows());
     if (!output.showsText() && (output.hasFile() || !result.status().hasSchedule())) {
       terminal.say(document.verdict());
     }

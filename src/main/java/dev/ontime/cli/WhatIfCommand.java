@@ -47,8 +47,10 @@ final class WhatIfCommand extends BaseCommand {
     int[] ends = Values.pair("--range", range, "\\.\\.|-", "1..8");
     output.check(input.and(List.of(file)));
     Problem problem =
-        input.read(
-            file, terminal, options -> options.withDefaultMachines(List.of(Machine.of("M1"))));
+        input
+            .inspect(
+                file, terminal, options -> options.withDefaultMachines(List.of(Machine.of("M1"))))
+            .problem();
     List<Result> results =
         Ontime.whatIf(problem, ends[0], ends[1], search.forCommand(problem, terminal));
     if (results.size() <= ends[1] - ends[0]) {

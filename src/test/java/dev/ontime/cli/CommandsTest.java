@@ -174,7 +174,7 @@ class CommandsTest {
             .map(match -> match.group(1))
             .toList();
     assertThat(commands)
-        .hasSize(13)
+        .hasSize(14)
         .allSatisfy(
             command -> {
               assertThat(Cli.run(command, "--help").out())

@@ -1,141 +1,106 @@
 package dev.ontime.cli.flags;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.ontime.cli.terminal.Destination;
 import dev.ontime.cli.terminal.Terminal;
+import dev.ontime.io.Inspection;
 import dev.ontime.io.ProblemFiles;
 import dev.ontime.io.ReadOptions;
+import dev.ontime.io.source.TablePath;
 import dev.ontime.model.InvalidInputException;
 import dev.ontime.model.Problem;
-import java.nio.charset.Charset;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The flags that say how to read a problem. */
+/** Reads a command's problem, by its flags and any saved settings. */
 public final class InputFlags {
   public static final String FILE_HELP =
-      "The problem: JSON, CSV, TSV or xlsx, perhaps gzipped; - for standard input.";
+      "The problem: JSON, CSV, TSV, xlsx, ods or ics, perhaps gzipped; - for standard input.";
 
-  public @Mixin final MachineFlags machines = new MachineFlags();
-
-  @Mixin private final TableFlags table = new TableFlags();
-
-  @Option(
-      names = "--unit",
-      paramLabel = "UNIT",
-      description = "The unit of plain numbers: ms, seconds, minutes, hours, days or weeks.")
-  private @Nullable String unit;
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
 
   @Option(
-      names = "--date-order",
-      paramLabel = "dmy|mdy",
-      description = "Whether the day or the month comes first.")
-  private @Nullable String dateOrder;
+      names = "--settings",
+      paramLabel = "FILE",
+      description = "Take the flags below from a file. A flag wins over the file.")
+  private @Nullable Path settingsFile;
 
   @Option(
-      names = "--time-zone",
-      paramLabel = "ZONE",
-      description = "The zone of times without an offset, such as Europe/Paris.")
-  private @Nullable ZoneId zone;
+      names = "--save-settings",
+      paramLabel = "FILE",
+      description = "Save those flags, once the problem has been read.")
+  private @Nullable Path savedFile;
 
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark, for numbers such as 1,234.")
-  private @Nullable String decimal;
+  @Mixin private final ReadingFlags typed = new ReadingFlags();
+  private @Nullable ReadingFlags all;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "A text table's encoding, such as windows-1250.")
-  private @Nullable Charset encoding;
+  private Settings settings() {
+    return new Settings(settingsFile, requireNonNull(command).commandLine().getParseResult());
+  }
 
-  @Option(
-      names = "--start",
-      paramLabel = "TIME",
-      description = "The release of jobs that have none.")
-  private @Nullable String start;
+  private ReadingFlags flags() {
+    if (all == null) {
+      all = settingsFile == null ? typed : settings().parsed();
+    }
+    return all;
+  }
 
-  @Option(
-      names = "--turnaround",
-      paramLabel = "DURATION",
-      description = "The least gap between jobs on a machine.")
-  private @Nullable String turnaround;
-
-  @Option(
-      names = "--downtime",
-      paramLabel = "[M=]FROM..TO",
-      description = "Downtime of one machine, or of all. May be repeated.")
-  private List<String> downtime = new ArrayList<>();
-
-  @Option(
-      names = "--pausable",
-      description = "Jobs pause while their machine is closed, unless the file says otherwise.")
-  private boolean pausable;
+  /** Returns the flags for machines. */
+  public MachineFlags machines() {
+    return flags().machines;
+  }
 
   /** Returns these files and any that the flags name, none of which may be written over. */
   public List<Path> and(List<Path> files) {
-    return Stream.concat(files.stream(), machines.files()).toList();
+    return Stream.of(tables(files), Stream.ofNullable(settingsFile), Stream.ofNullable(savedFile))
+        .flatMap(paths -> paths)
+        .toList();
   }
 
-  private enum Mark {
-    POINT,
-    COMMA
+  private Stream<Path> tables(List<Path> files) {
+    return Stream.concat(files.stream(), flags().files())
+        .flatMap(path -> Stream.ofNullable(TablePath.of(path).file()));
   }
 
   public Problem read(Path file, Terminal terminal) {
-    return read(file, terminal, UnaryOperator.identity());
+    return inspect(file, terminal, UnaryOperator.identity()).problem();
   }
 
-  public Problem read(Path file, Terminal terminal, UnaryOperator<ReadOptions> adjust) {
-    ReadOptions options = adjust.apply(options()).withNotes(note -> terminal.say("note: " + note));
-    return file.toString().equals("-")
-        ? ProblemFiles.read(terminal.in, "standard input", options)
-        : ProblemFiles.read(file, options);
-  }
-
-  private ReadOptions options() {
-    ReadOptions options = machines.addTo(table.options()).withPausable(pausable);
-    for (String period : downtime) {
-      Matcher m = Pattern.compile("(?:(.+)=)?(.+?)\\.\\.(.+)").matcher(period);
-      if (!m.matches()) {
-        throw new InvalidInputException(
-            "--downtime: \"" + period + "\" is not written like M1=40..55 or 12:00..13:00");
+  /**
+   * Reads the problem, with notes and warnings on the terminal unless the options are adjusted
+   * otherwise.
+   */
+  public Inspection inspect(Path file, Terminal terminal, UnaryOperator<ReadOptions> adjust) {
+    ReadOptions options =
+        adjust.apply(
+            flags()
+                .options()
+                .withNotes(note -> terminal.say("note: " + note))
+                .withWarnings(warning -> terminal.say("warning: " + warning)));
+    Inspection read =
+        file.toString().equals("-")
+            ? ProblemFiles.inspect(terminal.in, "standard input", options)
+            : ProblemFiles.inspect(file, options);
+    if (savedFile != null) {
+      try {
+        Destination.check(savedFile, tables(List.of(file)).toList());
+        byte[] text = settings().textFor(savedFile).getBytes(UTF_8);
+        Destination.write(savedFile, terminal, out -> out.write(text));
+      } catch (IOException e) {
+        throw new InvalidInputException(String.valueOf(e.getMessage()), e);
       }
-      options = options.withDowntime(m.group(1), m.group(2).strip(), m.group(3).strip());
     }
-
-    if (unit != null) {
-      options = options.withUnit(unit);
-    }
-    if (dateOrder != null) {
-      options =
-          options.withDateOrder(
-              Values.choice("--date-order", dateOrder, List.of(ReadOptions.DateOrder.values())));
-    }
-    if (zone != null) {
-      options = options.withZone(zone);
-    }
-    if (decimal != null) {
-      options =
-          options.withDecimalMark(
-              Values.choice("--decimal", decimal, List.of(Mark.values())) == Mark.POINT
-                  ? '.'
-                  : ',');
-    }
-    if (encoding != null) {
-      options = options.withEncoding(encoding);
-    }
-    if (start != null) {
-      options = options.withStart(start);
-    }
-    return turnaround == null ? options : options.withTurnaround(turnaround);
+    return read;
   }
 }

@@ -54,20 +54,24 @@ public final class MachineFlags {
 
   @Option(
       names = "--changeovers",
-      paramLabel = "FILE",
+      paramLabel = "[COLUMN=]TABLE",
       description =
-          "Changeovers by family: a matrix, or rows of from, to, time and perhaps machine.")
-  private @Nullable Path changeoversFile;
+          "Changeovers by family or by a column: a matrix, or rows of from, to, time and perhaps"
+              + " machine.")
+  private List<String> changeoverTables = new ArrayList<>();
 
   @Option(
       names = "--changeover",
-      paramLabel = "DURATION",
-      description = "One changeover between any two families.")
-  private @Nullable String changeover;
+      paramLabel = "[COLUMN=]DURATION",
+      description =
+          "One changeover between any two families, or values of a column. Several add up.")
+  private List<String> changeovers = new ArrayList<>();
 
   /** Returns the files that the flags name. */
   public Stream<Path> files() {
-    return Stream.concat(Stream.ofNullable(file), Stream.ofNullable(changeoversFile));
+    return Stream.concat(
+        Stream.ofNullable(file),
+        changeoverTables.stream().map(value -> TableValue.of("--changeovers", value).path()));
   }
 
   ReadOptions addTo(ReadOptions base) {
@@ -75,8 +79,16 @@ public final class MachineFlags {
     String text = hours;
     options =
         text == null ? options : options.withHours(Place.at("--hours", () -> Hours.parse(text)));
-    options = changeover == null ? options : options.withChangeover(changeover);
-    options = changeoversFile == null ? options : options.withChangeoversFrom(changeoversFile);
+    for (String value : changeovers) {
+      int equals = value.lastIndexOf('=');
+      options =
+          options.withChangeover(
+              value.substring(0, Math.max(0, equals)), value.substring(equals + 1));
+    }
+    for (String value : changeoverTables) {
+      TableValue table = TableValue.of("--changeovers", value);
+      options = options.withChangeoversFrom(table.column(), table.path());
+    }
     return file == null ? options : options.withMachinesFrom(file);
   }
 

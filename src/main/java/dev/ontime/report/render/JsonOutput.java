@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -184,5 +185,20 @@ final class JsonOutput {
           ? new SerializedString(String.format("\\u%04x", c))
           : null;
     }
+  }
+
+  /** Writes the rows that were left out, if any were. */
+  static void skippedRows(JsonGenerator json, Map<Long, String> rows) throws IOException {
+    if (rows.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("skippedRows");
+    for (Map.Entry<Long, String> row : rows.entrySet()) {
+      json.writeStartObject();
+      json.writeNumberField("row", row.getKey());
+      json.writeStringField("reason", row.getValue());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 }

@@ -32,14 +32,22 @@ import java.util.stream.Stream;
  * The result of a solve.
  *
  * @param result what to report
+ * @param doubts what casts doubt on the reading of its problem
+ * @param skippedRows the rows that were left out of that, and why
  */
-public record ResultDocument(Result result) implements Document {
+public record ResultDocument(Result result, List<String> doubts, Map<Long, String> skippedRows)
+    implements Document {
   /** A schedule with no more jobs than this is listed in full. */
   private static final int MAX_JOBS_IN_FULL = 60;
 
   private static final int JOBS_PER_MACHINE = 4;
   private static final int MAX_MACHINES = 12;
   private static final int MAX_NAMES = 25;
+
+  /** Reports a result whose problem was not read from a file. */
+  public ResultDocument(Result result) {
+    this(result, List.of(), Map.of());
+  }
 
   /** Returns the one sentence that says how good the result is. */
   public String verdict() {
@@ -99,7 +107,13 @@ public record ResultDocument(Result result) implements Document {
         + ", "
         + ReportTable.rounded(seconds(), 2)
         + " s)."
-        + changeovers();
+        + changeovers()
+        + (skippedRows.isEmpty()
+            ? ""
+            : " Skipped as bad: "
+                + Phrases.some(
+                    skippedRows.keySet().stream().map(row -> "row " + row).toList(), MAX_NAMES)
+                + ".");
   }
 
   private String changeovers() {
@@ -246,9 +260,11 @@ public record ResultDocument(Result result) implements Document {
     if (result.status() == Status.INFEASIBLE) {
       JsonOutput.texts(json, "conflict", result.conflict());
     }
-    if (!result.warnings().isEmpty()) {
-      JsonOutput.texts(json, "warnings", result.warnings());
+    List<String> warnings = Stream.concat(doubts.stream(), result.warnings().stream()).toList();
+    if (!warnings.isEmpty()) {
+      JsonOutput.texts(json, "warnings", warnings);
     }
+    JsonOutput.skippedRows(json, skippedRows);
   }
 
   @Override
@@ -258,12 +274,24 @@ public record ResultDocument(Result result) implements Document {
 
   @Override
   public List<ReportTable> sheets() {
-    return List.of(ScheduleTable.of(result, TimeRounding.ofWorkbook(result.problem())));
+    ReportTable schedule = ScheduleTable.of(result, TimeRounding.ofWorkbook(result.problem()));
+    return skippedRows.isEmpty()
+        ? List.of(schedule)
+        : List.of(
+            schedule,
+            new ReportTable(
+                "skipped rows",
+                "",
+                List.of("row", "reason"),
+                skippedRows.entrySet().stream()
+                    .map(row -> List.<Object>of(row.getKey(), row.getValue()))
+                    .toList()));
   }
 
   @Override
   public void page(JsonGenerator json) throws IOException {
     Page.heading(json, "plan", verdict(Page::grouped), summary());
+    JsonOutput.texts(json, "warnings", doubts);
     Page.problem(
         json,
         result.problem(),

@@ -72,5 +72,6 @@ const layouts = {
 };
 
 document.title = `ontime: ${data.title}`;
-document.getElementById("page").append(html("h1", {}, data.title), html("p", {}, data.subtitle));
+document.getElementById("page").append(html("h1", {}, data.title), html("p", {}, data.subtitle),
+  ...(data.warnings ?? []).map((warning) => html("p", { class: "warning" }, `Warning: ${warning}`)));
 layouts[data.kind](document.getElementById("page"));
