@@ -80,11 +80,11 @@ final class Pipeline {
   }
 
   private void openWithin(Budget budget) {
-    if (Suitability.insertion(instance)) {
-      boolean started = incumbent.value() > 0;
+    boolean started = incumbent.value() > 0;
+    if (Suitability.insertion(instance, started)) {
       incumbent.offer(GreedyInsertion.fill(incumbent.plan(), budget), "greedy");
       // What a start holds may be in the way of more.
-      if (started && !incumbent.isSettled()) {
+      if (started && !incumbent.isSettled() && Suitability.insertion(instance, false)) {
         incumbent.offer(GreedyInsertion.fill(new Plan(instance), budget), "greedy");
       }
     } else if (Suitability.planBeforeRents(instance) && !IntervalFlow.suits(instance)) {

@@ -131,7 +131,7 @@ public final class BuiltInAlgorithms {
 
   private static void auto(Compilation compilation, Incumbent incumbent, SearchContext context) {
     Instance instance = compilation.instance;
-    if (incumbent.value() > 0 && Suitability.insertion(instance)) {
+    if (incumbent.value() > 0 && Suitability.insertion(instance, true)) {
       // This is what replanning needs most, so it comes first, and even when the time is up.
       incumbent.offer(GreedyInsertion.update(incumbent.plan(), Budget.overtime(1)), "warm start");
     }
@@ -151,7 +151,7 @@ public final class BuiltInAlgorithms {
         Lineup.ALL.with((band, cost, share) -> TimefoldSolver.load().refine(band, cost, share)));
     // Jobs of no weight add nothing to the objective, but people expect them to run where there is
     // room.
-    if (Suitability.insertion(instance)
+    if (Suitability.insertion(instance, true)
         && !incumbent.isInfeasible()
         && IntStream.range(0, instance.jobs())
             .anyMatch(

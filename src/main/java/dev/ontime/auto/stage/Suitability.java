@@ -34,9 +34,12 @@ public final class Suitability {
     return instance.jobs() <= 5000;
   }
 
-  /** Greedy insertion shifts a machine's whole sequence for each job. */
-  public static boolean insertion(Instance instance) {
-    return instance.jobs() <= 30_000;
+  /**
+   * Greedy insertion shifts a machine's whole sequence for each job. Routes are dispatched far
+   * sooner, unless there is a start to keep.
+   */
+  public static boolean insertion(Instance instance, boolean started) {
+    return instance.jobs() <= (started || !instance.has(Feature.PRECEDENCE) ? 30_000 : 500);
   }
 
   /**
