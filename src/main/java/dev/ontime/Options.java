@@ -115,8 +115,16 @@ public final class Options {
   }
 
   /**
-   * Sets whether the jobs that are left out are placed in the free time too. The schedule, its
-   * weight and its bound stay as they are.
+   * Sets whether {@code auto} goes on to shorten changeovers and to start jobs early, at no loss of
+   * value. It does by default.
+   */
+  public Options withTidy(boolean value) {
+    return with(copy -> copy.tidy = value);
+  }
+
+  /**
+   * Sets whether the jobs that are left out are placed too. {@code auto} may move the others for
+   * them; the value never falls, and the bound stays.
    */
   public Options withLateJobsPlaced(boolean value) {
     return with(copy -> copy.placeLate = value);

@@ -39,21 +39,33 @@ public final class Result {
     return solution.schedule();
   }
 
-  /** Returns the weight of the jobs that run. */
+  /** Returns the weight of the jobs that run on time. */
   public Rational onTimeWeight() {
-    return solution.weight();
+    return solution.verdict().onTimeWeight();
   }
 
-  /** Returns a weight that no schedule exceeds. It is 0 if the status is INFEASIBLE. */
+  /**
+   * Returns the weight of the jobs that run, less their late costs. Without those it is the on-time
+   * weight.
+   */
+  public Rational value() {
+    return solution.value();
+  }
+
+  /** Returns what the jobs that end late pay together. */
+  public Rational lateCost() {
+    return solution.verdict().lateCost();
+  }
+
+  /** Returns a value that no schedule exceeds. It is 0 if the status is INFEASIBLE. */
   public Rational upperBound() {
     return solution.bound();
   }
 
-  /** Returns how far the weight is below the bound, as a share of the bound from 0 to 1. */
+  /** Returns how far the value is below the bound, as a share of whichever is further from 0. */
   public double gap() {
-    return upperBound().signum() == 0
-        ? 0
-        : upperBound().minus(onTimeWeight()).doubleValue() / upperBound().doubleValue();
+    double size = Math.max(Math.abs(upperBound().doubleValue()), Math.abs(value().doubleValue()));
+    return size == 0 ? 0 : Math.abs(upperBound().doubleValue() - value().doubleValue()) / size;
   }
 
   /** Returns the ids of the jobs left out, in the problem's order. */
@@ -120,6 +132,10 @@ public final class Result {
 
   @Override
   public String toString() {
-    return status() + ": on-time weight " + onTimeWeight() + ", upper bound " + upperBound();
+    return status()
+        + (problem().hasLateCosts() ? ": value " : ": on-time weight ")
+        + value()
+        + ", upper bound "
+        + upperBound();
   }
 }

@@ -114,9 +114,13 @@ public final class Auto {
     Incumbent required = new Incumbent(part.instance);
     solve(
         required,
-        context.within(context.budget().share(InstanceTraits.allRequired(instance) ? 1 : 0.8)),
+        context.within(
+            context
+                .budget()
+                .share(
+                    InstanceTraits.allRequired(instance) && !instance.lateCosts.any() ? 1 : 0.8)),
         lineup);
-    incumbent.offer(part.widen(required.plan()), "required");
+    incumbent.offer(part.widen(required.plan()).on(instance), "required");
     // With changeovers another job may be all that lets two required ones follow each other.
     if (required.isInfeasible() && instance.survivesRemoval()) {
       incumbent.proveInfeasible("required");

@@ -1,5 +1,6 @@
 package dev.ontime.auto;
 
+import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Parts;
 import dev.ontime.engine.instance.Projection;
@@ -60,6 +61,9 @@ public final class Conflicts {
     }
     BitSet required = new BitSet();
     Arrays.stream(jobs).forEach(required::set);
-    return Projection.of(instance).weights(j -> required.get(j) ? 1 : 0, 1).build().instance;
+    return Projection.of(instance.without(Feature.LATE_COSTS))
+        .weights(j -> required.get(j) ? 1 : 0, 1)
+        .build()
+        .instance;
   }
 }

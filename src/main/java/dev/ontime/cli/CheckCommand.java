@@ -52,7 +52,7 @@ final class CheckCommand extends BaseCommand {
         .forEach(job -> faults.add("job " + job + " is required, but left out"));
     faults.addAll(saved.falseClaims());
     faults.addAll(ScheduleChecker.checkLate(problem, saved.schedule(), saved.lateSchedule()));
-    output.write(Answer.ofCheck(problem, verdict.onTimeWeight(), faults), terminal);
+    output.write(Answer.ofCheck(problem, verdict, faults), terminal);
     return faults.isEmpty() ? 0 : Main.FAILED;
   }
 }

@@ -55,9 +55,13 @@ final class SolveCommand extends BaseCommand {
 
   @Option(
       names = "--place-late",
-      description =
-          "Also place the jobs that are left out, in the free time, as little late as can be.")
+      description = "Also place the jobs that are left out, as little late as can be.")
   private boolean placeLate;
+
+  @Option(
+      names = "--no-tidy",
+      description = "Do not go on to shorten changeovers and to start jobs early.")
+  private boolean untidy;
 
   @Mixin private final SearchFlags search = new SearchFlags();
   @Mixin private final OutputFlags.WithReport output = new OutputFlags.WithReport();
@@ -70,7 +74,11 @@ final class SolveCommand extends BaseCommand {
     Problem problem = read.problem();
     Schedule start = warmStart == null ? null : SavedSchedule.read(warmStart, problem).schedule();
     Options options =
-        search.forCommand(problem, terminal).withMethod(method).withLateJobsPlaced(placeLate);
+        search
+            .forCommand(problem, terminal)
+            .withMethod(method)
+            .withLateJobsPlaced(placeLate)
+            .withTidy(!untidy);
     if (start != null) {
       options = options.withWarmStart(start);
     }

@@ -20,6 +20,7 @@ public enum Family {
   ABASS("k1=1 k2=1"),
   IDOWU("k1=1 k2=1"),
   ALPHA("q=3"),
+  TARDINESS("tardy=0.6 range=0.6"),
   LONGTAIL("load=1.2"),
   ORDERS("load=1.2"),
   PAUSING("load=1.2"),

@@ -76,6 +76,7 @@ final class Generator {
                             p,
                             2 * jobs * mean * recipe.get("k2") / machines)
                         .weight(draw(1, 10));
+                case TARDINESS -> tardy(job.duration(p), jobs * mean / machines);
                 case ALPHA -> released(job, p, draw(1, alphaRange), alpha);
                 default ->
                     throw new IllegalStateException(recipe.family() + " is an everyday family");
@@ -112,6 +113,16 @@ final class Generator {
 
   private Job.Builder dueWindow(Job.Builder job, long earliestFinish, long gap, double width) {
     return job.earliestFinish(earliestFinish).due(earliestFinish + gap + draw(0, width));
+  }
+
+  /** Potts and Van Wassenhove's recipe: every job must run, and only its lateness counts. */
+  private Job.Builder tardy(Job.Builder job, double makespan) {
+    double middle = makespan * (1 - recipe.get("tardy"));
+    double reach = makespan * recipe.get("range") / 2;
+    return job.due(Math.max(0, draw(middle - reach, middle + reach)))
+        .required(true)
+        .weight(0)
+        .lateCost(draw(1, 10));
   }
 
   private Job.Builder year(Job.Builder job, long p) {

@@ -55,7 +55,7 @@ public record Trial(String name, Supplier<Problem> problem, List<String> methods
           Result result =
               Ontime.solve(
                   solved, (method.equals(REFERENCE) ? options : unhurried).withMethod(method));
-          value = result.status().hasSchedule() ? result.onTimeWeight() : null;
+          value = result.status().hasSchedule() ? result.value() : null;
           bound = result.upperBound();
         }
       } catch (InvalidInputException e) {

@@ -1,5 +1,7 @@
 package dev.ontime.io;
 
+import dev.ontime.io.source.LateCost;
+import dev.ontime.io.source.Place;
 import dev.ontime.io.source.ReadSettings;
 import dev.ontime.io.time.Durations;
 import dev.ontime.model.Hours;
@@ -299,5 +301,12 @@ public final class ReadOptions {
    */
   public ReadOptions withWarnings(Consumer<String> value) {
     return with(copy -> copy.warnings = value);
+  }
+
+  /**
+   * Gives a late cost, such as {@code 50} or {@code 2%} of the weight, to each job that has none.
+   */
+  public ReadOptions withLateCost(String value) {
+    return with(copy -> copy.lateCost = Place.at("--late-cost", () -> LateCost.parse(value)));
   }
 }

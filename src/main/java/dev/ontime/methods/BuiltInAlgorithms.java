@@ -59,7 +59,8 @@ public final class BuiltInAlgorithms {
   }
 
   private static final List<Precondition> ANY =
-      Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+      Precondition.supporting(
+          Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
 
   private static final Search AUTO =
       new Search(

@@ -3,6 +3,7 @@ package dev.ontime.methods;
 import static java.util.Objects.requireNonNull;
 
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Salvage;
 import dev.ontime.engine.run.Algorithm;
 import dev.ontime.engine.run.ExternalFailureException;
 import dev.ontime.engine.run.Incumbent;
@@ -83,7 +84,7 @@ public final class PluginAlgorithm implements Algorithm {
               + (violations.size() > 1 ? ", and " + (violations.size() - 1) + " more faults" : ""),
           null);
     }
-    incumbent.offer(compilation.toPlan(schedule), profile.name());
+    incumbent.offer(Salvage.of(compilation, schedule), profile.name());
   }
 
   private <T> T call(Supplier<T> usersCode) {

@@ -31,4 +31,25 @@ public record Assignment(String job, String machine, Rational start, Rational en
     return "Assignment[job=%s, machine=%s, start=%s, end=%s%s]"
         .formatted(job, machine, start, end, step.isEmpty() ? "" : ", step=" + step);
   }
+
+  /**
+   * Returns by how much it ends a job with a late cost after that job's due time, and otherwise 0.
+   */
+  public Rational lateBy(Problem problem) {
+    return problem
+        .operationOf(this)
+        .filter(
+            run ->
+                run.lateCost().isPresent()
+                    && problem.indexOfOperation(run) == problem.indexOfLastOperation(job))
+        .map(run -> Rational.ZERO.max(end.minus(run.due())))
+        .orElse(Rational.ZERO);
+  }
+
+  /** Returns what that costs. */
+  public Rational lateCost(Problem problem) {
+    return lateBy(problem)
+        .dividedBy(problem.lateCostPer())
+        .times(problem.operationOf(this).flatMap(Job::lateCost).orElse(Rational.ZERO));
+  }
 }

@@ -36,6 +36,25 @@ final class Consistency {
     }
   }
 
+  /** Returns the weight of all jobs, or names the one with which it stops being exact. */
+  static Rational totalWeight(List<Job> jobs) {
+    Rational sum = Rational.ZERO;
+    for (Job job : jobs) {
+      try {
+        sum = sum.plus(job.weight());
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "job "
+                + job.id()
+                + ", weight: with "
+                + job.weight()
+                + " the total needs more than 18 digits; round the weights",
+            e);
+      }
+    }
+    return sum;
+  }
+
   private void checkMachinesOf(Job job) {
     for (String id : job.durations().keySet()) {
       checkKnown(job, "durations", id);

@@ -88,6 +88,26 @@ public final class Job {
     return fields.weight;
   }
 
+  /**
+   * Returns what ending after its {@link #due} time costs for each {@link Problem#lateCostPer}, or
+   * empty if it may not.
+   */
+  public Optional<Rational> lateCost() {
+    return Optional.ofNullable(fields.lateCost);
+  }
+
+  /** Returns by when a job with a late cost must have ended, if at any time. */
+  public Optional<Rational> cutoff() {
+    return Optional.ofNullable(fields.cutoff);
+  }
+
+  /**
+   * Returns the last due time of its windows. With a late cost, the windows that end then go on.
+   */
+  public Rational due() {
+    return fields.due();
+  }
+
   /** Returns the job's owner. */
   public Agent agent() {
     return fields.agent;
@@ -222,6 +242,25 @@ public final class Job {
     /** Sets the weight. The default is 1. */
     public Builder weight(Number value) {
       fields.weight = amount("weight", value);
+      return this;
+    }
+
+    /** Lets the job end late, at this cost for each {@link Problem#lateCostPer}. */
+    public Builder lateCost(Number value) {
+      fields.lateCost = amount("lateCost", value);
+      return this;
+    }
+
+    /** Sets the last allowed end of a job with a late cost. */
+    public Builder cutoff(Number value) {
+      fields.cutoff = amount("cutoff", value);
+      return this;
+    }
+
+    /** Forgets any late cost and cutoff. */
+    public Builder neverLate() {
+      fields.lateCost = null;
+      fields.cutoff = null;
       return this;
     }
 

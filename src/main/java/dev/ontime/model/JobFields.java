@@ -16,6 +16,8 @@ final class JobFields {
   List<Window> windows;
   Set<String> machines = Set.of();
   Rational weight = Rational.ONE;
+  @Nullable Rational lateCost;
+  @Nullable Rational cutoff;
   Agent agent = Agent.A;
   boolean required;
   boolean pausable;
@@ -44,6 +46,8 @@ final class JobFields {
     windows = other.windows;
     machines = other.machines;
     weight = other.weight;
+    lateCost = other.lateCost;
+    cutoff = other.cutoff;
     agent = other.agent;
     required = other.required;
     pausable = other.pausable;
@@ -78,7 +82,20 @@ final class JobFields {
     copy.labels = inOrder(labels);
     copy.steps = List.copyOf(steps);
     copy.after = after.isEmpty() ? List.of() : after.stream().distinct().toList();
+    if (cutoff != null && lateCost == null) {
+      throw new InvalidInputException("cutoff: it needs a lateCost, which may be 0");
+    }
+    if (cutoff != null && cutoff.compareTo(copy.due()) < 0) {
+      throw new InvalidInputException(
+          "cutoff: " + cutoff + " is before the due time, " + copy.due());
+    }
     return copy;
+  }
+
+  Rational due() {
+    return windows.size() == 1
+        ? windows.get(0).due()
+        : windows.stream().map(Window::due).reduce(Rational.ZERO, Rational::max);
   }
 
   static <V> Map<String, V> inOrder(Map<String, V> map) {

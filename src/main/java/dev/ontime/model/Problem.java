@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,6 +34,8 @@ public final class Problem {
   private final Map<String, Integer> machineIndex = new HashMap<>();
   private final Map<String, Integer> jobIndex;
   private final Rational totalWeight;
+  private final @Nullable Rational lateCostPer;
+  private final boolean hasLateCosts;
   private final List<Job> operations;
   private final List<Job> inOrder;
 
@@ -62,25 +65,14 @@ public final class Problem {
             .toList();
 
     jobIndex = new HashMap<>(2 * jobs.size());
-    Rational sum = Rational.ZERO;
     for (Job job : jobs) {
       if (jobIndex.put(job.id(), jobIndex.size()) != null) {
         throw new InvalidInputException("job " + job.id() + ", id: used twice");
       }
-
-      try {
-        sum = sum.plus(job.weight());
-      } catch (InvalidInputException e) {
-        throw new InvalidInputException(
-            "job "
-                + job.id()
-                + ", weight: with "
-                + job.weight()
-                + " the total needs more than 18 digits; round the weights",
-            e);
-      }
     }
-    totalWeight = sum;
+    totalWeight = Consistency.totalWeight(jobs);
+    lateCostPer = builder.lateCostPer;
+    hasLateCosts = jobs.stream().anyMatch(job -> job.lateCost().isPresent());
     changeovers = builder.changeovers;
     begins = timeAxis.isNumeric() ? Rational.ZERO : span().from();
     boolean plain = jobs.stream().allMatch(job -> job.steps().isEmpty());
@@ -110,6 +102,7 @@ public final class Problem {
 
   private Problem copy(Collection<Machine> newMachines, Collection<Job> newJobs) {
     Builder builder = builder().changeovers(changeovers).turnaround(turnaround).timeAxis(timeAxis);
+    builder.lateCostPer = lateCostPer;
     hours().ifPresent(builder::hours);
     resources.forEach(builder::resource);
     newMachines.forEach(builder::machine);
@@ -228,6 +221,23 @@ public final class Problem {
     return begins;
   }
 
+  /** Returns whether any job has a late cost. */
+  public boolean hasLateCosts() {
+    return hasLateCosts;
+  }
+
+  /**
+   * Returns the elapsed time for which a late cost is stated: by default 1 with plain numbers, an
+   * hour with clock times, and else a day.
+   */
+  public Rational lateCostPer() {
+    return Objects.requireNonNullElseGet(
+        lateCostPer,
+        () ->
+            Rational.of(
+                timeAxis.isNumeric() ? 1 : timeAxis.equals(TimeAxis.CLOCK) ? 3600 : 86_400));
+  }
+
   /** Returns the least gap between two jobs on one machine. */
   public Rational turnaround() {
     return turnaround;
@@ -290,6 +300,7 @@ public final class Problem {
 
   /** Collects machines and jobs. Not thread-safe. */
   public static final class Builder {
+    private @Nullable Rational lateCostPer;
     private final List<Machine> machines = new ArrayList<>();
     private final List<Job> jobs = new ArrayList<>();
     private final Map<String, Rational> resources = new LinkedHashMap<>();
@@ -358,6 +369,15 @@ public final class Problem {
     /** Sets what the times mean. The default is plain numbers. */
     public Builder timeAxis(TimeAxis value) {
       timeAxis = value;
+      return this;
+    }
+
+    /** Sets the elapsed time for which late costs are stated. */
+    public Builder lateCostPer(Number time) {
+      lateCostPer = Checks.amount("lateCostPer", time);
+      if (lateCostPer.signum() == 0) {
+        throw new InvalidInputException("lateCostPer: 0 must be positive");
+      }
       return this;
     }
 

@@ -251,4 +251,14 @@ public final class Rational extends Number implements Comparable<Rational> {
         ? toBigDecimal().toPlainString()
         : numerator + "/" + denominator;
   }
+
+  /**
+   * Returns it for a person to read: as it prints if that is a decimal, and else rounded to
+   * hundredths.
+   */
+  public String toDecimalString() {
+    return isDecimal()
+        ? toString()
+        : toBigDecimal().setScale(2, RoundingMode.HALF_UP).toPlainString();
+  }
 }

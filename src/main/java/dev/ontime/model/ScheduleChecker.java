@@ -31,6 +31,9 @@ public final class ScheduleChecker {
 
   private final Problem problem;
   private final List<String> violations = new ArrayList<>();
+  private Rational weight = Rational.ZERO;
+  private Rational lateWeight = Rational.ZERO;
+  private Rational lateCost = Rational.ZERO;
 
   private ScheduleChecker(Problem problem) {
     this.problem = problem;
@@ -70,14 +73,13 @@ public final class ScheduleChecker {
   }
 
   private static Job postponed(Job job, Rational delay) {
-    Job.Builder builder = job.toBuilder().clearWindows();
+    Job.Builder builder = job.toBuilder().neverLate().clearWindows();
     job.windows().forEach(window -> builder.window(window.dueAt(window.due().plus(delay))));
     return builder.build();
   }
 
   private Verdict verify(Schedule schedule) {
     Rule.@Nullable Run[] runs = new Rule.Run[problem.operations().size()];
-    Rational weight = Rational.ZERO;
     Map<Integer, List<Rule.Run>> byMachine = new TreeMap<>();
     for (Assignment run : schedule.assignments()) {
       int index = problem.indexOfOperation(run.job(), run.step());
@@ -91,7 +93,7 @@ public final class ScheduleChecker {
         report(run, "runs twice");
       } else {
         Job job = problem.operations().get(index);
-        weight = weight.plus(job.weight());
+        count(job, run);
         Rule.Run known = new Rule.Run(run, job, problem.machines().get(machineIndex), problem);
         runs[index] = known;
         for (Rule rule : RULES) {
@@ -121,7 +123,20 @@ public final class ScheduleChecker {
         missing.add(problem.operations().get(j).id());
       }
     }
-    return new Verdict(weight, violations, List.copyOf(missing));
+    return new Verdict(
+        weight.minus(lateWeight),
+        violations,
+        List.copyOf(missing),
+        weight.minus(lateCost),
+        lateCost);
+  }
+
+  private void count(Job job, Assignment run) {
+    weight = weight.plus(job.weight());
+    if (problem.hasLateCosts() && run.lateBy(problem).signum() > 0) {
+      lateWeight = lateWeight.plus(job.weight());
+      lateCost = lateCost.plus(run.lateCost(problem));
+    }
   }
 
   private void checkMachine(List<Rule.Run> runs) {

@@ -128,6 +128,9 @@ public final class Step {
       } else {
         operation.window(window).weight(job.weight()).required(job.required());
       }
+      boolean last = ids.size() == job.steps().size();
+      job.lateCost().ifPresent(cost -> operation.lateCost(last ? cost : Rational.ZERO));
+      job.cutoff().ifPresent(operation::cutoff);
       operations.add(operation.build());
     }
     return List.copyOf(operations);

@@ -48,7 +48,14 @@ final class TimingRule implements Rule {
     return window.machine().orElse(run.machine().id()).equals(run.machine().id())
         && run.start().compareTo(window.release()) >= 0
         && run.end().compareTo(window.earliestFinish()) >= 0
-        && run.end().compareTo(window.due()) <= 0;
+        && (run.end().compareTo(window.due()) <= 0 || mayEndLate(run, window));
+  }
+
+  private static boolean mayEndLate(Run run, Window window) {
+    Job job = run.job();
+    return job.lateCost().isPresent()
+        && window.due().equals(job.due())
+        && run.end().compareTo(job.cutoff().orElse(run.end())) <= 0;
   }
 
   private static String describeWindows(Run run) {
@@ -64,6 +71,7 @@ final class TimingRule implements Rule {
             : "")
         + ", due "
         + run.time(window.due())
+        + run.job().cutoff().map(cutoff -> ", cutoff " + run.time(cutoff)).orElse("")
         + window.machine().map(id -> ", on " + id).orElse("")
         + ")";
   }

@@ -9,6 +9,7 @@ import dev.ontime.engine.instance.Parts;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import java.util.Objects;
 
 /** Proves a bound without looking for a schedule. */
 public final class BoundTask {
@@ -33,13 +34,21 @@ public final class BoundTask {
           Precondition.machinesAlone(), "the flow bound", compilation, "Use the bound lagrangian");
     }
     Instance compiled = compilation.instance;
+    Budget budget = monitor.context.budget();
+    if (problem.hasLateCosts()) {
+      Instance whole = Objects.requireNonNullElse(compilation.relaxation, compiled);
+      long limit =
+          monitor.guard(() -> whole.options() == 0 ? 0 : LagrangianBound.thorough(whole, budget));
+      return new Limit(
+          compilation.weightOf(limit + compilation.beyondRelaxation), !budget.isOver());
+    }
+
     // Making required jobs optional only relaxes the problem.
     Instance instance =
         Parts.of(compiled, compiled.fittingJobs())
             .weights(compiled::plainWeight, compiled.bonus)
             .build()
             .instance;
-    Budget budget = monitor.context.budget();
     long bound =
         monitor.guard(
             () ->

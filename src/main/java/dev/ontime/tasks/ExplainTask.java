@@ -1,6 +1,7 @@
 package dev.ontime.tasks;
 
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Salvage;
 import dev.ontime.engine.construct.GreedyInsertion;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
@@ -53,7 +54,12 @@ public final class ExplainTask {
       throw new InvalidInputException("there is no job \"" + jobId + "\"");
     }
     this.problem = problem;
-    this.request = request.with(copy -> copy.placeLate = false);
+    this.request =
+        request.with(
+            copy -> {
+              copy.placeLate = false;
+              copy.tidy = false;
+            });
     job = problem.jobs().get(index);
     budget = new CallMonitor(problem, request).context.budget();
   }
@@ -83,18 +89,30 @@ public final class ExplainTask {
       if (!best.feasible()) {
         return unknown();
       }
-      return against(best.schedule(), best.weight(), best.isOptimal());
+      return against(best.schedule(), best.value(), best.isOptimal());
     }
     Verdict verdict = ScheduleChecker.check(problem, base);
     if (!verdict.isValid()) {
       throw new InvalidInputException(
           "the schedule to explain is not valid for this problem; check lists its faults");
     }
-    return against(base, verdict.onTimeWeight(), true);
+    return against(base, verdict.value(), true);
   }
 
   private Finding against(Schedule base, Rational baseWeight, boolean baseSettled) {
-    if (!runsIn(base).isEmpty()) {
+    boolean runsLate = runsIn(base).stream().anyMatch(run -> run.lateBy(problem).signum() > 0);
+    Job wanted = (runsLate ? job.toBuilder().neverLate() : job.toBuilder()).required(true).build();
+    Problem forced = withJobs(problem, each -> each.id().equals(job.id()) ? wanted : each);
+    if (runsLate && !Obstacles.fits(forced, wanted)) {
+      return plain(
+          Kind.FITS_NOWHERE,
+          standing(base)
+              + " It cannot be on time, even with every machine to itself: "
+              + Obstacles.toBeingOnTime(forced, wanted)
+              + ".",
+          List.of());
+    }
+    if (!runsLate && !runsIn(base).isEmpty()) {
       return new Finding(
           Kind.ON_TIME,
           job.id() + " is on time: it runs " + where(base) + ".",
@@ -103,16 +121,12 @@ public final class ExplainTask {
           true,
           base);
     }
-    Compilation compilation = new Compilation(problem);
+    Compilation compilation = new Compilation(runsLate ? forced : problem);
     Assignment instant =
         compilation.instantRun(problem.indexOfLastOperation(job.id())).orElse(null);
-    if (instant != null) {
+    if (instant != null && !runsLate) {
       return withoutDisplacing(base, instant);
     }
-    Problem forced =
-        withJobs(
-            problem,
-            each -> each.id().equals(job.id()) ? each.toBuilder().required(true).build() : each);
     Schedule pushed = pushedInto(compilation, base);
     Solution result = SolveTask.run(forced, request.sharing(budget, 0.7).byAuto().from(pushed));
     if (result.infeasible()) {
@@ -122,17 +136,38 @@ public final class ExplainTask {
       return unknown();
     }
     Verdict simplest = ScheduleChecker.check(forced, pushed);
-    boolean asGood = simplest.isValid() && simplest.onTimeWeight().equals(result.weight());
+    boolean asGood = simplest.isValid() && simplest.value().equals(result.value());
     Schedule taken = closestTo(base, forced, asGood ? pushed : result.schedule());
-    Rational weight = SolveTask.verify(forced, taken);
+    return displacing(base, baseWeight, baseSettled, taken, result.bound());
+  }
+
+  /** Returns a sentence on what a schedule does with the job, which is not on time in it. */
+  private String standing(Schedule base) {
+    return job.id()
+        + runsIn(base).stream()
+            .filter(run -> run.lateBy(problem).signum() > 0)
+            .findFirst()
+            .map(
+                run ->
+                    " runs late by "
+                        + problem.timeAxis().formatLength(run.lateBy(problem))
+                        + ", which costs "
+                        + show(run.lateCost(problem))
+                        + ".")
+            .orElse(" is left out.");
+  }
+
+  private Finding displacing(
+      Schedule base, Rational baseWeight, boolean baseSettled, Schedule taken, Rational bound) {
+    Rational weight = SolveTask.verify(problem, taken).value();
     Rational cost = baseWeight.minus(weight);
-    boolean exact = baseSettled && weight.equals(result.bound());
+    boolean exact = baseSettled && weight.equals(bound);
     List<String> displaced = onlyIn(base, taken);
     List<String> admitted =
         onlyIn(taken, base).stream().filter(id -> !id.equals(job.id())).toList();
     String text =
-        job.id()
-            + " is left out. It can run "
+        standing(base)
+            + " It can run "
             + where(taken)
             + (displaced.isEmpty()
                 ? " without displacing any job"
@@ -140,20 +175,24 @@ public final class ExplainTask {
             + (admitted.isEmpty() ? "" : ", which also makes room for " + names(admitted))
             + "."
             + changeoversIn(taken)
-            + obstaclesIn(base, taken)
+            + (runsIn(base).isEmpty() ? obstaclesIn(base, taken) : "")
             + "\nThat "
-            + (cost.signum() < 0 ? "gains " + weight.minus(baseWeight) : "costs " + cost)
-            + ": the on-time weight goes from "
-            + baseWeight
+            + (cost.signum() < 0
+                ? "gains " + show(weight.minus(baseWeight))
+                : "costs " + show(cost))
+            + (problem.hasLateCosts()
+                ? ": with all late costs, the value goes from "
+                : ": the on-time weight goes from ")
+            + show(baseWeight)
             + " to "
-            + weight
+            + show(weight)
             + ". "
             + (exact
                 ? "The figure is exact."
                 : "The figure is an estimate: no schedule with "
                     + job.id()
                     + " exceeds "
-                    + result.bound()
+                    + show(bound)
                     + ".");
     return new Finding(Kind.DISPLACES, text, displaced, cost, exact, taken);
   }
@@ -231,7 +270,8 @@ public final class ExplainTask {
    */
   private Schedule pushedInto(Compilation compilation, Schedule base) {
     Plan plan =
-        GreedyInsertion.force(compilation.toPlan(base), problem.indexOfLastOperation(job.id()));
+        GreedyInsertion.force(
+            Salvage.of(compilation, base), problem.indexOfLastOperation(job.id()));
     return compilation.toSchedule(GreedyInsertion.fill(plan, budget.share(0.05)));
   }
 
@@ -312,5 +352,9 @@ public final class ExplainTask {
 
   private static Finding plain(Kind reason, String text, List<String> jobs) {
     return new Finding(reason, text, jobs, Rational.ZERO, true, Schedule.EMPTY);
+  }
+
+  private String show(Rational amount) {
+    return problem.hasLateCosts() ? amount.toDecimalString() : amount.toString();
   }
 }

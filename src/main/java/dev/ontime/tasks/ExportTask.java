@@ -44,7 +44,7 @@ public final class ExportTask {
   }
 
   private static String units(Compilation compilation, String sign, Rational constant) {
-    return " on-time weight = "
+    return (compilation.problem.hasLateCosts() ? " value = " : " on-time weight = ")
         + sign
         + compilation.weightUnit()
         + " * objective + "

@@ -126,6 +126,11 @@ public final class FrontTask {
   }
 
   private String chooseMethod() {
+    Precondition.require(
+        List.of(Precondition.NO_LATE_COSTS),
+        "a front",
+        compilation,
+        "Leave them out, or use solve");
     boolean largest = query.measure() == Measure.MAX;
 
     String method = request.method;

@@ -49,8 +49,10 @@ public final class LatePlacement {
   private static final String NO_TURN =
       "the time ran out before its turn; a longer time limit would place it";
 
-  /** The late runs by machine and start, and why each other job has no place. */
-  public record Outcome(List<LateRun> runs, Map<String, String> unplaced) {}
+  /**
+   * A schedule, the late runs beside it by machine and start, and why each other job has no place.
+   */
+  public record Outcome(Schedule schedule, List<LateRun> runs, Map<String, String> unplaced) {}
 
   /** An order of the jobs, with what comes of it. */
   private record Trial(
@@ -92,7 +94,7 @@ public final class LatePlacement {
     if (budget.isOver() && problem.operations().size() > MAX_JOBS_IN_OVERTIME) {
       Map<String, String> all = new LinkedHashMap<>();
       schedule.late(problem).forEach(id -> all.put(id, NO_TURN));
-      return new Outcome(List.of(), Collections.unmodifiableMap(all));
+      return new Outcome(schedule, List.of(), Collections.unmodifiableMap(all));
     }
     Trial best = new LatePlacement(problem, schedule).search(budget);
     List<LateRun> runs =
@@ -122,7 +124,7 @@ public final class LatePlacement {
                             .findFirst()
                             .map(id -> "it comes after " + id + ", which has no place")
                             .orElseGet(() -> Obstacles.toRunningLate(problem, job))));
-    return new Outcome(runs, Collections.unmodifiableMap(unplaced));
+    return new Outcome(schedule, runs, Collections.unmodifiableMap(unplaced));
   }
 
   private Trial search(Budget budget) {

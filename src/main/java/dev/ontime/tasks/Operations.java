@@ -34,6 +34,8 @@ final class Operations {
   static Job.Builder bare(Job job) {
     Job.Builder copy =
         Job.builder(job.id()).weight(job.weight()).agent(job.agent()).required(job.required());
+    job.lateCost().ifPresent(copy::lateCost);
+    job.cutoff().ifPresent(copy::cutoff);
     job.labels().forEach(copy::label);
     job.after().forEach(copy::after);
     return copy;

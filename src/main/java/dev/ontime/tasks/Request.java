@@ -21,6 +21,7 @@ public final class Request {
   public int threads = Runtime.getRuntime().availableProcessors();
   public long seed;
   public boolean placeLate;
+  public boolean tidy = true;
   public @Nullable Schedule warmStart;
   public @Nullable String startMethod;
   public Consumer<Improvement> listener = improvement -> {};
@@ -42,6 +43,7 @@ public final class Request {
     copy.threads = threads;
     copy.seed = seed;
     copy.placeLate = placeLate;
+    copy.tidy = tidy;
     copy.warmStart = warmStart;
     copy.startMethod = startMethod;
     copy.listener = listener;

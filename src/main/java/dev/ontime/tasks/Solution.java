@@ -3,6 +3,7 @@ package dev.ontime.tasks;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.model.Verdict;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,7 @@ public record Solution(
     boolean feasible,
     boolean infeasible,
     Schedule schedule,
-    Rational weight,
+    Verdict verdict,
     Rational bound,
     String method,
     Duration elapsed,
@@ -24,6 +25,11 @@ public record Solution(
     Optional<LatePlacement.Outcome> late) {
   /** Returns whether the schedule is proved to be the best. */
   public boolean isOptimal() {
-    return feasible && weight.equals(bound);
+    return feasible && value().equals(bound);
+  }
+
+  /** Returns what the schedule is worth. */
+  public Rational value() {
+    return verdict.value();
   }
 }

@@ -1,8 +1,10 @@
 package dev.ontime.tasks;
 
 import dev.ontime.auto.Conflicts;
+import dev.ontime.auto.Tidying;
 import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Salvage;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Algorithm;
@@ -28,6 +30,9 @@ public final class SolveTask {
   private static final double PLACING_SECONDS_PER_JOB = 5e-5;
   private static final double MOST_PLACING_SHARE = 0.5;
 
+  /** A search that ends without a proof has been sparing with changeovers anyway. */
+  private static final double TIDYING_SHARE = 0.02;
+
   /** Every option takes some passes that cannot be cut short. */
   private static final double OPTIONS_PER_SECOND = 6e5;
 
@@ -44,6 +49,9 @@ public final class SolveTask {
 
   /** Where only a sample of the options is searched, the bound that holds for all of them. */
   private final long floor;
+
+  /** The seconds that are kept for placing the late jobs. */
+  private double placing;
 
   /** Returns the best schedule found, verified, with a proven bound. */
   public static Solution run(Problem problem, Request request) {
@@ -70,7 +78,8 @@ public final class SolveTask {
     floor =
         relaxation == null
             ? Long.MIN_VALUE
-            : LagrangianBound.quick(relaxation, monitor.context.budget().share(0.1));
+            : compilation.beyondRelaxation
+                + LagrangianBound.quick(relaxation, monitor.context.budget().share(0.1));
     incumbent = monitor.watch(compilation, floor);
   }
 
@@ -93,25 +102,53 @@ public final class SolveTask {
                     compilation.instance, context.budget().atMost(QUICK_BOUND_SECONDS)),
                 "time rents");
           }
+          if (tidies() && incumbent.isFeasible()) {
+            Budget rest = monitor.afterSearch();
+            incumbent.offer(
+                Tidying.of(
+                    incumbent.plan(),
+                    context.within(
+                        rest.atMost(
+                            rest.countsWork()
+                                ? TIDYING_SHARE * rest.remaining()
+                                : rest.remaining() - placing))),
+                "tidying");
+          }
           return finish();
         });
   }
 
-  /** Returns the time limit less what placing the late jobs is likely to need. */
+  private boolean tidies() {
+    return request.tidy && request.method.equals("auto");
+  }
+
+  /** Returns the time limit less what tidying and placing the late jobs are likely to need. */
   private Budget searchBudget() {
     Budget whole = monitor.context.budget();
-    // Counted work is left whole, so that placing late jobs never changes a repeatable schedule.
-    double placing =
-        request.placeLate && !whole.countsWork()
-            ? PLACING_SECONDS + PLACING_SECONDS_PER_JOB * problem.operations().size()
+    // Counted work is left whole, so that neither changes a repeatable value.
+    if (whole.countsWork()) {
+      return whole;
+    }
+    placing =
+        request.placeLate
+            ? Math.min(
+                MOST_PLACING_SHARE * whole.remaining(),
+                PLACING_SECONDS
+                    + PLACING_SECONDS_PER_JOB * problem.operations().size()
+                    + LateSearch.seconds(problem, request))
             : 0;
-    return whole.atMost(
-        whole.remaining() - Math.min(placing, MOST_PLACING_SHARE * whole.remaining()));
+    double tidying =
+        tidies()
+            ? Math.min(
+                TIDYING_SHARE * whole.remaining(),
+                Tidying.seconds(compilation.instance, compilation.instance.jobs()))
+            : 0;
+    return whole.atMost(whole.remaining() - placing - tidying);
   }
 
   private void start(SearchContext context) {
     if (request.warmStart != null) {
-      Plan plan = compilation.toPlan(request.warmStart);
+      Plan plan = Salvage.of(compilation, request.warmStart);
       incumbent.offer(plan, "warm start");
       long lost =
           request.warmStart.assignments().stream()
@@ -135,15 +172,26 @@ public final class SolveTask {
     }
   }
 
+  private void checkValue(Verdict verdict, Rational bound) {
+    // A job that need not take time saves its late cost too.
+    int surplus = verdict.value().compareTo(compilation.weightOf(incumbent.value()));
+    if (surplus < 0
+        || (surplus > 0 && !problem.hasLateCosts())
+        || verdict.value().compareTo(bound) > 0) {
+      throw new IllegalStateException(
+          request.method + " misjudged the value of its schedule, which is " + verdict.value());
+    }
+  }
+
   private Solution finish() {
     Instance instance = compilation.instance;
     // A sample has all options of the required jobs, but with changeovers they may need others.
     boolean infeasible =
         incumbent.isInfeasible()
             && (compilation.relaxation == null
-                || !instance.changeovers.any()
+                || !(instance.changeovers.any() || problem.hasLateCosts())
                 || floor < instance.requiredValue());
-    if (!infeasible && floor > incumbent.value()) {
+    if (!infeasible && floor > incumbent.value() && !problem.hasLateCosts()) {
       monitor
           .context
           .warnings()
@@ -157,14 +205,19 @@ public final class SolveTask {
         incumbent.isFeasible() ? compilation.toSchedule(incumbent.plan()) : Schedule.EMPTY;
     Rational bound =
         infeasible ? Rational.ZERO : compilation.weightOf(Math.max(floor, incumbent.bound()));
-    Rational weight = Rational.ZERO;
-
+    Verdict verdict =
+        incumbent.isFeasible()
+            ? verify(problem, schedule)
+            : new Verdict(Rational.ZERO, List.of(), List.of());
     if (incumbent.isFeasible()) {
-      weight = verify(problem, schedule);
-      if (!weight.equals(compilation.weightOf(incumbent.value()))) {
-        throw new IllegalStateException(
-            request.method + " misjudged the weight of its schedule, which is " + weight);
-      }
+      checkValue(verdict, bound);
+    }
+    LatePlacement.Outcome late = null;
+    if (request.placeLate && incumbent.isFeasible()) {
+      Budget rest = monitor.afterSearch();
+      late = LateSearch.improve(problem, LatePlacement.of(problem, schedule, rest), request, rest);
+      verdict = late.schedule().equals(schedule) ? verdict : verify(problem, late.schedule());
+      schedule = late.schedule();
     }
     List<String> fitsNowhere =
         ids(
@@ -175,7 +228,7 @@ public final class SolveTask {
         incumbent.isFeasible(),
         infeasible,
         schedule,
-        weight,
+        verdict,
         bound,
         request.method,
         monitor.elapsed(),
@@ -183,21 +236,19 @@ public final class SolveTask {
         conflict,
         monitor.history(),
         monitor.warnings(),
-        request.placeLate && incumbent.isFeasible()
-            ? Optional.of(LatePlacement.of(problem, schedule, monitor.afterSearch()))
-            : Optional.empty());
+        Optional.ofNullable(late));
   }
 
   /**
-   * Returns the weight of one of our own schedules. A fault in it is a bug, and no result is better
-   * than a wrong one.
+   * Returns the verdict on one of our own schedules. A fault in it is a bug, and no result is
+   * better than a wrong one.
    */
-  static Rational verify(Problem problem, Schedule schedule) {
+  static Verdict verify(Problem problem, Schedule schedule) {
     Verdict verdict = ScheduleChecker.check(problem, schedule);
     if (!verdict.isValid()) {
       throw new IllegalStateException("a method returned an invalid schedule: " + verdict);
     }
-    return verdict.onTimeWeight();
+    return verdict;
   }
 
   private List<String> ids(IntStream jobs) {

@@ -120,7 +120,7 @@ public final class WhatIfTask {
     // Its release stays, since the first release is when the plan begins.
     return job.operations().stream().map(onKept).allMatch(Optional::isPresent)
         ? Operations.change(job, each -> onKept.apply(each).orElseThrow())
-        : Operations.unplaced(job).duration(1).window(closedWindow(job)).build();
+        : Operations.unplaced(job).neverLate().duration(1).window(closedWindow(job)).build();
   }
 
   private static Optional<Job> restrictOperation(
@@ -142,6 +142,10 @@ public final class WhatIfTask {
       return Optional.empty();
     }
     windows.forEach(builder::window);
+    // Only the windows that end last go on at a cost.
+    if (windows.stream().noneMatch(window -> window.due().equals(job.due()))) {
+      builder.neverLate();
+    }
     if (problem.hasChangeovers()
         && beginsThePlan(problem, job.windows())
         && !beginsThePlan(problem, windows)) {

@@ -8,6 +8,7 @@ import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
 import dev.ontime.auto.Auto;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.Precondition;
+import dev.ontime.engine.compile.Salvage;
 import dev.ontime.engine.construct.Heuristic;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -114,10 +115,14 @@ public final class ConstructionPhase implements PhaseCommand<OntimeSolution> {
         movable == own.instance ? Compilation.skippingClosedTime(own.problem) : null;
     Incumbent incumbent = new Incumbent(skipping == null ? movable : skipping.instance);
     incumbent.offer(
-        skipping == null ? solution.validPlan(movable) : skipping.toPlan(solution.toSchedule()),
+        skipping == null
+            ? solution.validPlan(movable)
+            : Salvage.of(skipping, solution.toSchedule()),
         "start");
     Auto.solve(incumbent, new SearchContext(budget, 1, 0, warning -> {}));
-    return skipping == null ? incumbent.plan() : own.toPlan(skipping.toSchedule(incumbent.plan()));
+    return skipping == null
+        ? incumbent.plan()
+        : Salvage.of(own, skipping.toSchedule(incumbent.plan()));
   }
 
   /**

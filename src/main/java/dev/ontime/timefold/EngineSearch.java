@@ -90,7 +90,7 @@ final class EngineSearch {
     unreported = best;
     boolean settles =
         requireNonNull(best.getScore()).softScore()
-            >= incumbent.bound() - incumbent.instance.requiredValue();
+            >= incumbent.bound() - incumbent.instance.bonuses();
     if (settles || context.budget().elapsed() >= nextReport) {
       report();
     }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Random moves that never break a window or a pin, nor overlap two jobs on a machine: ejection
  * chains, ruin and recreate near an instant, and slices solved again. Prices guide them, and the
- * solver's score decides. With changeovers or precedence they remove strings of jobs. They can be
- * mixed with other move selectors.
+ * solver's score decides. With changeovers, precedence or late costs they remove strings of jobs.
+ * They can be mixed with other move selectors.
  */
 public final class FeasibleMoves
     implements MoveIteratorFactory<OntimeSolution, Move<OntimeSolution>> {
@@ -79,7 +79,7 @@ public final class FeasibleMoves
     }
     Scorer scorer = new Scorer(director);
     return new Pacing(
-        instance.changeovers.any() || instance.precedence.any()
+        instance.changeovers.any() || instance.precedence.any() || instance.lateCosts.any()
             ? new StringMoves(solution, instance, guidance.context().seed(), scorer)
             : new MoveMix(solution, instance, guidance, scorer),
         guidance);

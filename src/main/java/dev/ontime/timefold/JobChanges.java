@@ -2,6 +2,7 @@ package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.solver.change.ProblemChange;
 import dev.ontime.engine.compile.Compilation;
+import dev.ontime.engine.compile.Salvage;
 import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
@@ -76,7 +77,9 @@ public final class JobChanges {
       Compilation next = new Compilation(old.problem.withJobs(change.apply(present)));
       OntimeSolution rebuilt =
           OntimeSolution.of(
-              new Setting(next), withPins(next.toPlan(solution.toSchedule())), next::isPlanned);
+              new Setting(next),
+              withPins(Salvage.of(next, solution.toSchedule())),
+              next::isPlanned);
       int serial = entities.values().stream().mapToInt(job -> job.serial).max().orElse(0);
       for (List<PlannedJob> jobs = solution.getJobs(); !jobs.isEmpty(); ) {
         director.removeEntity(

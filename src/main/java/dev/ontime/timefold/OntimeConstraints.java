@@ -40,7 +40,7 @@ public class OntimeConstraints implements ConstraintProvider {
         factory
             .forEach(PlannedJob.class)
             .filter(PlannedJob::isOnTime)
-            .rewardLong(HardSoftLongScore.ONE_SOFT, PlannedJob::getScoreWeight)
+            .impactLong(HardSoftLongScore.ONE_SOFT, PlannedJob::getScoreWeight)
             .asConstraint("On time"));
     all.add(resourceOverused(factory));
     all.add(changeoverCutShort(factory));

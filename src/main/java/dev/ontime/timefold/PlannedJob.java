@@ -119,17 +119,22 @@ public class PlannedJob {
         : getStart().plus(getJob().durationOn(machine).orElse(Rational.ZERO));
   }
 
-  /** Returns whether the job has a machine that may run it, inside a window and in open time. */
+  /**
+   * Returns whether the job has a machine that may run it, inside a window or as late as its late
+   * cost allows, and in open time.
+   */
   public boolean isOnTime() {
     return option() >= 0;
   }
 
   /**
-   * Returns the weight in the soft score's units: the problem's weights divided by their greatest
-   * common divisor. Of a job's steps, only the last has any.
+   * Returns the weight in the soft score's units: the problem's weights and late costs divided by
+   * their greatest common divisor. Any late cost from the present start is taken off. Of a job's
+   * steps, only the last has any.
    */
   public long getScoreWeight() {
-    return setting.instance.plainWeight(index);
+    return setting.instance.plainWeight(index)
+        - (isOnTime() ? setting.instance.lateCost(option(), startTick) : 0);
   }
 
   private void changed() {

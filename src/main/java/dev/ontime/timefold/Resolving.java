@@ -11,6 +11,7 @@ import dev.ontime.engine.local.Heat;
 import dev.ontime.engine.local.WarpAnnealer;
 import dev.ontime.engine.order.Modes;
 import dev.ontime.engine.order.PartialOrder;
+import dev.ontime.engine.order.Timings;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
@@ -73,8 +74,9 @@ final class Resolving {
     }
     Plan solved = slice.mergedInto(plan, sequences, solve(slice, budget));
     Plan timed =
-        new PartialOrder(modes, solved.onMachinesLike(mirror.timetable.machineOf))
-            .toPlan((j, soonest, latest) -> plan.runs(j) ? plan.start[j] : soonest);
+        Timings.chosen(
+            new PartialOrder(modes, solved.onMachinesLike(mirror.timetable.machineOf)),
+            (j, soonest, latest) -> plan.runs(j) ? plan.start[j] : soonest);
     return Arrays.stream(instance.fittingJobs())
         .mapToObj(
             j ->

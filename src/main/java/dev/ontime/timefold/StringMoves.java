@@ -8,15 +8,16 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.RuinAndRecreate;
 import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.order.PartialOrder;
+import dev.ontime.engine.order.Timings;
 import dev.ontime.engine.run.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The moves for a problem with changeovers or precedence. Each is a run of {@link RuinAndRecreate}.
- * Runs grow while the score agrees with the engine, and shrink to a single removal while it does
- * not.
+ * The moves for a problem with changeovers, precedence or late costs. Each is a run of {@link
+ * RuinAndRecreate}. Runs grow while the score agrees with the engine, and shrink to a single
+ * removal while it does not.
  */
 final class StringMoves implements MoveMaker {
   private static final double MAX_REMOVALS = 30_000;
@@ -71,8 +72,8 @@ final class StringMoves implements MoveMaker {
   /** Returns the changes that lead to a schedule's order, and shift jobs as little as they can. */
   private List<Placement> changesTo(PartialOrder order) {
     Plan plan =
-        order.toPlan(
-            (j, soonest, latest) -> startFor(requireNonNull(entities[j]), soonest, latest));
+        Timings.chosen(
+            order, (j, soonest, latest) -> startFor(requireNonNull(entities[j]), soonest, latest));
     return solution.getJobs().stream()
         .map(
             job ->
@@ -85,7 +86,7 @@ final class StringMoves implements MoveMaker {
 
   /** A rule that the engine does not know may forbid a new job's earliest start. */
   private long startFor(PlannedJob job, long soonest, long latest) {
-    if (job.isOnTime()) {
+    if (job.isOnTime() && !(instance.lateCosts.any() && !surprised)) {
       return job.getStartTick();
     }
     return surprised && random.nextBoolean() ? random.nextLong(soonest, latest + 1) : soonest;

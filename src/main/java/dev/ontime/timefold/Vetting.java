@@ -1,6 +1,7 @@
 package dev.ontime.timefold;
 
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
+import dev.ontime.engine.instance.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,14 +62,23 @@ final class Vetting {
     HardSoftLongScore gain = HardSoftLongScore.ZERO;
     for (Placement each : changes) {
       gain =
-          gain.subtract(each.job().isOnTime() ? worth(each.job()) : HardSoftLongScore.ZERO)
-              .add(each.isLate() ? HardSoftLongScore.ZERO : worth(each.job()));
+          gain.subtract(
+                  each.job().isOnTime() ? worth(Placement.of(each.job())) : HardSoftLongScore.ZERO)
+              .add(each.isLate() ? HardSoftLongScore.ZERO : worth(each));
     }
     return gain;
   }
 
-  private static HardSoftLongScore worth(PlannedJob job) {
-    return HardSoftLongScore.of(job.isRequired() ? 1 : 0, job.getScoreWeight());
+  private static HardSoftLongScore worth(Placement run) {
+    Instance instance = run.job().setting.instance;
+    int j = run.job().index();
+    int o =
+        instance.lateCosts.any()
+            ? instance.optionAt(j, instance.poolOf[run.machine()], run.startTick())
+            : -1;
+    return HardSoftLongScore.of(
+        instance.required(j) ? 1 : 0,
+        instance.plainWeight(j) - (o < 0 ? 0 : instance.lateCost(o, run.startTick())));
   }
 
   private void addOneByOne(List<Placement> drafted) {
@@ -105,7 +115,7 @@ final class Vetting {
     for (List<Placement> way : ways) {
       List<Placement> undo = apply(way);
       HardSoftLongScore reached = scorer.score();
-      HardSoftLongScore shortfall = score.add(worth(way.get(0).job())).subtract(reached);
+      HardSoftLongScore shortfall = score.add(worth(way.get(0))).subtract(reached);
       boolean free = shortfall.compareTo(HardSoftLongScore.ZERO) <= 0;
       // If neighbours were pushed, it may be they who are hindered.
       if (free || way.size() == 1) {
@@ -164,7 +174,7 @@ final class Vetting {
   private HardSoftLongScore shortfallOf(Placement placement) {
     HardSoftLongScore before = scorer.score();
     scorer.assign(List.of(placement));
-    return before.add(worth(placement.job())).subtract(scorer.score());
+    return before.add(worth(placement)).subtract(scorer.score());
   }
 
   private List<Placement> apply(List<Placement> placements) {

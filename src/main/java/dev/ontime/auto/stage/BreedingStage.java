@@ -21,6 +21,9 @@ final class BreedingStage extends Stage {
   private static final double CHILD_HEAT = 0.3;
   private static final double CHILD_SECONDS_PER_JOB = 8e-5;
 
+  /** A move then times all that it pushes, and a child needs as many moves. */
+  private static final double SLOWER_WITH_LATE_COSTS = 3;
+
   private final Population population = new Population();
   private final Tariff tariff;
 
@@ -51,7 +54,10 @@ final class BreedingStage extends Stage {
   private Plan next(SplittableRandom random, SearchContext context) {
     List<Plan> parents = population.parents(random);
     boolean founder = parents.isEmpty();
-    double seconds = (founder ? FOUNDER_SECONDS_PER_JOB : CHILD_SECONDS_PER_JOB) * jobs;
+    double seconds =
+        (founder ? FOUNDER_SECONDS_PER_JOB : CHILD_SECONDS_PER_JOB)
+            * jobs
+            * (instance.lateCosts.any() ? SLOWER_WITH_LATE_COSTS : 1);
     Plan start =
         founder
             ? GreedyInsertion.fill(new Plan(instance), context.budget())
@@ -59,7 +65,7 @@ final class BreedingStage extends Stage {
     return new RuinAndRecreate(start, tariff, random.nextLong())
         .cool(
             founder ? FOUNDER_HEAT : CHILD_HEAT,
-            RuinAndRecreate.COLD,
+            RuinAndRecreate.coldest(instance),
             incumbent.bound(),
             context.budget().atMost(seconds));
   }

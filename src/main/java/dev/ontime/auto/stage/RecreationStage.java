@@ -1,10 +1,12 @@
 package dev.ontime.auto.stage;
 
+import dev.ontime.engine.instance.Compaction;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.RuinAndRecreate;
 import dev.ontime.engine.local.Tariff;
 import dev.ontime.engine.order.Modes;
 import dev.ontime.engine.order.PartialOrder;
+import dev.ontime.engine.order.Timings;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
@@ -28,9 +30,18 @@ public final class RecreationStage extends Stage {
   private static final double HEAT_PER_SECOND = 150;
   private static final double MOST_HEAT = 0.6;
 
+  /**
+   * How deep the valleys of late costs are differs widely, so runs begin at up to so many times the
+   * heat.
+   */
+  private static final double WARMEST_WITH_LATE_COSTS = 3;
+
   // Small bands fit the cache and keep pushes short. Large ones let jobs move further.
   private static final int BAND_JOBS = 150;
   private static final int BAND_JOBS_PER_MACHINE = 12;
+
+  /** A job that may be late has no window to keep it near its place. */
+  private static final int WIDER_WITH_LATE_COSTS = 3;
 
   /** Short sweeps move the bands' edges often, and spend more of their time on cutting. */
   private static final double SWEEP_SECONDS_PER_JOB = 1.5e-4;
@@ -53,9 +64,12 @@ public final class RecreationStage extends Stage {
   @Override
   public boolean takeTurn(double seconds, SearchContext context) {
     long before = incumbent.value();
+    SplittableRandom random = new SplittableRandom(context.seed());
     anneal(
         board,
-        new SplittableRandom(context.seed()).nextDouble(0.7, 1),
+        instance.lateCosts.any()
+            ? Math.pow(WARMEST_WITH_LATE_COSTS, random.nextDouble())
+            : random.nextDouble(0.7, 1),
         () -> 1,
         context.within(context.budget().atMost(nextLength(context.budget()))));
     return incumbent.value() > before;
@@ -88,14 +102,17 @@ public final class RecreationStage extends Stage {
                         * budget.remaining()
                         * context.threads()
                         / board.instance.jobs());
+    double cold = RuinAndRecreate.coldest(board.instance);
     long pricedFor = board.refinements;
     Tariff tariff = board.tariff(plan);
-    int size = Math.max(BAND_JOBS, BAND_JOBS_PER_MACHINE * board.instance.machines());
+    int size =
+        Math.max(BAND_JOBS, BAND_JOBS_PER_MACHINE * board.instance.machines())
+            * (board.instance.lateCosts.any() ? WIDER_WITH_LATE_COSTS : 1);
     // Room for a missing job may be made far away.
     if (context.threads() == 1 && (plan.running() < 2 * size || !incumbent.isFeasible())) {
       incumbent.offer(
           new RuinAndRecreate(plan, tariff, context.seed())
-              .cool(hot, RuinAndRecreate.COLD, incumbent.bound(), budget),
+              .cool(hot, cold, incumbent.bound(), budget),
           NAME);
       return;
     }
@@ -111,11 +128,13 @@ public final class RecreationStage extends Stage {
       double seconds = SWEEP_SECONDS_PER_JOB * plan.running() / lanes;
       boolean last = budget.remaining() < 1.5 * seconds;
       Budget sweep = last ? budget.share(1) : budget.atMost(seconds);
-      double from = hot * Math.pow(RuinAndRecreate.COLD / hot, budget.progress());
-      double to =
-          from * Math.pow(RuinAndRecreate.COLD / from, sweep.remaining() / budget.remaining());
+      double from = hot * Math.pow(cold / hot, budget.progress());
+      double to = from * Math.pow(cold / from, sweep.remaining() / budget.remaining());
       // Slack gathers in another place each time.
-      plan = new PartialOrder(modes, plan).toPlan(random.nextLong(board.horizon));
+      plan =
+          Timings.clearing(
+              new PartialOrder(modes, board.instance.lateCosts.any() ? Compaction.of(plan) : plan),
+              random.nextLong(board.horizon));
       plan =
           new Bands(plan, (int) (size * Math.pow(2, random.nextDouble(-1, 1))), lanes, random)
               .solve(

@@ -2,6 +2,7 @@ package dev.ontime.auto.stage;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ontime.engine.bound.AdjacentPaths;
 import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.InstanceTraits;
@@ -50,7 +51,10 @@ final class RefiningStage extends Stage {
             ? !Suitability.negotiation(instance)
             : Suitability.pausing(instance);
     turn = turns == FOR_ALL && !unsettled ? 1 : 0;
-    paying = rates != null && board.shifts == null && !InstanceTraits.allRequired(instance);
+    paying =
+        rates != null
+            && board.shifts == null
+            && (instance.lateCosts.any() || !InstanceTraits.allRequired(instance));
   }
 
   @Override
@@ -88,6 +92,9 @@ final class RefiningStage extends Stage {
     paying =
         turn < turns.size()
             && affordable
+            && !(board.allows(StageKind.ADJACENCY)
+                && AdjacentPaths.suits(instance)
+                && board.refinements > 0)
             && (next.fineness == 1 || gained > PAYING * (incumbent.bound() - incumbent.value()));
     return false;
   }

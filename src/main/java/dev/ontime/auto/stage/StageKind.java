@@ -1,6 +1,7 @@
 package dev.ontime.auto.stage;
 
 import static dev.ontime.engine.instance.Feature.CHANGEOVERS;
+import static dev.ontime.engine.instance.Feature.LATE_COSTS;
 import static dev.ontime.engine.instance.Feature.PRECEDENCE;
 import static dev.ontime.engine.instance.Feature.RESOURCES;
 
@@ -20,20 +21,21 @@ public enum StageKind {
   WARPING(Role.SEARCH),
   DIVE(Role.SEARCH),
   ORDERED(Role.PROOF),
-  REFINING(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE),
+  REFINING(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE, LATE_COSTS),
   BEAM(Role.PROOF),
   BRANCHING(Role.PROOF),
 
   NEGOTIATION(Role.SEARCH, RESOURCES),
-  DISPATCHING(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE),
+  DISPATCHING(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE, LATE_COSTS),
   TABU(Role.SEARCH, PRECEDENCE),
-  RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE),
+  RECREATION(Role.SEARCH, RESOURCES, CHANGEOVERS, PRECEDENCE, LATE_COSTS),
 
   RELAXING(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE),
-  BREEDING(Role.SEARCH, RESOURCES, CHANGEOVERS),
+  BREEDING(Role.SEARCH, RESOURCES, CHANGEOVERS, LATE_COSTS),
   PATHS(Role.PROOF, CHANGEOVERS),
+  ADJACENCY(Role.PROOF, LATE_COSTS),
   FAMILY_PRICING(Role.PROOF, RESOURCES, CHANGEOVERS),
-  CPSAT(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE);
+  CPSAT(Role.PROOF, RESOURCES, CHANGEOVERS, PRECEDENCE, LATE_COSTS);
 
   private enum Role {
     SEARCH,
@@ -74,6 +76,7 @@ public enum StageKind {
       case RELAXING -> new RelaxingStage(board, search.budget());
       case BREEDING -> new BreedingStage(board);
       case PATHS -> new PathStage(board);
+      case ADJACENCY -> new AdjacencyStage(board);
       case FAMILY_PRICING -> new FamilyPricingStage(board, search.threads());
       case CPSAT -> new CpSatStage(board, search.budget());
     };
@@ -88,6 +91,7 @@ public enum StageKind {
         && switch (this) {
           case NEGOTIATION -> instance.has(RESOURCES);
           case DISPATCHING, TABU -> instance.has(PRECEDENCE);
+          case ADJACENCY -> instance.has(LATE_COSTS);
           case RELAXING ->
               instance.has(PRECEDENCE) || instance.features().equals(Set.of(RESOURCES));
 

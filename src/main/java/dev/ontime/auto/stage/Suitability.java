@@ -7,7 +7,6 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.MergedPools;
 import dev.ontime.engine.instance.Plan;
-import dev.ontime.engine.local.TabuSearch;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -324,7 +323,7 @@ public final class Suitability {
 
   /** Each move works out all times afresh, and knows no closed time. */
   static boolean tabuSearch(Instance instance) {
-    return instance.jobs() <= 2500 && TabuSearch.suits(instance);
+    return instance.jobs() <= 2500 && InstanceTraits.oneOptionPerMode(instance);
   }
 
   /** With few steps, insertion finds the same plans sooner. */

@@ -79,6 +79,14 @@ final class ReadingFlags {
       description = "Jobs pause while their machine is closed, unless the file says otherwise.")
   private boolean pausable;
 
+  @Option(
+      names = "--late-cost",
+      paramLabel = "N|N%",
+      description =
+          "Jobs without a late cost may end late at this one, or at this share of their weight, for"
+              + " each day.")
+  private @Nullable String lateCost;
+
   /** Returns the tables that the flags name. */
   Stream<Path> files() {
     return Stream.concat(machines.files(), table.files());
@@ -136,6 +144,9 @@ final class ReadingFlags {
     }
     if (encoding != null) {
       options = options.withEncoding(encoding);
+    }
+    if (lateCost != null) {
+      options = options.withLateCost(lateCost);
     }
     if (start != null) {
       options = options.withStart(start);

@@ -69,9 +69,9 @@ public final class SearchFlags {
                 terminal.progress(
                     Math.round(progress.elapsed().toMillis() / 100.0) / 10.0
                         + " s  weight "
-                        + progress.onTimeWeight()
+                        + progress.onTimeWeight().toDecimalString()
                         + "  bound "
-                        + progress.upperBound()
+                        + progress.upperBound().toDecimalString()
                         + "  "
                         + progress.stage());
               }

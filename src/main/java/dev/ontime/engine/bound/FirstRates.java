@@ -77,6 +77,9 @@ final class FirstRates {
               : Math.max(LEAST_RATE, 0.5 * Math.pow(Math.min(1, load[row]), 4));
       Arrays.fill(grid.rate[row], share * rate / grid.perTick[row]);
     }
+    if (instance.lateCosts.any()) {
+      addDelays();
+    }
   }
 
   /** A required job comes first, and says nothing about the rate. */
@@ -137,5 +140,35 @@ final class FirstRates {
     return Arrays.stream(load)
         .map(each -> Math.max(LEAST_RATE, Math.pow(Math.min(1, each / most), 8)))
         .toArray();
+  }
+
+  /**
+   * A tick of a queue's time delays all that are in it, so it costs their slopes. Required jobs
+   * queue in Smith's order.
+   */
+  private void addDelays() {
+    int[] queue =
+        Sorting.byDescending(
+            Arrays.stream(instance.fittingJobs())
+                .filter(j -> instance.required(j) && instance.lateCosts.slope(j) > 0)
+                .toArray(),
+            j -> instance.lateCosts.slope(j) / size[j]);
+    double[] waiting = new double[grid.cells];
+    double end = 0;
+    for (int j : queue) {
+      end += (double) instance.shortest(j) / instance.machines();
+      if (end > instance.lateCosts.due(j)) {
+        waiting[(int) Math.min(grid.cells - 1, end * grid.perTick[0])] +=
+            (double) instance.lateCosts.slope(j) / instance.machines();
+      }
+    }
+    for (int c = grid.cells - 2; c >= 0; c--) {
+      waiting[c] += waiting[c + 1];
+    }
+    for (int p = 0; p < instance.pools(); p++) {
+      for (int c = 0; c < grid.cells; c++) {
+        grid.rate[p][c] += level[p] * waiting[c] / grid.perTick[p];
+      }
+    }
   }
 }

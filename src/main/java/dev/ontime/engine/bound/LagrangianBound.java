@@ -28,6 +28,13 @@ public final class LagrangianBound {
    * by their families of job.
    */
   public static long thorough(Instance instance, Budget budget) {
+    if (instance.has(Feature.LATE_COSTS)) {
+      TimeRents rates = new TimeRents(instance, budget.share(0.2));
+      TimeRents finer = new TimeRents(rates, FINENESS, STEPS, budget.share(0.4));
+      return Math.min(
+          Math.min(rates.bound(), finer.bound()),
+          new TimeRents(finer, FINENESS * FINENESS, STEPS, budget).bound());
+    }
     if (instance.has(Feature.PRECEDENCE)) {
       TimeRents rates = new TimeRents(instance, budget.share(0.2));
       long finer = new TimeRents(rates, FINENESS, STEPS, budget.share(0.5)).bound();

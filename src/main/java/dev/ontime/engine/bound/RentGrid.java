@@ -114,8 +114,8 @@ final class RentGrid {
   }
 
   /**
-   * Returns the least rent of an option. Rent is piecewise linear in the start, so only its corners
-   * are tried, and each is reported.
+   * Returns the least rent of an option, with its late cost. Rent is piecewise linear in the start,
+   * so only its corners are tried, and each is reported.
    */
   double leastRent(int o, Starts starts) {
     return leastRent(o, 0, instance.last[o] - instance.first[o], starts);
@@ -146,6 +146,10 @@ final class RentGrid {
       return least;
     }
     least = Math.min(least, rent(o, (double) to, starts));
+    long free = instance.lateCosts.slope(instance.job[o]) == 0 ? from : lastFreeDelay(o);
+    if (from < free && free < to) {
+      least = Math.min(least, rent(o, (double) free, starts));
+    }
     least = Math.min(least, corners(o, instance.pool[o], machineTime.first[o], from, to, starts));
     return Math.min(
         least,
@@ -164,8 +168,16 @@ final class RentGrid {
     return least;
   }
 
+  private long lastFreeDelay(int o) {
+    return instance.lateCosts.due(instance.job[o]) - instance.untilDone(o) - instance.first[o];
+  }
+
   private double rent(int o, double delay, Starts starts) {
-    double rent = rent(o, delay);
+    long slope = instance.lateCosts.slope(instance.job[o]);
+    double rent =
+        slope == 0
+            ? rent(o, delay)
+            : rent(o, delay) + slope * Math.max(0, delay - lastFreeDelay(o));
     starts.add(o, delay, rent);
     return rent;
   }

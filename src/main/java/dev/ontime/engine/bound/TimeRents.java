@@ -8,6 +8,7 @@ import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.engine.run.Threads;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,8 @@ public final class TimeRents {
   /** Finds good rates within the budget. */
   public TimeRents(Instance instance, Budget budget) {
     this.instance = instance;
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+    instance.requireOnly(
+        Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
     grid = new RentGrid(instance, new MachineTime(instance, budget), 1);
 
     paths = null;
@@ -80,10 +82,10 @@ public final class TimeRents {
 
   /**
    * Goes on in the same way, but with the tools' paths found exactly. Returns null if no tool suits
-   * that, or there is precedence, of which paths know nothing.
+   * that, or there is precedence or a late cost, of which paths know nothing.
    */
   public @Nullable TimeRents withTools(double fineness, Budget budget) {
-    ToolPaths found = instance.has(Feature.PRECEDENCE) ? null : ToolPaths.of(instance, budget);
+    ToolPaths found = !suitsTools() ? null : ToolPaths.of(instance, budget);
     return found == null ? null : new TimeRents(this, found, fineness, STEPS, budget);
   }
 
@@ -92,7 +94,7 @@ public final class TimeRents {
    * this suits any size. Those that the budget has no room for keep their rates.
    */
   public long boundByTools(SearchContext context) {
-    if (instance.has(Feature.PRECEDENCE)) {
+    if (!suitsTools()) {
       return bound;
     }
     int[] toolOf = ToolPaths.busiestTools(instance, 1);
@@ -124,6 +126,10 @@ public final class TimeRents {
     return IntStream.range(0, saved.length)
         .mapToLong(i -> boundAt(rents, TOOL_SHARES[i], Arrays.stream(saved[i]).sum()))
         .reduce(bound, Math::min);
+  }
+
+  private boolean suitsTools() {
+    return Set.of(Feature.RESOURCES, Feature.CHANGEOVERS).containsAll(instance.features());
   }
 
   private static double[] scaled(double[] rents, double share) {
@@ -256,6 +262,9 @@ public final class TimeRents {
     for (int j = 0; j < gains.length; j++) {
       paid += tools != null && tools.holds(j) ? 0 : gains[j];
     }
+    // A late cost is found at a corner that is itself rounded.
+    double slopes = IntStream.range(0, gains.length).mapToDouble(instance.lateCosts::slope).sum();
+    paid -= slopes == 0 ? 0 : 16 * slopes * Math.ulp((double) instance.horizon());
     // Covers the rounding of grid positions and of sums, so that the bound stays a proof.
     double margin =
         (instance.jobs() + instance.machines() + instance.resources.count() + 16.0)

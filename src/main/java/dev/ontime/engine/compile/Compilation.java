@@ -1,12 +1,12 @@
 package dev.ontime.engine.compile;
 
-import dev.ontime.engine.instance.Allocation;
 import dev.ontime.engine.instance.ChangeoverTimes;
 import dev.ontime.engine.instance.Clocks;
 import dev.ontime.engine.instance.Closures;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceBuilder;
+import dev.ontime.engine.instance.LateCosts;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.instance.Resources;
@@ -39,16 +39,20 @@ import org.jspecify.annotations.Nullable;
  * moving every job as early as it can go leaves all starts on such ticks.
  */
 public final class Compilation {
-  private static final long MAX_TOTAL_WEIGHT = 1L << 61;
-
   /** The problem as stated. */
   public final Problem problem;
 
   /** Its compiled form. */
   public final Instance instance;
 
-  /** If the instance is only a sample, its bounds prove nothing, and those of this one do. */
+  /**
+   * If the instance is only a sample, or ends at a likely horizon, its bounds prove nothing, and
+   * those of this one do.
+   */
   public final @Nullable Instance relaxation;
+
+  /** What to add to a bound of the relaxation. */
+  public final long beyondRelaxation;
 
   private final Map<Integer, Assignment> instant;
   private final List<PrecedenceBuilder.Milestone> milestones;
@@ -58,8 +62,8 @@ public final class Compilation {
   private final long timeScale;
   private final long origin;
   private final long tick;
-  private final Scale weightScale = new Scale("weights");
-  private final long weightUnit;
+  private final Units units;
+  private final long bonuses;
   private final long requiredValue;
   private final Rational instantWeight;
 
@@ -89,10 +93,13 @@ public final class Compilation {
 
   private Compilation(Problem problem, boolean skipClosedTime, long wanted) {
     this.problem = problem;
-    OptionBuilder options = new OptionBuilder(problem, skipClosedTime);
+    Cutoffs cutoffs = new Cutoffs(problem);
+    // Lateness is elapsed time, so its clock never stops.
+    OptionBuilder options =
+        new OptionBuilder(cutoffs.hard, skipClosedTime && !problem.hasLateCosts(), problem);
     shop = options.shop;
     turnaround = options.scale.whole(problem.turnaround());
-    Instance raw = options.build(wanted);
+    Instance raw = options.build(problem.hasLateCosts() ? Long.MAX_VALUE : wanted);
     instant = options.instant;
     timeScale = options.scale.factor();
     milestones = options.precedence.milestones;
@@ -105,17 +112,12 @@ public final class Compilation {
             .orElse(0);
     Resources resources = Demands.compile(problem, raw);
     tick = greatestTick(options, raw, resources);
-    for (Job job : problem.operations()) {
-      weightScale.admit(job.weight());
-    }
-    weightScale.admit(problem.totalWeight());
-    long unit = 0;
-    for (int j = 0; j < raw.jobs(); j++) {
-      if (isAtStake(raw, j)) {
-        unit = Arithmetic.gcd(unit, weightScale.whole(problem.operations().get(j).weight()));
-      }
-    }
-    weightUnit = Math.max(1, unit);
+    units =
+        new Units(
+            problem,
+            Rational.of(tick, timeScale),
+            j -> isAtStake(raw, j),
+            j -> cutoffs.hard.operations().get(j).due());
     int[] twin = TwinPools.of(raw, options);
     int[] pools = IntStream.range(0, twin.length).filter(p -> twin[p] == p).toArray();
     Clocks clocks =
@@ -133,30 +135,79 @@ public final class Compilation {
                     ? ChangeoverTimes.NONE
                     : options.changeovers.build(options, pools, clocks, origin, tick),
                 options.precedence.build(options.scale, tick, pools.length));
-    instance = stated.has(Feature.PRECEDENCE) ? Projection.of(stated).build().instance : stated;
-    long[] weights = instance.weight;
+    instance =
+        (stated.has(Feature.PRECEDENCE) ? Projection.of(stated).build().instance : stated)
+            .with(lateCosts());
+    long[] weights = atStakeBefore(cutoffs.unsure);
+    Instance relaxed =
+        options.isSample ? options.relaxation() : cutoffs.unsure.isEmpty() ? null : instance;
     relaxation =
-        options.isSample
-            ? Projection.of(options.relaxation())
-                .weights(j -> weights[j], instance.bonus)
-                .build()
-                .instance
-            : null;
+        relaxed == null
+            ? null
+            : Projection.of(relaxed).weights(j -> weights[j], instance.bonus).build().instance;
+    beyondRelaxation = Arrays.stream(instance.weight).sum() - Arrays.stream(weights).sum();
     requiredValue = instance.requiredValue();
+    bonuses = instance.bonuses();
     instantWeight =
-        instant.keySet().stream()
-            .map(j -> problem.operations().get(j).weight())
+        instant.entrySet().stream()
+            .map(
+                run ->
+                    problem
+                        .operations()
+                        .get(run.getKey())
+                        .weight()
+                        .minus(run.getValue().lateCost(problem)))
             .reduce(Rational.ZERO, Rational::plus);
+  }
+
+  /** What a job pays for taking no time is counted apart, so a longer run pays only the rest. */
+  private LateCosts lateCosts() {
+    long[] slope = new long[problem.hasLateCosts() ? problem.operations().size() : 0];
+    long[] due = new long[slope.length];
+    Arrays.setAll(slope, units::slope);
+    Arrays.setAll(
+        due,
+        j ->
+            tickAt(
+                problem
+                    .operations()
+                    .get(j)
+                    .due()
+                    .max(instantRun(j).map(Assignment::end).orElse(Rational.ZERO))));
+    return LateCosts.of(slope, due);
+  }
+
+  /** A job that may end beyond the horizon risks at most what it would pay there. */
+  private long[] atStakeBefore(Map<String, Rational> horizons) {
+    long[] weights = horizons.isEmpty() ? instance.weight : instance.weight.clone();
+    horizons.forEach(
+        (id, end) -> {
+          int j = problem.indexOfLastOperation(id);
+          weights[j] = Math.min(weights[j], instance.lateCosts.at(j, tickAt(end)));
+        });
+    return weights;
   }
 
   private long greatestTick(OptionBuilder options, Instance raw, Resources resources) {
     // A job can start when another lets go of a resource, which is before its turnaround.
     long divisor =
         Arithmetic.gcd(
-            resources.any() ? turnaround : 0,
+            resources.any() || problem.hasLateCosts() ? turnaround : 0,
             options.changeovers == null ? 0 : options.changeovers.grain(options, origin));
     for (int o = 0; o < raw.options() && divisor != 1; o++) {
       divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
+    }
+    for (int j = 0; problem.hasLateCosts() && j < raw.jobs(); j++) {
+      Job job = problem.operations().get(j);
+      if (job.lateCost().isPresent()) {
+        divisor =
+            Arithmetic.gcd(
+                divisor,
+                Math.abs(
+                    options.scale.whole(
+                            job.due().max(instantRun(j).map(Assignment::end).orElse(Rational.ZERO)))
+                        - origin));
+      }
     }
     return Math.max(1, Arithmetic.gcd(divisor, options.precedence.grain(options.scale, origin)));
   }
@@ -167,7 +218,6 @@ public final class Compilation {
   }
 
   private InstanceBuilder normalise(Instance raw, int[] twin) {
-    long bonus = weightScale.whole(problem.totalWeight()) / weightUnit + 1;
     int[] renumbered = new int[twin.length];
     int pools = 0;
     for (int p = 0; p < twin.length; p++) {
@@ -177,25 +227,11 @@ public final class Compilation {
     for (int k = 0; k < poolOf.length; k++) {
       poolOf[k] = k < raw.machines() ? renumbered[raw.poolOf[k]] : pools + k - raw.machines();
     }
-    InstanceBuilder builder = new InstanceBuilder(poolOf, bonus);
+    InstanceBuilder builder = new InstanceBuilder(poolOf, units.bonus);
     builder.reserve(raw.options());
-    long total = 0;
     for (int j = 0, next = 0; j < raw.jobs(); j++) {
-      Job job = problem.operations().get(j);
-      long weight =
-          (isAtStake(raw, j) ? weightScale.whole(job.weight()) / weightUnit : 0)
-              + (job.required() && !instant.containsKey(j) ? bonus : 0);
-      total += weight;
-      if (total > MAX_TOTAL_WEIGHT) {
-        throw new InvalidInputException(
-            "job "
-                + job.id()
-                + ", required: the total weight "
-                + problem.totalWeight()
-                + " times the number of required jobs needs more than 18 digits; round the"
-                + " weights");
-      }
-      builder.addJob(weight);
+      builder.addJob(
+          units.weight(j, problem.operations().get(j).required() && !instant.containsKey(j)));
       for (int o = raw.optionsFrom[j]; o < raw.optionsFrom[j + 1]; o++) {
         if (twin[raw.pool[o]] == raw.pool[o]) {
           builder.addOption(
@@ -239,18 +275,21 @@ public final class Compilation {
 
   /** Returns the weight that one unit of an instance's value stands for. */
   public Rational weightUnit() {
-    return Rational.of(weightUnit, weightScale.factor());
+    return units.valueOf(1);
   }
 
-  /** Returns the on-time weight for a value or bound that counts every required job. */
+  /** Returns the problem's value for a value or bound that counts every required job. */
   public Rational weightOf(long value) {
-    return Rational.of(Math.max(0, value - requiredValue) * weightUnit, weightScale.factor())
-        .plus(instantWeight);
+    return units.valueOf(Math.max(requiredValue, value) - bonuses).plus(instantWeight);
   }
 
   /** Returns whether the job can take no time, and so is on time whether a plan runs it or not. */
   public boolean isInstant(int j) {
     return instant.containsKey(j);
+  }
+
+  boolean hasMilestone(int j) {
+    return hasMilestone.get(j);
   }
 
   /** Returns whether there is anything to decide about the job. */
@@ -310,65 +349,5 @@ public final class Compilation {
               .thenComparing(Assignment::end));
     }
     return new Schedule(assignments);
-  }
-
-  /**
-   * Returns as much of a schedule as still holds. Unknown jobs and machines are skipped. A job
-   * keeps its machine, and takes the nearest start that is free, or is left out. A valid schedule
-   * is kept whole.
-   */
-  public Plan toPlan(Schedule schedule) {
-    Plan plan = new Plan(instance);
-    long[] free = new long[instance.machines()];
-    int[] latest = new int[free.length];
-    Arrays.fill(latest, -1);
-    List<Assignment> byStart = new ArrayList<>(schedule.assignments());
-    byStart.sort(Comparator.comparing(Assignment::start));
-    for (Assignment run : byStart) {
-      int j = problem.indexOfOperation(run.job(), run.step());
-      int k = problem.indexOfMachine(run.machine());
-      if (j < 0 || k < 0 || plan.runs(j) || (isInstant(j) && run.start().equals(run.end()))) {
-        continue;
-      }
-      long wanted = tickAt(run.start());
-      if (hasMilestone.get(j) && run.start().equals(run.end())) {
-        runMilestone(plan, j, wanted);
-        continue;
-      }
-      long wantedEnd = tickAt(run.end().plus(problem.turnaround()));
-      long ready =
-          Math.max(
-              instance.precedence.ready(plan, j),
-              instance.changeovers.ready(instance.poolOf[k], latest[k], free[k], j));
-      long distance = Long.MAX_VALUE;
-      for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-        long start =
-            Math.max(Math.max(ready, instance.first[o]), Math.min(wanted, instance.last[o]));
-        // A start that was dominated has a shorter stand-in within its own time.
-        long shift =
-            start >= wanted && start + instance.duration[o] <= wantedEnd
-                ? 0
-                : Math.abs(start - wanted);
-        if (instance.pool[o] == instance.poolOf[k]
-            && start <= instance.last[o]
-            && shift < distance) {
-          distance = shift;
-          plan.run(o, start, k);
-        }
-      }
-      if (plan.runs(j)) {
-        free[k] = plan.end(j);
-        latest[k] = j;
-      }
-    }
-    return Allocation.validPart(plan);
-  }
-
-  private void runMilestone(Plan plan, int j, long start) {
-    for (int o = instance.optionsFrom[j]; o < instance.optionsFrom[j + 1]; o++) {
-      if (instance.untilDone(o) == 0 && instance.first[o] <= start && start <= instance.last[o]) {
-        plan.run(o, start, instance.machinesOf[instance.pool[o]][0]);
-      }
-    }
   }
 }

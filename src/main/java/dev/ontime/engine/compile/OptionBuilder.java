@@ -14,6 +14,7 @@ import dev.ontime.model.Rational;
 import dev.ontime.model.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,9 +61,9 @@ final class OptionBuilder {
 
   /**
    * Prepares options on the problem's own time, or on a clock that stops while every machine is
-   * closed.
+   * closed. The problem as stated has the due times from which late costs run.
    */
-  OptionBuilder(Problem problem, boolean skipClosedTime) {
+  OptionBuilder(Problem problem, boolean skipClosedTime, Problem priced) {
     this.problem = problem;
     poolOf = groupMachines();
     Period span =
@@ -78,6 +80,9 @@ final class OptionBuilder {
                   scale.admit(period.to());
                 }));
     admitTimes();
+    if (priced.hasLateCosts()) {
+      priced.jobs().forEach(job -> scale.admit(job.due()));
+    }
     precedence = new PrecedenceBuilder(problem);
     precedence.admitTo(scale);
     ChangeoverBuilder stated =
@@ -349,7 +354,10 @@ final class OptionBuilder {
                 first,
                 demand.pin() < 0 ? demand.due() : first));
       } else {
-        instant.putIfAbsent(j, Assignment.of(job, machine.id(), at, at));
+        instant.merge(
+            j,
+            Assignment.of(job, machine.id(), at, at),
+            BinaryOperator.minBy(Comparator.comparing(Assignment::start)));
       }
     }
   }

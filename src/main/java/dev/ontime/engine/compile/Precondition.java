@@ -27,6 +27,7 @@ public enum Precondition {
   NO_RESOURCES("no shared resources", "its jobs compete for one"),
   NO_CHANGEOVERS("no changeovers", "some take time"),
   NO_PRECEDENCE("no steps and no job after another", "it has some"),
+  NO_LATE_COSTS("no late costs", "a job has one"),
   FEW_JOBS("at most " + InstanceTraits.FEW_JOBS + " jobs", "there are more"),
   UNIFORM("uniform machines", "the durations are not in one proportion across machines");
 
@@ -54,6 +55,7 @@ public enum Precondition {
       case NO_RESOURCES -> !instance.has(Feature.RESOURCES);
       case NO_CHANGEOVERS -> !instance.has(Feature.CHANGEOVERS);
       case NO_PRECEDENCE -> !instance.has(Feature.PRECEDENCE);
+      case NO_LATE_COSTS -> !compilation.problem.hasLateCosts();
       case FEW_JOBS -> InstanceTraits.fewJobs(instance);
       case UNIFORM -> DueWindows.fastestFirst(compilation.problem).isPresent();
     };
@@ -74,6 +76,7 @@ public enum Precondition {
                   case RESOURCES -> NO_RESOURCES;
                   case CHANGEOVERS -> NO_CHANGEOVERS;
                   case PRECEDENCE -> NO_PRECEDENCE;
+                  case LATE_COSTS -> NO_LATE_COSTS;
                 })
         .toList();
   }

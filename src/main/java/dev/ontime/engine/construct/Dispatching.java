@@ -124,7 +124,8 @@ final class Dispatching {
     double share =
         patience.applyAsDouble(precedence.lastOf(j)) * (1 - SPARED * left / route.length);
     for (int m = modes.ofJob[j]; m < modes.ofJob[j + 1]; m++) {
-      dueDate[m] = modes.first[m] + (long) (share * (modes.last[m] - modes.first[m]));
+      dueDate[m] =
+          modes.first[m] + (long) (share * (modes.last[m] - instance.grace(j) - modes.first[m]));
       queues.get(modes.pool[m]).add(m);
       Integer machine = idle.get(modes.pool[m]).poll();
       if (machine != null) {

@@ -118,7 +118,8 @@ public final class GreedyInsertion {
       if (!budget.spend(order.takeEffort())) {
         break;
       }
-      if (insert(order, insertion, j)) {
+      long before = order.value();
+      if (insert(order, insertion, j) && order.value() >= before) {
         order.commit();
       } else {
         order.rollBack(0);

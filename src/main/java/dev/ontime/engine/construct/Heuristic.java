@@ -47,7 +47,8 @@ public record Heuristic(
       List.of(
           of(
               "greedy",
-              Precondition.supporting(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE),
+              Precondition.supporting(
+                  Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS),
               NONE,
               "insertion by weight over duration",
               (problem, budget) -> GreedyInsertion.fill(new Plan(problem.instance), budget)),

@@ -54,7 +54,7 @@ public final class ListScheduling {
               .toArray();
       return GreedyInsertion.fillTied(
           new Plan(instance),
-          Sorting.by(jobs, j -> instance.opens(j) + instance.closes(j)),
+          Sorting.by(jobs, j -> instance.opens(j) + instance.closes(j) - instance.grace(j)),
           Budget.overtime(10));
     }
     List<Backlog> backlogs = new ArrayList<>();

@@ -78,7 +78,13 @@ public final class SqueakyWheel {
     int[][] sequences = tried.sequences();
     for (int j : lasts) {
       if (tried.runs(j)) {
-        patience[j] = Math.min(1, patience[j] * RELAX);
+        patience[j] =
+            Math.min(
+                1,
+                patience[j]
+                    * (instance.lateCost(tried.option[j], tried.start[j]) > 0
+                        ? Math.sqrt(HURRY)
+                        : RELAX));
       } else if (chosen.get(j)) {
         patience[j] *= HURRY;
         if (random.nextDouble() < DROPPING) {

@@ -8,7 +8,6 @@ import dev.ontime.engine.instance.Precedence;
 import dev.ontime.engine.run.Budget;
 import dev.ontime.engine.run.Incumbent;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Complete enumeration of active schedules. It proves very small instances with any rules by trying
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Enumeration {
   private static final String NAME = "enumeration";
-  private static final long NANOS_PER_OPTION = 100;
+  private static final long NANOS_PER_OPTION = 30;
 
   private final Incumbent incumbent;
   private final Instance instance;
@@ -32,7 +31,8 @@ public final class Enumeration {
     this.incumbent = incumbent;
     this.budget = budget;
     instance = incumbent.instance;
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+    instance.requireOnly(
+        Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
     allocation = new Allocation(instance);
     plan = new Plan(instance);
     latest = new int[instance.machines()];
@@ -51,22 +51,20 @@ public final class Enumeration {
     if (plan.value() > incumbent.value() && routesAreWhole()) {
       incumbent.offer(new Plan(plan), NAME);
     }
-    int[] open =
-        IntStream.range(0, instance.options())
-            .filter(o -> !plan.runs(instance.job[o]) && instance.last[o] >= now)
-            .toArray();
-    long reach =
-        plan.value()
-            + Arrays.stream(open)
-                .map(o -> instance.job[o])
-                .distinct()
-                .mapToLong(j -> instance.weight[j])
-                .sum();
-    for (int o : open) {
-      for (int k : instance.machinesOf[instance.pool[o]]) {
+    long reach = plan.value();
+    for (int j = 0; j < instance.jobs(); j++) {
+      reach +=
+          !plan.runs(j) && instance.lastStart(j) >= now
+              ? Math.max(0, instance.weight[j] - instance.lateCosts.at(j, now))
+              : 0;
+    }
+    for (int mode = 0; mode < instance.options(); mode = instance.endOfMode(mode)) {
+      int j = instance.job[mode];
+      for (int k : instance.machinesOf[instance.pool[mode]]) {
         if (reach >= incumbent.target()
-            && Arrays.stream(instance.precedence.before(instance.job[o])).allMatch(plan::runs)
-            && !tryNext(o, k, now)) {
+            && !plan.runs(j)
+            && Arrays.stream(instance.precedence.before(j)).allMatch(plan::runs)
+            && !tryNext(mode, k, now)) {
           return false;
         }
         // Idle machines of one pool are all alike.
@@ -75,21 +73,28 @@ public final class Enumeration {
         }
       }
     }
-    return budget.spend(NANOS_PER_OPTION * open.length + 500);
+    return budget.spend(NANOS_PER_OPTION * instance.options() + 500);
   }
 
-  private boolean tryNext(int o, int k, long now) {
-    int j = instance.job[o];
+  /** Tries a mode's earliest start, which also ends soonest. */
+  private boolean tryNext(int mode, int k, long now) {
+    int j = instance.job[mode];
     int before = latest[k];
     long ready =
         Math.max(
-            Math.max(instance.first[o], instance.precedence.ready(plan, j)),
+            instance.precedence.ready(plan, j),
             instance.changeovers.ready(
-                instance.pool[o], before, before < 0 ? 0 : plan.end(before), j));
-    long start =
-        ready > instance.last[o]
-            ? Allocation.NO_START
-            : allocation.earliest(o, ready, instance.last[o]);
+                instance.pool[mode], before, before < 0 ? 0 : plan.end(before), j));
+    int o = mode - 1;
+    long start = Allocation.NO_START;
+    for (int end = instance.endOfMode(mode); start == Allocation.NO_START && o + 1 < end; ) {
+      o++;
+      long first = Math.max(ready, instance.first[o]);
+      start =
+          first > instance.last[o]
+              ? Allocation.NO_START
+              : allocation.earliest(o, first, instance.last[o]);
+    }
     // A job that could start before now does so in another order.
     if (start < now) {
       return true;

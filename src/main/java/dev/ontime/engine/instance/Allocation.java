@@ -72,6 +72,7 @@ public final class Allocation {
             case RESOURCES -> withinResources(plan, favoured);
             case CHANGEOVERS -> withinChangeovers(plan);
             case PRECEDENCE -> withinPrecedence(plan);
+            case LATE_COSTS -> plan;
           };
     }
     return plan;

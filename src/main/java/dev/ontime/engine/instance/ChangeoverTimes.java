@@ -152,4 +152,17 @@ public final class ChangeoverTimes {
         origin + from,
         j -> underWay.test(j) || begun.test(jobs[j]));
   }
+
+  /**
+   * Returns about the open time before a job that is its machine's first: how much later it can
+   * start than one of the best family.
+   */
+  public long initial(int pool, int j) {
+    if (!any() || begun.test(j)) {
+      return 0;
+    }
+    long soonest = Math.max(0, Arrays.stream(pools[pool].firstStart).min().orElse(0) - origin);
+    long start = firstStart(pool, family[j]);
+    return start - clocks.lag(pool, start) - soonest + clocks.lag(pool, soonest);
+  }
 }

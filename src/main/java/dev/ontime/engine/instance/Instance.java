@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem as primitive arrays of options. An option is one way to run a job: a pool of
@@ -19,7 +20,10 @@ public final class Instance {
   /** What each job is worth. A required job's weight includes {@link #bonus}. */
   public final long[] weight;
 
-  /** More than all plain weights together, so that holding a required job always comes first. */
+  /**
+   * More than all plain weights and late costs together, so that holding a required job always
+   * comes first.
+   */
   public final long bonus;
 
   /**
@@ -58,10 +62,14 @@ public final class Instance {
   /** Which jobs come after which. */
   public final Precedence precedence;
 
+  /** What jobs pay for ending late. */
+  public final LateCosts lateCosts;
+
   /** When each pool is open. */
   public final Clocks clocks;
 
-  private Instance(Instance other, Feature lacking) {
+  private Instance(Instance other, @Nullable Feature lacking, LateCosts lateCosts) {
+    this.lateCosts = lateCosts;
     weight = other.weight;
     bonus = other.bonus;
     optionsFrom = other.optionsFrom;
@@ -84,6 +92,7 @@ public final class Instance {
       Resources resources,
       ChangeoverTimes changeovers,
       Precedence precedence) {
+    lateCosts = LateCosts.NONE;
     this.precedence = precedence;
     this.clocks = clocks;
     this.resources = resources;
@@ -113,7 +122,12 @@ public final class Instance {
 
   /** Returns the relaxation that lacks a rule. Jobs and options keep their indices. */
   public Instance without(Feature feature) {
-    return new Instance(this, feature);
+    return new Instance(this, feature, feature == Feature.LATE_COSTS ? LateCosts.NONE : lateCosts);
+  }
+
+  /** Returns the same with other late costs, which the bonus must outweigh too. */
+  public Instance with(LateCosts costs) {
+    return new Instance(this, null, costs);
   }
 
   /** Returns whether a rule holds here. */
@@ -122,6 +136,7 @@ public final class Instance {
       case RESOURCES -> resources.any();
       case CHANGEOVERS -> changeovers.any();
       case PRECEDENCE -> precedence.any();
+      case LATE_COSTS -> lateCosts.any();
     };
   }
 
@@ -256,13 +271,44 @@ public final class Instance {
     return required(j) ? weight[j] - bonus : weight[j];
   }
 
-  /** Returns the value below which a plan must lack a required job. */
-  public long requiredValue() {
+  /** Returns what an option pays for being late from a start. */
+  public long lateCost(int o, long start) {
+    return lateCosts.any() ? lateCosts.at(job[o], start + untilDone(o)) : 0;
+  }
+
+  /** Returns the most that a job can pay for that. */
+  public long mostLateCost(int j) {
+    return lateCosts.slope(j) == 0
+        ? 0
+        : IntStream.range(optionsFrom[j], optionsFrom[j + 1])
+            .mapToLong(o -> lateCost(o, last[o]))
+            .max()
+            .orElse(0);
+  }
+
+  /** Returns the ticks by which a job's route can end late at a cost. */
+  public long grace(int j) {
+    int end = precedence.lastOf(j);
+    return lateCosts.slope(end) == 0 ? 0 : Math.max(0, closes(end) - lateCosts.due(end));
+  }
+
+  /** Returns the bonuses of all required jobs. */
+  public long bonuses() {
     long value = 0;
     for (int j = 0; j < jobs(); j++) {
       value += weight[j] - plainWeight(j);
     }
     return value;
+  }
+
+  /** Returns the value below which a plan lacks a required job, or is worse than none. */
+  public long requiredValue() {
+    return Math.max(
+        0,
+        bonuses()
+            - (lateCosts.any()
+                ? IntStream.range(0, jobs()).mapToLong(this::mostLateCost).sum()
+                : 0));
   }
 
   /** Returns the weight of the jobs that have an option, which is the simplest bound. */

@@ -3,6 +3,7 @@ package dev.ontime.engine.instance;
 import dev.ontime.engine.primitives.Sorting;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /** Tests for the special structures that the papers assume. Jobs that fit nowhere are ignored. */
 public final class InstanceTraits {
@@ -145,5 +146,10 @@ public final class InstanceTraits {
         sample, i -> instance.shortest(fitting[(int) ((long) i * fitting.length / sample.length)]));
     Arrays.sort(sample);
     return sample.length == 0 ? new long[] {1} : sample;
+  }
+
+  /** Returns whether closed time and windows leave each job one range of starts in each pool. */
+  public static boolean oneOptionPerMode(Instance instance) {
+    return IntStream.range(0, instance.options()).allMatch(o -> instance.endOfMode(o) == o + 1);
   }
 }

@@ -44,7 +44,7 @@ public final class Parts {
    * weighs nothing else.
    */
   public static Projection allOf(Instance whole, int[] jobs) {
-    return of(whole, jobs).weights(j -> 1, 1).build();
+    return of(whole.without(Feature.LATE_COSTS), jobs).weights(j -> 1, 1).build();
   }
 
   /**
@@ -52,7 +52,8 @@ public final class Parts {
    * nor wait for it, smallest first.
    */
   public static List<int[]> groups(Instance whole) {
-    whole.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+    whole.requireOnly(
+        Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
     int[] root = Sorting.range(whole.jobs());
     for (int j : whole.precedence.order()) {
       for (int other : whole.precedence.before(j)) {

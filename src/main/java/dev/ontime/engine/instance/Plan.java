@@ -60,9 +60,8 @@ public final class Plan {
   /** Runs an option's job on one machine. */
   public void run(int o, long at, int onMachine) {
     int j = instance.job[o];
-    if (option[j] < 0) {
-      value += instance.weight[j];
-    }
+    drop(j);
+    value += instance.weight[j] - instance.lateCost(o, at);
     option[j] = o;
     start[j] = at;
     machine[j] = onMachine;
@@ -79,7 +78,7 @@ public final class Plan {
   /** Makes a job late. */
   public void drop(int j) {
     if (option[j] >= 0) {
-      value -= instance.weight[j];
+      value -= instance.weight[j] - instance.lateCost(option[j], start[j]);
     }
     option[j] = -1;
   }
@@ -109,7 +108,7 @@ public final class Plan {
     return start[j] + instance.untilDone(option[j]);
   }
 
-  /** Returns the weight of the jobs that run. */
+  /** Returns the weight of the jobs that run, less their late costs. */
   public long value() {
     return value;
   }

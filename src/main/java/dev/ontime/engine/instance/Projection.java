@@ -219,16 +219,19 @@ public final class Projection {
       boolean sameJobs,
       int machineCount,
       Precedence precedence) {
-    whole.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+    whole.requireOnly(
+        Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
     Clocks clocks = whole.clocks.project(like, origin);
-    return builder.build(
-        clocks,
-        sameJobs
-            ? whole.resources
-            : whole.resources.among(
-                andFrozen(run -> run.machine == ELSEWHERE ? run.job : -1), machineCount),
-        whole.changeovers.project(andFrozen(Frozen::job), like, clocks, origin, this::leadsIn),
-        precedence);
+    return builder
+        .build(
+            clocks,
+            sameJobs
+                ? whole.resources
+                : whole.resources.among(
+                    andFrozen(run -> run.machine == ELSEWHERE ? run.job : -1), machineCount),
+            whole.changeovers.project(andFrozen(Frozen::job), like, clocks, origin, this::leadsIn),
+            precedence)
+        .with(whole.lateCosts.project(jobs, frozen.size(), origin));
   }
 
   private int[] andFrozen(ToIntFunction<Frozen> job) {

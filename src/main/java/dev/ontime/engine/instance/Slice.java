@@ -99,7 +99,11 @@ public final class Slice {
                   inside.keySet().stream().mapToInt(Integer::intValue), Arrays.stream(wanted))
               .toArray();
       IntPredicate required = j -> whole.required(j) || isNeeded(j);
-      long bonus = 1 + Arrays.stream(jobs).mapToLong(whole::plainWeight).sum();
+      long bonus =
+          1
+              + Arrays.stream(jobs)
+                  .mapToLong(j -> whole.plainWeight(j) + whole.mostLateCost(j))
+                  .sum();
       if (bonus
           > (1L << 61)
               / (1 + blocks.size() + holds.size() + Arrays.stream(jobs).filter(required).count())) {

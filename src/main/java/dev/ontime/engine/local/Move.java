@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 
 /**
  * One move on a {@link PartialOrder}, as it is made: jobs leave and enter, its gain adds up, and it
- * is kept or taken back whole. The gain is weight less the {@link Tariff}'s rents.
+ * is kept or taken back whole. The gain is weight less late costs and the {@link Tariff}'s rents.
  */
 final class Move {
   /**
@@ -62,12 +62,14 @@ final class Move {
   private int raisedCount;
 
   private double gain;
+  private long lateCost;
 
   Move(Plan start, Tariff tariff) {
     this.tariff = tariff;
     instance = start.instance;
     precedence = instance.precedence;
     order = new PartialOrder(start);
+    lateCost = order.lateCost();
     insertion =
         new Insertion(
             order, tariff, tariff.tickRent, tariff.between(WAITING_ON_TOURS, 1) * tariff.tickRent);
@@ -104,9 +106,9 @@ final class Move {
     return weight[j];
   }
 
-  /** Returns a running job's weight less its rent. */
+  /** Returns a running job's weight less its rent and its late cost. */
   double worthOf(int j) {
-    return weight[j] - paid[j];
+    return weight[j] - paid[j] - order.lateCostOf(j);
   }
 
   boolean isPinned(int j) {
@@ -200,11 +202,12 @@ final class Move {
     int mark = order.mark();
     int from = raisedCount;
     double before = gain;
+    long paying = order.lateCost();
     boolean whole = raise(j) && search.test(j);
     for (int i = from; whole && i < raisedCount; i++) {
       whole = order.runs(raised[i]) || search.test(raised[i]);
     }
-    if (!whole || gain - before < least) {
+    if (!whole || gain - before - (order.lateCost() - paying) < least) {
       order.rollBack(mark);
       gain = before;
     }
@@ -247,10 +250,10 @@ final class Move {
    * what was gained.
    */
   double close(boolean whole, double threshold) {
-    boolean kept = whole && (!precedence.any() || land()) && gain >= threshold;
-    double gained = kept ? gain : 0;
+    boolean kept = whole && (!precedence.any() || land()) && gain + lateCostSaved() >= threshold;
+    double gained = kept ? gain + lateCostSaved() : 0;
     if (kept) {
-      order.commit();
+      commit();
     } else {
       order.rollBack(0);
       for (int i = ruinedCount - 1; i >= 0; i--) {
@@ -265,5 +268,15 @@ final class Move {
     raisedCount = 0;
     gain = 0;
     return gained;
+  }
+
+  /** Returns by how much the late costs have fallen since the last move that was kept. */
+  double lateCostSaved() {
+    return (double) (lateCost - order.lateCost());
+  }
+
+  void commit() {
+    order.commit();
+    lateCost = order.lateCost();
   }
 }

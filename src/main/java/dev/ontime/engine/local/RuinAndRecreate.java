@@ -6,21 +6,31 @@ import dev.ontime.engine.order.Chains;
 import dev.ontime.engine.order.PartialOrder;
 import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ruin and recreate under simulated annealing, on a {@link PartialOrder}: the one search for jobs
- * that are tied together. Its moves are {@link StringRemoval}s, {@link StringChain}s, and exchanges
- * of the rest of two equal machines' jobs (2-opt*).
+ * that are tied together. Its moves are {@link StringRemoval}s, {@link StringChain}s, {@link
+ * BlockExchange}s, and exchanges of the rest of two equal machines' jobs (2-opt*).
  */
 public final class RuinAndRecreate {
   /** The temperature at which a run ends, where 1 is enough to forget the start. */
   public static final double COLD = 0.1;
+
+  /** Late costs differ by far less than weights do. */
+  private static final double COLD_WITH_LATE_COSTS = 0.02;
 
   // Quick moves for each string removal. They gain most where jobs form batches, less where crews
   // refuse what drafts allow, and little on tours.
   private static final int QUICK_MOVES = 25;
   private static final int QUICK_MOVES_WITH_CREWS = 15;
   private static final int QUICK_MOVES_ON_TOURS = 3;
+
+  /**
+   * With late costs, the share of the quick moves that are block exchanges. Drafts do not see what
+   * pushing others costs.
+   */
+  private static final double BLOCKS = 0.6;
 
   // Shares of the quick moves. The rest are chains.
   private static final double SHIFTS = 0.1;
@@ -37,6 +47,7 @@ public final class RuinAndRecreate {
   private final Chains chains;
   private final StringRemoval removal;
   private final StringChain chain;
+  private final @Nullable BlockExchange blocks;
   private final Dice dice;
   private final int[] movable;
   private final int quickMoves;
@@ -51,14 +62,22 @@ public final class RuinAndRecreate {
     chains = order.chains;
     dice = new Dice(seed);
     quickMoves =
-        (int)
-            tariff.between(
-                QUICK_MOVES_ON_TOURS, order.hasCrews() ? QUICK_MOVES_WITH_CREWS : QUICK_MOVES);
+        instance.lateCosts.any()
+            ? QUICK_MOVES
+            : (int)
+                tariff.between(
+                    QUICK_MOVES_ON_TOURS, order.hasCrews() ? QUICK_MOVES_WITH_CREWS : QUICK_MOVES);
 
     nanosPerStep = 1500 + 150L * quickMoves;
     removal = new StringRemoval(move, dice);
     chain = new StringChain(move, dice);
+    blocks = instance.lateCosts.any() ? new BlockExchange(move, dice) : null;
     movable = Arrays.stream(instance.fittingJobs()).filter(j -> !instance.isPinned(j)).toArray();
+  }
+
+  /** Returns the temperature at which a run on an instance ends. */
+  public static double coldest(Instance instance) {
+    return instance.lateCosts.any() ? COLD_WITH_LATE_COSTS : COLD;
   }
 
   /** Returns the schedule as it is now. */
@@ -106,6 +125,8 @@ public final class RuinAndRecreate {
       }
       if (i == 0) {
         gain += removal.tryAround(j, threshold);
+      } else if (blocks != null && dice.share() < BLOCKS) {
+        gain += order.runs(j) ? blocks.tryFrom(j, threshold) : 0;
       } else if (order.runs(j) && kind < EXCHANGES) {
         gain += exchangeTails(j, threshold);
       } else if (order.runs(j) && kind < EXCHANGES + SHIFTS) {
@@ -143,8 +164,11 @@ public final class RuinAndRecreate {
             - link(a, fromA, b, fromB)
             - link(b, fromB, a, fromA);
     if (a != b && saved >= threshold && order.exchangeTails(a, fromA, b, fromB)) {
-      order.commit();
-      return saved;
+      saved += move.lateCostSaved();
+      if (saved >= threshold) {
+        move.commit();
+        return saved;
+      }
     }
     order.rollBack(0);
     return 0;

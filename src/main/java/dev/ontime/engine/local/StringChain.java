@@ -266,6 +266,7 @@ final class StringChain {
     return draft.append(j)
         ? move.weightOf(j)
             - move.tariff.of(draft.lastOption(), draft.start())
+            - instance.lateCost(draft.lastOption(), draft.start())
             - move.changeover(draft.machine, previous, j)
         : NO;
   }

@@ -31,6 +31,11 @@ final class StringRemoval {
   /** The share of the steps taken out that take their routes along, to compete with late ones. */
   private static final double WHOLE_ROUTES = 0.3;
 
+  /**
+   * With late costs, the share that lie anywhere in time, so that distant jobs can change places.
+   */
+  private static final double FAR_STRINGS = 0.5;
+
   // As shares of a weight. Without noise a move mostly rebuilds what it took apart.
   private static final double ORDER_NOISE = 0.4;
   private static final double PLACE_NOISE = 0.04;
@@ -79,20 +84,7 @@ final class StringRemoval {
   private boolean ruin(int j, int k) {
     ruinString(k);
     for (int more = dice.below(MAX_STRINGS); more > 0; more--) {
-      int subject =
-          move.ruinedCount > 0 && dice.below(2) == 0
-              ? move.ruined[dice.below(move.ruinedCount)]
-              : j;
-      int tools = chains.linksFrom[subject + 1] - chains.linksFrom[subject] - 1;
-      if (tools > 0 && dice.share() < TOOL_STRINGS) {
-        ruinString(chains.chain[chains.linksFrom[subject] + 1 + dice.below(tools)]);
-      } else {
-        // A job on any machine may hold the crew that this one needs.
-        ruinString(
-            order.hasCrews() && dice.below(2) == 0
-                ? dice.below(instance.machines())
-                : dice.pick(instance.machinesOf[instance.pool[dice.optionOf(instance, subject)]]));
-      }
+      ruinAnotherString(j);
     }
     if (order.runs(j) && dice.below(2) == 0) {
       takeOut(j);
@@ -111,6 +103,26 @@ final class StringRemoval {
       }
     }
     return order.settle();
+  }
+
+  private void ruinAnotherString(int j) {
+    if (instance.lateCosts.any() && dice.share() < FAR_STRINGS) {
+      int other = dice.below(instance.jobs());
+      instant = order.runs(other) ? order.actual().start[other] : instant;
+    }
+
+    int subject =
+        move.ruinedCount > 0 && dice.below(2) == 0 ? move.ruined[dice.below(move.ruinedCount)] : j;
+    int tools = chains.linksFrom[subject + 1] - chains.linksFrom[subject] - 1;
+    if (tools > 0 && dice.share() < TOOL_STRINGS) {
+      ruinString(chains.chain[chains.linksFrom[subject] + 1 + dice.below(tools)]);
+    } else {
+      // A job on any machine may hold the crew that this one needs.
+      ruinString(
+          order.hasCrews() && dice.below(2) == 0
+              ? dice.below(instance.machines())
+              : dice.pick(instance.machinesOf[instance.pool[dice.optionOf(instance, subject)]]));
+    }
   }
 
   private void ruinString(int c) {
@@ -216,7 +228,7 @@ final class StringRemoval {
                   + tariff.tickRent * order.detour(k, previous, j, next);
           fitting.add(
               j,
-              move.weightOf(j)
+              (move.weightOf(j) - instance.lateCost(draft.lastOption(), draft.start()))
                   / Math.max(tariff.tickRent, rent)
                   * (1 - ORDER_NOISE * dice.share()));
         }
@@ -243,7 +255,7 @@ final class StringRemoval {
       return true;
     }
     // A job that is not worth its rent may still be all that a gap can take.
-    boolean choosy = dice.below(2) == 0;
+    boolean choosy = dice.below(2) == 0 || instance.lateCosts.any();
     if (!instance.precedence.binds(j)) {
       place(j, early, choosy ? move.weightOf(j) : Double.POSITIVE_INFINITY);
     } else if (move.isLate(j)) {

@@ -5,7 +5,6 @@ import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Budget;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +42,10 @@ public final class TabuSearch {
   private long chosenEstimate;
   private int ties;
 
-  /** Prepares to add some late jobs, with all that they need, to a plan. */
+  /**
+   * Prepares to add some late jobs, with all that they need, to a plan whose modes have one option
+   * each.
+   */
   public TabuSearch(Plan plan, int[] wanted, long seed) {
     instance = plan.instance;
     BitSet needed = new BitSet();
@@ -56,11 +58,6 @@ public final class TabuSearch {
     heads = new long[instance.jobs()];
     leastLateness = graph.lateness;
     best = graph.toPlan();
-  }
-
-  /** Returns whether closed time and windows leave each job one range of starts in each pool. */
-  public static boolean suits(Instance instance) {
-    return IntStream.range(0, instance.options()).allMatch(o -> instance.endOfMode(o) == o + 1);
   }
 
   /** Returns whether every job is on time. */

@@ -7,6 +7,7 @@ import dev.ontime.engine.instance.Projection;
 import dev.ontime.engine.instance.Slice;
 import dev.ontime.engine.order.Insertion;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What a search charges for time. The rents of {@link TimeRents} say when and where a job should
@@ -31,6 +32,11 @@ public final class Tariff implements Insertion.Rent {
   // from another, as on tours.
   private static final double LEAST_CHANGING = 0.12;
   private static final double MISLEADING = 0.35;
+
+  /** Rents mostly stand for delays to others, which a move with late costs counts itself. */
+  private static final double TRUST_WITH_LATE_COSTS = 0.15;
+
+  private static final int CHANGEOVERS_PER_MOVE = 3;
 
   /**
    * The mean weight of a job that runs, and the share of the busy time that goes on changeovers.
@@ -80,22 +86,56 @@ public final class Tariff implements Insertion.Rent {
     double changing = Math.max(LEAST_CHANGING, changeovers / (work + changeovers));
     double least = (LEAST_RENT + RENT_FOR_CHANGING * changing) * weight / (work + changeovers);
     double[] cheapest = TimeRents.cheapest(instance, rents);
-    double trust = trust(changing);
+    // Late costs are counted in full, and rents only stand for the jobs that could take a place.
+    double optional =
+        instance.lateCosts.any()
+            ? Math.max(
+                1e-6,
+                Arrays.stream(instance.fittingJobs())
+                        .filter(j -> !instance.required(instance.precedence.lastOf(j)))
+                        .count()
+                    / (double) instance.jobs())
+            : 1;
+    double trust =
+        (instance.lateCosts.any() ? TRUST_WITH_LATE_COSTS * optional : 1) * trust(changing);
     double[] level = new double[cheapest.length];
     Arrays.setAll(
         level,
         j ->
             instance.fits(j)
-                ? Math.max(trust * LEVEL * cheapest[j], least * instance.shortest(j))
+                ? Math.max(trust * LEVEL * cheapest[j], optional * least * instance.shortest(j))
                     - trust * DIFFERENCE * cheapest[j]
                 : 0);
     return new Tariff(
         plan,
         (o, start) -> trust * rent.of(o, start),
         level,
-        least,
-        weight / (1 + plan.running()),
+        optional * least,
+        weight / (1 + plan.running()) + typicalLateCost(plan, changeovers / (1 + plan.running())),
         changing);
+  }
+
+  /**
+   * Returns what a move typically risks: delaying one job by another, and a machine's late jobs by
+   * its changeovers.
+   */
+  private static double typicalLateCost(Plan plan, double changeover) {
+    Instance instance = plan.instance;
+    if (!instance.lateCosts.any()) {
+      return 0;
+    }
+    double slope =
+        IntStream.range(0, instance.jobs())
+            .mapToDouble(instance.lateCosts::slope)
+            .average()
+            .orElse(0);
+    double late =
+        IntStream.range(0, instance.jobs())
+            .filter(j -> plan.runs(j) && instance.lateCost(plan.option[j], plan.start[j]) > 0)
+            .mapToDouble(instance.lateCosts::slope)
+            .sum();
+    return slope * instance.meanDuration()
+        + CHANGEOVERS_PER_MOVE * changeover * late / instance.machines();
   }
 
   private Tariff(
@@ -123,6 +163,20 @@ public final class Tariff implements Insertion.Rent {
     }
     tickRent = Math.max(leastTickRent, CHANGE * paid / work);
     job = plan.instance.job;
+  }
+
+  /**
+   * Returns the tariff that charges 1 for a tick of changeover and nothing else, given a typical
+   * changeover.
+   */
+  public static Tariff ofChangeovers(Plan plan, double typical) {
+    return new Tariff(
+        plan,
+        (o, start) -> 0,
+        new double[plan.option.length],
+        1,
+        typical / LEAST_CHANGING,
+        LEAST_CHANGING);
   }
 
   /** Returns the same for a slice. */

@@ -4,6 +4,7 @@ import dev.ontime.engine.instance.Availability;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Resources;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * The resources of a {@link PartialOrder} that several jobs can hold at once. Chains would tie jobs
@@ -24,6 +25,7 @@ final class Crews {
   private final Chains chains;
   private final int[] mode;
   private final Trail trail;
+  private final IntConsumer moved;
   private final Availability[] free;
 
   /** What each job uses of them. */
@@ -34,7 +36,8 @@ final class Crews {
   private final int[] pushed = new int[MAX_PUSHED];
   private int pushes;
 
-  Crews(Modes modes, Chains chains, int[] mode, Trail trail) {
+  Crews(Modes modes, Chains chains, int[] mode, Trail trail, IntConsumer moved) {
+    this.moved = moved;
     this.chains = chains;
     this.mode = mode;
     this.trail = trail;
@@ -65,6 +68,7 @@ final class Crews {
       actual.set(j, o, start);
     }
     hold(j, 1);
+    moved.accept(j);
   }
 
   private void hold(int j, int sign) {

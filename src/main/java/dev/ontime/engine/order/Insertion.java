@@ -2,6 +2,7 @@ package dev.ontime.engine.order;
 
 import dev.ontime.engine.instance.Instance;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cheapest insertion into a {@link PartialOrder}. A place costs the rent of the job, of the
@@ -38,18 +39,6 @@ public final class Insertion {
     double of(int option, long start);
   }
 
-  /** A place on a machine and its tools, with the job's option and start there. */
-  private static final class Place {
-    private int[] positions = new int[1];
-    private int mode;
-    private int machine;
-    private int option;
-    private long start;
-    private long detour;
-    private double rent;
-    private double cost;
-  }
-
   private final PartialOrder order;
   private final Instance instance;
   private final Modes modes;
@@ -60,6 +49,7 @@ public final class Insertion {
   private final double tickRent;
   private final double waitRent;
   private final long turnaround;
+  private final @Nullable Delays delays;
 
   /** The best places so far, the cheapest first, and then one to work in. */
   private final Place[] places;
@@ -92,6 +82,7 @@ public final class Insertion {
     heads = order.heads;
     tails = order.tails;
     turnaround = instance.clocks.turnaround;
+    delays = instance.lateCosts.any() ? new Delays(order) : null;
     places = new Place[(order.crews == null ? 1 : PLACES_KEPT) + 1];
     Arrays.setAll(places, i -> new Place());
   }
@@ -102,10 +93,13 @@ public final class Insertion {
    */
   public void begin(int j, boolean early) {
     job = j;
-    leansEarly = early;
+    leansEarly = early || delays != null;
     ready = heads.ready(j);
     doneBy = tails.doneBy(j);
     count = 0;
+    if (delays != null) {
+      delays.forget();
+    }
   }
 
   /** Tries every place of the job on a machine of a mode's pool, at an extra cost. */
@@ -334,6 +328,14 @@ public final class Insertion {
   }
 
   private void keep(Place place) {
+    if (delays != null) {
+      double worst = count == places.length - 1 ? places[count - 1].cost : Double.POSITIVE_INFINITY;
+      place.lateCost =
+          delays.of(
+              place.option, place.start, place.machine, place.positions[0], worst - place.cost);
+      place.cost += place.lateCost;
+    }
+
     int i = places.length - 1;
     for (; i > count || (i > 0 && places[i - 1].cost > place.cost); i--) {
       places[i] = places[i - 1];
@@ -343,15 +345,15 @@ public final class Insertion {
   }
 
   /**
-   * Runs the job in the best place tried whose rent is at most a limit. Returns that rent, or NaN
-   * if there is no such place.
+   * Runs the job in the best place tried whose rent and late costs are at most a limit. Returns
+   * that rent, or NaN if there is no such place.
    */
   public double finish(double limit) {
     for (int i = 0; i < count; i++) {
       Place place = places[i];
       double paid = place.rent + tickRent * place.detour;
       int mark = order.mark();
-      if (paid <= limit
+      if (paid + place.lateCost <= limit
           && order.insert(
               job, place.mode, place.machine, place.positions, place.option, place.start)) {
         paidRent = place.rent;

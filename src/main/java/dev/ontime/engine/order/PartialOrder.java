@@ -41,6 +41,11 @@ public final class PartialOrder {
   private final Worklist backwards;
   private long value;
 
+  /** What each job pays for being late at its actual time, if any can. */
+  private final long[] charged;
+
+  private long lateCost;
+
   /** How many times have been worked out and places tried, which measures the work done. */
   long effort;
 
@@ -53,17 +58,19 @@ public final class PartialOrder {
   public PartialOrder(Modes modes, Plan plan) {
     this.modes = modes;
     instance = modes.instance;
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+    instance.requireOnly(
+        Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
     chains = new Chains(instance);
     heads = new Times(modes, chains);
     tails = new Times(modes, chains);
     chains.rising = heads.start;
     mode = new int[instance.jobs()];
+    charged = new long[instance.lateCosts.any() ? mode.length : 0];
     forwards = new Worklist(mode.length);
     backwards = new Worklist(mode.length);
     crews =
         Arrays.stream(chains.ofResource).anyMatch(c -> c < 0)
-            ? new Crews(modes, chains, mode, trail)
+            ? new Crews(modes, chains, mode, trail, this::charge)
             : null;
     load(plan);
   }
@@ -92,13 +99,36 @@ public final class PartialOrder {
     for (int i = byStart.length - 1; i >= 0; i--) {
       tails.set(byStart[i], tails.latest(byStart[i], mode[byStart[i]]), tails.found);
     }
-    value = plan.value();
+    for (int j : byStart) {
+      value += instance.weight[j];
+      charge(j);
+    }
     trail.clear();
   }
 
-  /** Returns the weight of the jobs that run. */
+  private void charge(int j) {
+    if (charged.length > 0) {
+      Times times = actual();
+      long cost =
+          runs(j) && times.option[j] >= 0 ? instance.lateCost(times.option[j], times.start[j]) : 0;
+      lateCost += cost - charged[j];
+      charged[j] = cost;
+    }
+  }
+
+  /** Returns the weight of the jobs that run, less their late costs. */
   public long value() {
-    return value;
+    return value - lateCost;
+  }
+
+  /** Returns those costs. */
+  public long lateCost() {
+    return lateCost;
+  }
+
+  /** Returns what one job pays. */
+  public long lateCostOf(int j) {
+    return charged.length > 0 ? charged[j] : 0;
   }
 
   /** Returns whether the job runs. */
@@ -181,6 +211,7 @@ public final class PartialOrder {
     log(Trail.HEAD, heads, j);
     log(Trail.TAIL, tails, j);
     value -= instance.weight[j];
+    charge(j);
   }
 
   /**
@@ -263,6 +294,9 @@ public final class PartialOrder {
       if (times.found != times.start[j] || o != times.option[j]) {
         log(kind, times, j);
         times.set(j, o, times.found);
+        if (early) {
+          charge(j);
+        }
         pending.addNeighbours(chains, early, j);
       }
     }
@@ -294,16 +328,13 @@ public final class PartialOrder {
       int kind = trail.pop();
       int subject = trail.subject();
       switch (kind) {
-        case Trail.HEAD -> heads.set(subject, trail.detail(), trail.time());
+        case Trail.HEAD -> {
+          heads.set(subject, trail.detail(), trail.time());
+          charge(subject);
+        }
         case Trail.TAIL -> tails.set(subject, trail.detail(), trail.time());
         case Trail.PRESENCE -> chains.present[subject] ^= true;
-        case Trail.LINK -> {
-          value -=
-              subject < instance.machines()
-                  ? instance.weight[chains.at(subject, trail.detail())]
-                  : 0;
-          chains.unlink(subject, trail.detail());
-        }
+        case Trail.LINK -> unlink(subject, trail.detail());
         case Trail.UNLINK ->
             relink(
                 subject, (int) (trail.time() >> Integer.SIZE), (int) trail.time(), trail.detail());
@@ -315,57 +346,26 @@ public final class PartialOrder {
     }
   }
 
+  private void unlink(int c, int position) {
+    int j = chains.at(c, position);
+    chains.unlink(c, position);
+    if (c < instance.machines()) {
+      value -= instance.weight[j];
+      charge(j);
+    }
+  }
+
   private void relink(int j, int link, int c, int position) {
     chains.link(j, link, c, position);
     if (c < instance.machines()) {
       mode[j] = modes.of(j, instance.poolOf[c]);
       value += instance.weight[j];
+      charge(j);
     }
   }
 
   /** Returns the plan that starts every job as early as it can, or with crews where it is. */
   public Plan toPlan() {
-    return toPlan(Times.NEVER);
-  }
-
-  /**
-   * Returns the plan that clears the most room around a time: earlier jobs start early, and later
-   * ones late. With crews no job moves.
-   */
-  public Plan toPlan(long clearAround) {
-    Plan plan = new Plan(instance);
-    for (int j = 0; j < mode.length; j++) {
-      if (runs(j)) {
-        Times times = crews != null || heads.start[j] < clearAround ? actual() : tails;
-        plan.run(times.option[j], times.start[j], chains.machineOf(j));
-      }
-    }
-    return plan;
-  }
-
-  /** Chooses a job's start. */
-  @FunctionalInterface
-  public interface Timing {
-    /** Returns the tick that it should start at, given the soonest and the latest that it can. */
-    long startOf(int job, long soonest, long latest);
-  }
-
-  /**
-   * Returns the plan whose starts are chosen one by one, each as near as it can be to the tick that
-   * is wanted. With crews no job moves.
-   */
-  public Plan toPlan(Timing timing) {
-    Plan plan = toPlan();
-    Times chosen = new Times(modes, chains);
-    for (int j : crews == null ? plan.runningByStart() : new int[0]) {
-      chosen.option[j] = heads.option[j];
-      int o = chosen.earliest(j, mode[j]);
-      long soonest = chosen.found;
-      long wanted =
-          Math.max(soonest, Math.min(tails.start[j], timing.startOf(j, soonest, tails.start[j])));
-      chosen.set(j, chosen.after(j, mode[j], o, chains.previous(j), wanted), chosen.found);
-      plan.run(chosen.option[j], chosen.start[j], chains.machineOf(j));
-    }
-    return plan;
+    return Timings.clearing(this, Times.NEVER);
   }
 }

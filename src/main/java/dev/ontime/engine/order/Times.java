@@ -77,12 +77,16 @@ public final class Times {
 
   /** Returns the option of a running job's earliest start after all that come before it, or -1. */
   int earliest(int j, int m) {
-    int link = chains.linksFrom[j];
+    return after(j, m, option[j], chains.before[chains.linksFrom[j]], readyApartFromMachine(j));
+  }
+
+  /** Returns when a running job's predecessors and tools let it start. */
+  long readyApartFromMachine(int j) {
     long from = ready(j);
-    for (int tool = link + 1; tool < chains.linksFrom[j + 1]; tool++) {
+    for (int tool = chains.linksFrom[j] + 1; tool < chains.linksFrom[j + 1]; tool++) {
       from = chains.before[tool] < 0 ? from : Math.max(from, end[chains.before[tool]] - turnaround);
     }
-    return after(j, m, option[j], chains.before[link], from);
+    return from;
   }
 
   /** Returns the option of its latest start before all that come after it, or -1. */

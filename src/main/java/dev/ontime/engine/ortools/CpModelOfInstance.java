@@ -53,6 +53,9 @@ public final class CpModelOfInstance {
 
   private final Map<Integer, IntVar> starts = new TreeMap<>();
 
+  /** By job with a late cost: at least the ticks by which it is late. */
+  private final Map<Integer, IntVar> lateness = new TreeMap<>();
+
   /** Models all starts. */
   public CpModelOfInstance(Instance instance) {
     this(instance, instance.first, instance.last);
@@ -60,7 +63,8 @@ public final class CpModelOfInstance {
 
   /** Models only these starts of each option, and drops options that have none. */
   public CpModelOfInstance(Instance instance, long[] first, long[] last) {
-    instance.requireOnly(Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE);
+    instance.requireOnly(
+        Feature.RESOURCES, Feature.CHANGEOVERS, Feature.PRECEDENCE, Feature.LATE_COSTS);
     this.instance = instance;
     this.first = first;
     this.last = last;
@@ -99,9 +103,38 @@ public final class CpModelOfInstance {
       }
     }
     addResources();
+    Arrays.stream(options)
+        .filter(o -> instance.lateCost(o, last[o]) > 0)
+        .forEach(this::addLateness);
     Arrays.stream(instance.precedence.order())
         .filter(instance.precedence::binds)
         .forEach(this::addPrecedence);
+  }
+
+  private void addLateness(int o) {
+    int j = instance.job[o];
+    IntVar late =
+        lateness.computeIfAbsent(
+            j,
+            key ->
+                model.newIntVar(
+                    0, instance.mostLateCost(j) / instance.lateCosts.slope(j), "late_j" + j));
+    model
+        .addGreaterOrEqual(
+            late, LinearExpr.affine(start[o], 1, instance.untilDone(o) - instance.lateCosts.due(j)))
+        .onlyEnforceIf(chosen[o]);
+  }
+
+  /**
+   * Returns a plan's value less the instance's {@linkplain Instance#requiredValue required value}.
+   */
+  LinearExpr value() {
+    LinearExprBuilder value =
+        LinearExpr.newBuilder()
+            .add(sum(instance::plainWeight))
+            .add(instance.bonuses() - instance.requiredValue());
+    lateness.forEach((j, late) -> value.addTerm(late, -instance.lateCosts.slope(j)));
+    return value.build();
   }
 
   private IntVar sharedStart(int o) {
@@ -213,6 +246,10 @@ public final class CpModelOfInstance {
   public void hint(Plan plan) {
     model.clearHints();
     routes.forEach(each -> each.hint(model, plan));
+    lateness.forEach(
+        (j, late) ->
+            model.addHint(
+                late, plan.runs(j) ? Math.max(0, plan.done(j) - instance.lateCosts.due(j)) : 0));
     runs.forEach((j, running) -> model.addHint((IntVar) running, plan.runs(j) ? 1 : 0));
     starts.forEach(
         (j, shared) -> model.addHint(shared, plan.runs(j) ? plan.start[j] : instance.opens(j)));

@@ -50,7 +50,7 @@ public final class CpSatSearch {
       return;
     }
     CpModelOfInstance problem = built.get();
-    LinearExpr objective = problem.sum(instance::plainWeight);
+    LinearExpr objective = problem.value();
     problem.model.addLinearConstraint(
         objective, Math.max(0, hint.value() - required), Math.max(0, incumbent.bound() - required));
     if (hint.value() >= required) {
@@ -77,7 +77,7 @@ public final class CpSatSearch {
   public static String export(Instance instance) {
     NativeLibrary.require("export");
     CpModelOfInstance problem = new CpModelOfInstance(instance);
-    problem.model.maximize(problem.sum(instance::plainWeight));
+    problem.model.maximize(problem.value());
     return problem.model.model().toString();
   }
 }

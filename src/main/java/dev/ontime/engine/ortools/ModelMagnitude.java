@@ -24,7 +24,9 @@ final class ModelMagnitude {
   }
 
   private double largest() {
-    double largest = sum(model.getObjective().getVarsList(), model.getObjective().getCoeffsList());
+    double largest =
+        Math.abs(model.getObjective().getOffset())
+            + sum(model.getObjective().getVarsList(), model.getObjective().getCoeffsList());
     for (int v = 0; v < model.getVariablesCount(); v++) {
       largest = Math.max(largest, variable(v));
     }

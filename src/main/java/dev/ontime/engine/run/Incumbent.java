@@ -112,7 +112,7 @@ public final class Incumbent {
 
   /** Returns how far the plan is below the bound, as a share of the bound's plain weight. */
   public double gap() {
-    return (double) (bound - plan.value()) / Math.max(1, bound - requiredValue);
+    return (double) (bound - plan.value()) / Math.max(1, Math.abs(bound - instance.bonuses()));
   }
 
   /** Returns whether the required jobs are proved not to fit together. */

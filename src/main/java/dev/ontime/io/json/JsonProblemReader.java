@@ -37,6 +37,7 @@ public final class JsonProblemReader {
           "machines",
           "jobs",
           "turnaround",
+          "lateCostPer",
           "hours",
           "resources",
           "changeovers",
@@ -54,6 +55,8 @@ public final class JsonProblemReader {
           "due",
           "windows",
           "weight",
+          "lateCost",
+          "cutoff",
           "agent",
           "machines",
           "required",
@@ -113,6 +116,7 @@ public final class JsonProblemReader {
       }
     }
     root.ifPresent("turnaround", this::duration, problem::turnaround);
+    root.ifPresent("lateCostPer", this::duration, problem::lateCostPer);
     if (!settings.machines.isEmpty() && root.fields.containsKey("machines")) {
       settings.notes.accept(
           "the machines given replace the file's own, with their speeds, hours and downtime");
@@ -254,6 +258,15 @@ public final class JsonProblemReader {
       windows.forEach(job::window);
     }
     object.ifPresent("weight", JsonObject::asNumber, job::weight);
+    object.ifPresent("lateCost", JsonObject::asNumber, job::lateCost);
+    if (settings.lateCost != null && !object.fields.containsKey("lateCost")) {
+      job.lateCost(
+          settings.lateCost.of(
+              Objects.requireNonNullElse(
+                  object.optional("weight", JsonObject::asNumber), Rational.ONE)));
+    }
+    object.ifPresent(
+        "cutoff", cutoff -> times.time(JsonObject.asScalar(cutoff), 0, true), job::cutoff);
     object.ifPresent("agent", agent -> Field.agent(JsonObject.asName(agent)), job::agent);
     job.pausable(
         Objects.requireNonNullElse(

@@ -53,6 +53,9 @@ public final class JsonProblemWriter {
     if (problem.turnaround().signum() > 0) {
       out.write(" \"turnaround\": " + number(problem.turnaround()) + ",\n");
     }
+    if (problem.hasLateCosts()) {
+      out.write(" \"lateCostPer\": " + number(problem.lateCostPer()) + ",\n");
+    }
     if (!problem.resources().isEmpty()) {
       out.write(
           " \"resources\": " + entries(problem.resources(), JsonProblemWriter::number) + ",\n");
@@ -120,6 +123,8 @@ public final class JsonProblemWriter {
     if (!job.weight().equals(Rational.ONE)) {
       fields.add("\"weight\": " + number(job.weight()));
     }
+    job.lateCost().ifPresent(cost -> fields.add("\"lateCost\": " + number(cost)));
+    job.cutoff().ifPresent(cutoff -> fields.add("\"cutoff\": " + time(cutoff)));
     if (job.agent() != Agent.A) {
       fields.add("\"agent\": " + text(job.agent().name()));
     }

@@ -25,7 +25,9 @@ import dev.ontime.model.Machine;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
+import dev.ontime.model.ScheduleChecker;
 import dev.ontime.model.TimeAxis;
+import dev.ontime.model.Verdict;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -46,7 +48,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleReader {
   private static final Pattern FRACTION_OF_SECOND =
       Pattern.compile("(.*:\\d\\d:\\d\\d)[.,](\\d{1,9})(\\D.*)?");
-  private static final Pattern LONG_DECIMAL = Pattern.compile("\\d{1,18}\\.\\d{3,80}");
+  private static final Pattern LONG_DECIMAL = Pattern.compile("-?\\d{1,18}\\.\\d{3,80}");
 
   private final Problem problem;
   private final Source source;
@@ -159,7 +161,7 @@ public final class ScheduleReader {
                     row.cell(header.column(Field.END)).isEmpty()
                         ? null
                         : time.apply(header.column(Field.END)));
-            if (row.cell(lateColumn).isEmpty()) {
+            if (row.cell(lateColumn).isEmpty() || row.cells().contains(ResultColumns.RUNS_LATE)) {
               assignments.add(run);
             } else {
               late.add(LateRun.of(problem, run));
@@ -259,13 +261,18 @@ public final class ScheduleReader {
   }
 
   private void checkClaims(JsonObject root) {
+    Verdict verdict =
+        problem.hasLateCosts() ? ScheduleChecker.check(problem, new Schedule(assignments)) : null;
     Rational weight =
-        assignments.stream()
-            .map(run -> problem.indexOfJob(run.job()))
-            .filter(j -> j >= 0)
-            .distinct()
-            .map(j -> problem.jobs().get(j).weight())
-            .reduce(Rational.ZERO, Rational::plus);
+        verdict != null
+            ? verdict.value()
+            : assignments.stream()
+                .map(run -> problem.indexOfJob(run.job()))
+                .filter(j -> j >= 0)
+                .distinct()
+                .map(j -> problem.jobs().get(j).weight())
+                .reduce(Rational.ZERO, Rational::plus);
+    Rational onTime = verdict != null ? verdict.onTimeWeight() : weight;
     Function<Object, BigDecimal> amount =
         value ->
             isLongDecimal(value)
@@ -274,12 +281,16 @@ public final class ScheduleReader {
     BigDecimal claimed = root.optional("onTimeWeight", amount);
     BigDecimal bound = root.optional("upperBound", amount);
 
-    if (claimed != null && differs(claimed, weight)) {
+    if (claimed != null && differs(claimed, onTime)) {
       claims.add(
           "onTimeWeight is "
               + claimed.toPlainString()
               + ", but the scheduled jobs weigh "
-              + weight);
+              + onTime);
+    }
+    BigDecimal value = verdict == null ? null : root.optional("value", amount);
+    if (value != null && differs(value, weight)) {
+      claims.add("value is " + value.toPlainString() + ", but the schedule is worth " + weight);
     }
     if (bound != null && differs(bound, weight)) {
       if (bound.compareTo(weight.toBigDecimal()) < 0) {

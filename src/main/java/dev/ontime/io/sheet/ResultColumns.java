@@ -14,6 +14,9 @@ public final class ResultColumns {
   /** How long after its due time a late run ends. */
   public static final String LATE_BY = "lateBy";
 
+  /** The status of a run in the schedule that ends late at a cost. */
+  public static final String RUNS_LATE = "late at a cost";
+
   /** A run's start as an exact fraction. */
   public static final String EXACT_START = "exactStart";
 

@@ -95,6 +95,7 @@ public final class ReadSettings implements Cloneable {
   public @Nullable ChangeoverSource changeovers;
 
   public boolean pausable;
+  public @Nullable LateCost lateCost;
   public List<Machine> defaultMachines = List.of();
   public Map<String, String> columns = Map.of();
   public Map<String, String> defaults = Map.of();

@@ -21,7 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class Alternatives implements RowGroups {
   /** What a further row takes from the first, where its own cell is empty. */
   private static final List<Field> INHERITED =
-      List.of(Field.WEIGHT, Field.REQUIRED, Field.PAUSABLE, Field.AGENT, Field.DURATION);
+      List.of(
+          Field.WEIGHT,
+          Field.LATE_COST,
+          Field.REQUIRED,
+          Field.PAUSABLE,
+          Field.AGENT,
+          Field.DURATION);
 
   private final Header header;
   private final List<Machine> machines;
@@ -80,6 +86,9 @@ final class Alternatives implements RowGroups {
     if (!one.weight().equals(other.weight())) {
       return Field.WEIGHT;
     }
+    if (!one.lateCost().equals(other.lateCost())) {
+      return Field.LATE_COST;
+    }
     if (one.pausable() != other.pausable()) {
       return Field.PAUSABLE;
     }
@@ -120,6 +129,9 @@ final class Alternatives implements RowGroups {
         addOn(machine, List.of(one, other), job);
       }
     }
+    job.neverLate();
+    one.lateCost().ifPresent(job::lateCost);
+    (one.due().compareTo(other.due()) > 0 ? one : other).cutoff().ifPresent(job::cutoff);
     one.pin().or(other::pin).ifPresent(pin -> job.pin(pin.machine(), pin.start()));
     return job.required(one.required() || other.required()).build();
   }

@@ -1,6 +1,7 @@
 package dev.ontime.io.table;
 
 import dev.ontime.io.sheet.Row;
+import dev.ontime.io.source.LateCost;
 import dev.ontime.io.source.Words;
 import dev.ontime.io.time.Durations;
 import dev.ontime.io.time.TimeReader;
@@ -58,7 +59,7 @@ final class Cells {
                 reader.times.time(
                     value(column),
                     reader.unitOf(column),
-                    field == Field.DUE || field == Field.LATEST_START))
+                    field == Field.DUE || field == Field.LATEST_START || field == Field.CUTOFF))
         : Optional.empty();
   }
 
@@ -95,6 +96,19 @@ final class Cells {
           throw new InvalidInputException(
               Words.quote(text) + " is not a number; " + reader.weightWords.advice());
         });
+  }
+
+  /** Returns the late cost, which may be a share of the job's weight. */
+  Optional<LateCost> lateCost() {
+    int column = header.column(Field.LATE_COST);
+    return ColumnSample.isBlank(text(Field.LATE_COST))
+        ? Optional.empty()
+        : parse(
+            Field.LATE_COST,
+            text ->
+                value(column) instanceof Rational number
+                    ? new LateCost(TimeReader.notNegative(number), false)
+                    : LateCost.parse(text));
   }
 
   private Object value(int column) {

@@ -32,6 +32,8 @@ public enum Field {
   EARLIEST_FINISH("earliest_finish", "earliest end, earliest due, earliest due date, a, aj"),
   DUE("due", "due date, due time, due by, deadline, latest finish, latest end, finish by, d, dj"),
   WEIGHT("weight", "priority, value, profit, revenue, gain, importance, w, wj"),
+  LATE_COST("late_cost", "lateness cost, tardiness cost, late cost per day, late cost per hour"),
+  CUTOFF("cutoff", "cutoff date, cutoff time"),
   AGENT("agent", ""),
   MACHINES("machines", "eligible machines, allowed machines, eligible, machine"),
   REQUIRED("required", "mandatory, must run, must"),
@@ -70,7 +72,7 @@ public enum Field {
       "time", "changeover, changeover time, setup, setup time, duration, minutes, hours, seconds");
 
   static final List<Field> TIMES =
-      List.of(RELEASE, DUE, LATEST_START, EARLIEST_FINISH, START, END, PIN_START);
+      List.of(RELEASE, DUE, LATEST_START, EARLIEST_FINISH, CUTOFF, START, END, PIN_START);
 
   /** The fields that headers are matched to. The others are found from their values. */
   static final List<Field> OF_PROBLEM = List.copyOf(EnumSet.range(ID, PIN_START));
@@ -135,7 +137,11 @@ public enum Field {
     return OF_PROBLEM.stream()
         .filter(field -> field != LATEST_START && field.headers().contains(Words.key(word)))
         .findFirst()
-        .map(field -> field == EARLIEST_FINISH ? "earliestFinish" : field.label);
+        .map(
+            field ->
+                field == EARLIEST_FINISH
+                    ? "earliestFinish"
+                    : field == LATE_COST ? "lateCost" : field.label);
   }
 
   public static Agent agent(String text) {

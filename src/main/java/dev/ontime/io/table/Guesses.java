@@ -111,7 +111,8 @@ final class Guesses {
       case AGENT -> value.equalsIgnoreCase("a") || value.equalsIgnoreCase("b");
       case REQUIRED, PAUSABLE -> Field.isFlag(value);
       case MACHINES, PIN_MACHINE -> couldBeMachines(value, sample);
-      case RELEASE, LATEST_START, EARLIEST_FINISH, DUE, START, END, PIN_START ->
+      case LATE_COST -> hasDigit;
+      case RELEASE, CUTOFF, LATEST_START, EARLIEST_FINISH, DUE, START, END, PIN_START ->
           ColumnSample.kindOf(value).isValue()
               || sample.kind() == ColumnSample.Kind.WEEKDAY
               || (hasDigit && TIME_LIKE.matcher(value).matches());

@@ -86,7 +86,8 @@ final class RowReader {
           (duration != null ? duration : Collections.min(durations.values()))
               .dividedBy(times.unitOfLength(reader.unitOf(header.column(Field.DURATION)))));
     }
-    return Optional.of(job.build());
+    Job read = job.build();
+    return reader.hasLateCosts ? LateCostCells.addTo(read, cells, reader) : Optional.of(read);
   }
 
   private void readPin() {

@@ -31,6 +31,8 @@ final class StepRows implements RowGroups {
           Field.EARLIEST_FINISH,
           Field.DUE,
           Field.WEIGHT,
+          Field.LATE_COST,
+          Field.CUTOFF,
           Field.REQUIRED,
           Field.AGENT);
 
@@ -176,7 +178,7 @@ final class StepRows implements RowGroups {
         continue;
       }
       Row taken =
-          filled.get(field == Field.DUE || field == Field.EARLIEST_FINISH ? filled.size() - 1 : 0);
+          filled.get(field != Field.RELEASE && Field.TIMES.contains(field) ? filled.size() - 1 : 0);
       values = header.copy(field, taken, values);
       filled.stream()
           .filter(row -> !cell(row, field).equalsIgnoreCase(cell(taken, field)))
@@ -303,6 +305,8 @@ final class StepRows implements RowGroups {
                       .map(part -> part.alone.weight())
                       .reduce(Rational.ZERO, Rational::plus)
                   : first.weight());
+          first.lateCost().ifPresent(job::lateCost);
+          first.cutoff().ifPresent(job::cutoff);
           first.after().forEach(job::after);
           first.labels().forEach(job::label);
           route.forEach(part -> job.step(part.step));

@@ -154,6 +154,9 @@ final class TableLoader {
       throw MissingColumns.refusal(columns, settings);
     }
     evidence.accept(columns);
+    if (!header.has(Field.LATE_COST) && settings.lateCost == null) {
+      header.drop(Field.CUTOFF, "no job has a late cost", settings.notes);
+    }
     return header;
   }
 

@@ -35,6 +35,7 @@ public final class TableProblemReader {
   final ResourceNames resources;
   final boolean hasSpeeds;
   final boolean allPausable;
+  final boolean hasLateCosts;
 
   /** Whether a window or a booking of over half a day has been queried. */
   boolean queriedClock;
@@ -67,6 +68,7 @@ public final class TableProblemReader {
     hasSpeeds =
         machines.machines.stream().anyMatch(machine -> !machine.speed().equals(Rational.ONE));
     allPausable = settings.pausable;
+    hasLateCosts = header.has(Field.LATE_COST) || settings.lateCost != null;
     weightWords = new WeightWords(table, settings);
 
     steps = header.has(Field.STEP) ? new StepRows(this) : null;
@@ -84,7 +86,9 @@ public final class TableProblemReader {
 
   private void settleNumbers() {
     List<Integer> numeric = new ArrayList<>(header.durationsOn.values());
-    Stream.concat(Field.TIMES.stream(), Stream.of(Field.DURATION, Field.WAIT, Field.WEIGHT))
+    Stream.concat(
+            Field.TIMES.stream(),
+            Stream.of(Field.DURATION, Field.WAIT, Field.WEIGHT, Field.LATE_COST))
         .filter(header::has)
         .map(header::column)
         .forEach(numeric::add);
@@ -238,6 +242,9 @@ public final class TableProblemReader {
     }
     Problem.Builder problem = Problem.builder();
     resources.addTo(problem);
+    if (hasLateCosts) {
+      LateCostCells.settlePeriod(problem, this);
+    }
     // An old workbook may have a sheet of that name for other ends.
     boolean idleSheet =
         !header.has(Field.FAMILY)

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ontime.Explanation;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
+import dev.ontime.model.Verdict;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TextTable;
 import dev.ontime.text.Phrases;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A short answer: some sentences, and the same as named values.
@@ -26,12 +28,16 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
   public static Answer ofBound(Problem problem, Rational bound) {
     Rational leastLate = problem.totalWeight().minus(bound);
     return new Answer(
-        "No schedule has an on-time weight above "
-            + bound
+        "No schedule has "
+            + (problem.hasLateCosts() ? "a value" : "an on-time weight")
+            + " above "
+            + (problem.hasLateCosts() ? bound.toDecimalString() : bound)
             + " of "
             + problem.totalWeight()
-            + ".\nThe late weight is at least "
-            + leastLate
+            + (problem.hasLateCosts()
+                ? ".\nThe weight left out and the late costs are at least "
+                : ".\nThe late weight is at least ")
+            + (problem.hasLateCosts() ? leastLate.toDecimalString() : leastLate)
             + ".\n",
         List.of(
             Map.entry("upperBound", bound),
@@ -40,10 +46,21 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
   }
 
   /** Returns the answer of {@code check}. */
-  public static Answer ofCheck(Problem problem, Rational weight, List<String> faults) {
+  public static Answer ofCheck(Problem problem, Verdict verdict, List<String> faults) {
+    Rational weight = verdict.onTimeWeight();
     String text =
         faults.isEmpty()
-            ? "Valid: on-time weight " + weight + " of " + problem.totalWeight() + ".\n"
+            ? "Valid: on-time weight "
+                + weight
+                + " of "
+                + problem.totalWeight()
+                + (problem.hasLateCosts()
+                    ? "; value "
+                        + verdict.value().toDecimalString()
+                        + ", after late costs of "
+                        + verdict.lateCost().toDecimalString()
+                    : "")
+                + ".\n"
             : "Not valid: "
                 + Phrases.count(faults.size(), "fault")
                 + ".\n"
@@ -56,10 +73,14 @@ public record Answer(String text, List<Map.Entry<String, Object>> fields) implem
                     : "");
     return new Answer(
         TextTable.safe(text),
-        List.of(
-            Map.entry("valid", faults.isEmpty()),
-            Map.entry("onTimeWeight", weight),
-            Map.entry("violations", faults)));
+        Stream.<Map.Entry<String, Object>>of(
+                Map.entry("valid", faults.isEmpty()),
+                Map.entry("onTimeWeight", weight),
+                Map.entry("violations", faults),
+                Map.entry("value", verdict.value()),
+                Map.entry("lateCost", verdict.lateCost()))
+            .limit(problem.hasLateCosts() ? 5 : 3)
+            .toList());
   }
 
   /** Returns the answer of {@code explain}. */

@@ -99,7 +99,7 @@ public record FrontDocument(Front front) implements Document {
       json.writeStartObject();
       JsonOutput.field(json, "a", point.a());
       JsonOutput.field(json, "b", point.b());
-      JsonOutput.schedule(json, point.schedule(), front.problem().timeAxis());
+      JsonOutput.schedule(json, point.schedule(), front.problem());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -66,6 +66,15 @@ public record InspectionDocument(Inspection inspection) implements Document {
                         + new TimeCell(window.due(), axis)
                         + window.machine().map(id -> " on " + id).orElse(""))
             .collect(joining(", or "))
+        + job.lateCost()
+            .map(
+                cost ->
+                    ", or later at "
+                        + cost
+                        + " for each "
+                        + axis.formatLength(inspection.problem().lateCostPer()))
+            .orElse("")
+        + job.cutoff().map(cutoff -> " up to " + new TimeCell(cutoff, axis)).orElse("")
         + (job.after().isEmpty() ? "" : ", after " + Phrases.some(job.after(), MAX_NAMES))
         + ". "
         + job.operations().stream().limit(MAX_NAMES).map(this::workInWords).collect(joining(" "));

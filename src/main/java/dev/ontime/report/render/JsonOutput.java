@@ -12,6 +12,7 @@ import dev.ontime.io.sheet.ResultColumns;
 import dev.ontime.io.time.TimeRounding;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.LateRun;
+import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
 import dev.ontime.model.TimeAxis;
@@ -73,11 +74,14 @@ final class JsonOutput {
     json.writeEndArray();
   }
 
-  static void schedule(JsonGenerator json, Schedule schedule, TimeAxis axis) throws IOException {
+  static void schedule(JsonGenerator json, Schedule schedule, Problem problem) throws IOException {
     json.writeArrayFieldStart("schedule");
     for (Assignment run : schedule.assignments()) {
       json.writeStartObject();
-      run(json, run, axis);
+      run(json, run, problem.timeAxis());
+      if (problem.hasLateCosts() && run.lateBy(problem).signum() > 0) {
+        field(json, "lateBy", run.lateBy(problem));
+      }
       json.writeEndObject();
     }
     json.writeEndArray();

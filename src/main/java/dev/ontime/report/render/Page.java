@@ -140,6 +140,12 @@ final class Page {
     if (job.pausable()) {
       json.writeBooleanField("pausable", true);
     }
+    if (job.weight().equals(whole.weight())
+        && job.lateCost().isPresent()
+        && job.lateCost().equals(whole.lateCost())) {
+      JsonOutput.field(json, "lateCost", job.lateCost().get());
+      json.writeNumberField("due", job.due().doubleValue());
+    }
     if (whole.required()) {
       json.writeBooleanField("required", true);
     }
@@ -186,6 +192,7 @@ final class Page {
           run.end().doubleValue());
     }
     json.writeEndArray();
+    json.writeNumberField("lateCostPer", problem.lateCostPer().doubleValue());
   }
 
   /**

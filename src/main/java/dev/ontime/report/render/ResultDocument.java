@@ -20,11 +20,8 @@ import dev.ontime.report.table.TextTable;
 import dev.ontime.report.table.TimeCell;
 import dev.ontime.text.Phrases;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,7 +39,7 @@ public record ResultDocument(Result result, List<String> doubts, Map<Long, Strin
 
   private static final int JOBS_PER_MACHINE = 4;
   private static final int MAX_MACHINES = 12;
-  private static final int MAX_NAMES = 25;
+  static final int MAX_NAMES = 25;
 
   /** Reports a result whose problem was not read from a file. */
   public ResultDocument(Result result) {
@@ -51,56 +48,22 @@ public record ResultDocument(Result result, List<String> doubts, Map<Long, Strin
 
   /** Returns the one sentence that says how good the result is. */
   public String verdict() {
-    return verdict(Rational::toString);
-  }
-
-  private String verdict(Function<Rational, String> number) {
-    String weight =
-        "on-time weight "
-            + number.apply(result.onTimeWeight())
-            + " of "
-            + number.apply(result.problem().totalWeight());
-    return switch (result.status()) {
-      case OPTIMAL -> "Proved optimal: " + weight + ".";
-      case FEASIBLE ->
-          "Best found: "
-              + weight
-              + ", at least "
-              + percentOfBound()
-              + "% of the best possible; no schedule exceeds "
-              + number.apply(result.upperBound())
-              + ".";
-      case INFEASIBLE ->
-          "No schedule exists: "
-              + (result.conflict().size() == 1
-                  ? "the required job " + TextTable.some(result.conflict(), 1) + " fits nowhere."
-                  : "the required jobs "
-                      + TextTable.some(result.conflict(), MAX_NAMES)
-                      + " cannot all be on time.");
-      case UNKNOWN ->
-          "No schedule that holds every required job was found, and none was ruled out. Try a"
-              + " longer time limit.";
-    };
-  }
-
-  /** Rounds down, so that the claim is true and a gap of any size never shows as 100%. */
-  private BigDecimal percentOfBound() {
-    Rational weight = result.onTimeWeight();
-    Rational bound = result.upperBound();
-    return new BigDecimal(weight.numerator())
-        .multiply(new BigDecimal(bound.denominator()))
-        .movePointRight(2)
-        .divide(
-            new BigDecimal(bound.numerator()).multiply(new BigDecimal(weight.denominator())),
-            2,
-            RoundingMode.FLOOR);
+    return Verdicts.of(result, Rational::toString);
   }
 
   private String summary() {
-    return result.schedule().jobs().size()
+    long late =
+        result.problem().hasLateCosts()
+            ? result.schedule().assignments().stream()
+                .filter(run -> run.lateBy(result.problem()).signum() > 0)
+                .count()
+            : 0;
+    return (result.schedule().jobs().size() - late)
         + " of "
         + Phrases.count(result.problem().jobs().size(), "job")
-        + " on time on "
+        + " on time"
+        + (late > 0 ? ", and " + late + " late at a cost," : "")
+        + " on "
         + Phrases.count(result.problem().machines().size(), "machine")
         + " ("
         + result.method()
@@ -210,7 +173,10 @@ public record ResultDocument(Result result, List<String> doubts, Map<Long, Strin
                           run.name(),
                           new TimeCell(run.start(), problem.timeAxis()),
                           "to",
-                          new TimeCell(run.end(), problem.timeAxis())))
+                          new TimeCell(run.end(), problem.timeAxis()),
+                          run.lateBy(problem).signum() == 0
+                              ? ""
+                              : "late by " + problem.timeAxis().formatLength(run.lateBy(problem))))
               .toList();
       text.append(TextTable.align(rows, "  "))
           .append(
@@ -248,8 +214,10 @@ public record ResultDocument(Result result, List<String> doubts, Map<Long, Strin
     JsonOutput.field(json, "onTimeWeight", result.onTimeWeight());
     JsonOutput.field(json, "upperBound", result.upperBound());
     JsonOutput.field(json, "totalWeight", result.problem().totalWeight());
+    JsonOutput.field(json, "value", result.value());
+    JsonOutput.field(json, "lateCost", result.lateCost());
     JsonOutput.field(json, "method", result.method());
-    JsonOutput.schedule(json, result.schedule(), result.problem().timeAxis());
+    JsonOutput.schedule(json, result.schedule(), result.problem());
     JsonOutput.texts(json, "late", result.late());
     if (result.hasLateSchedule()) {
       JsonOutput.lateSchedule(json, result);
@@ -290,13 +258,15 @@ public record ResultDocument(Result result, List<String> doubts, Map<Long, Strin
 
   @Override
   public void page(JsonGenerator json) throws IOException {
-    Page.heading(json, "plan", verdict(Page::grouped), summary());
+    Page.heading(json, "plan", Verdicts.of(result, Page::grouped), summary());
     JsonOutput.texts(json, "warnings", doubts);
     Page.problem(
         json,
         result.problem(),
-        result.lateSchedule().stream()
-            .map(late -> late.assignment().end())
+        Stream.concat(
+                result.schedule().assignments().stream(),
+                result.lateSchedule().stream().map(LateRun::assignment))
+            .map(Assignment::end)
             .reduce(Rational.ZERO, Rational::max));
     Page.runs(json, result.problem(), result.schedule());
     Page.groupLoads(json, result.problem(), result.schedule());
@@ -319,8 +289,7 @@ public record ResultDocument(Result result, List<String> doubts, Map<Long, Strin
           step.onTimeWeight().doubleValue(),
           step.upperBound().doubleValue());
     }
-    Page.numbers(
-        json, seconds(), result.onTimeWeight().doubleValue(), result.upperBound().doubleValue());
+    Page.numbers(json, seconds(), result.value().doubleValue(), result.upperBound().doubleValue());
     json.writeEndArray();
   }
 }

@@ -8,6 +8,7 @@ import dev.ontime.model.Assignment;
 import dev.ontime.model.Job;
 import dev.ontime.model.LateRun;
 import dev.ontime.model.Problem;
+import dev.ontime.model.Rational;
 import dev.ontime.report.table.ReportTable;
 import dev.ontime.report.table.TimeCell;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ final class ScheduleTable {
     if (problem.hasSteps()) {
       columns.add(ResultColumns.STEP);
     }
-    if (result.hasLateSchedule()) {
+    if (result.hasLateSchedule() || problem.hasLateCosts()) {
       columns.addAll(LATE_COLUMNS);
     }
     if (exact) {
@@ -74,10 +75,7 @@ final class ScheduleTable {
 
   private List<List<Object>> rows() {
     List<List<Object>> rows = new ArrayList<>();
-    result
-        .schedule()
-        .assignments()
-        .forEach(run -> rows.add(row(run.job(), run, "on time", ReportTable.EMPTY)));
+    result.schedule().assignments().forEach(run -> rows.add(row(run)));
     result
         .lateSchedule()
         .forEach(
@@ -91,6 +89,14 @@ final class ScheduleTable {
     (result.hasLateSchedule() ? result.unplaced().keySet() : result.late())
         .forEach(id -> rows.add(row(id, null, "late", ReportTable.EMPTY)));
     return rows;
+  }
+
+  private List<Object> row(Assignment run) {
+    Rational lateBy = problem.hasLateCosts() ? run.lateBy(problem) : Rational.ZERO;
+    return lateBy.signum() == 0
+        ? row(run.job(), run, "on time", ReportTable.EMPTY)
+        : row(
+            run.job(), run, ResultColumns.RUNS_LATE, TimeCell.ofLength(lateBy, problem.timeAxis()));
   }
 
   private List<Object> row(String id, @Nullable Assignment run, String status, Object lateBy) {
@@ -111,7 +117,7 @@ final class ScheduleTable {
     if (problem.hasSteps()) {
       row.add(run == null ? ReportTable.EMPTY : run.step());
     }
-    if (result.hasLateSchedule()) {
+    if (result.hasLateSchedule() || problem.hasLateCosts()) {
       Collections.addAll(row, lateBy, result.unplaced().getOrDefault(id, ReportTable.EMPTY));
     }
     if (exact) {

@@ -16,15 +16,14 @@ public record WhatIfDocument(List<Result> results) implements Document {
   @Override
   public List<ReportTable> tables() {
     List<List<Object>> rows = new ArrayList<>();
+    boolean priced = results.get(0).problem().hasLateCosts();
     Result previous = null;
     for (Result result : results) {
       rows.add(
           List.of(
               result.problem().machines().size(),
-              result.onTimeWeight(),
-              previous == null
-                  ? ReportTable.EMPTY
-                  : result.onTimeWeight().minus(previous.onTimeWeight()),
+              result.value(),
+              previous == null ? ReportTable.EMPTY : result.value().minus(previous.value()),
               result.upperBound(),
               result.schedule().jobs().size(),
               result.status().name()));
@@ -33,9 +32,16 @@ public record WhatIfDocument(List<Result> results) implements Document {
     return List.of(
         new ReportTable(
             "results",
-            "On-time weight by number of machines, out of "
+            (priced ? "Value" : "On-time weight")
+                + " by number of machines, out of "
                 + results.get(0).problem().totalWeight(),
-            List.of("machines", "on-time weight", "gain", "upper bound", "jobs on time", "status"),
+            List.of(
+                "machines",
+                priced ? "value" : "on-time weight",
+                "gain",
+                "upper bound",
+                priced ? "jobs run" : "jobs on time",
+                "status"),
             rows));
   }
 

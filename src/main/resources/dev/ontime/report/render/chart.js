@@ -13,7 +13,7 @@ function plot({ width, height, xs, ys, xTitle, yTitle, wholeX }) {
   const x = (value) => left + ((value - x0) / (x1 - x0)) * (right - left);
   const y = (value) => bottom - ((value - y0) / (y1 - y0)) * (bottom - top);
   const node = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${yTitle} by ${xTitle}` },
-    multiples(roundStep((y1 - y0) / 6), Math.max(0, y0), y1).flatMap((value) => [
+    multiples(roundStep((y1 - y0) / 6), ys.some((value) => value < 0) ? y0 : Math.max(0, y0), y1).flatMap((value) => [
       svg("line", { class: "grid", x1: left, x2: right, y1: y(value), y2: y(value) }),
       svg("text", { x: left - 8, y: y(value) + 4, "text-anchor": "end" }, number(value))]),
     multiples(roundStep(Math.max(wholeX ? 1 : 0.001, ((x1 - x0) * Math.max(70, labelWidth(x0, x1) + 16)) / width)), Math.max(0, x0), x1).map((value) =>
@@ -33,7 +33,7 @@ function plot({ width, height, xs, ys, xTitle, yTitle, wholeX }) {
 function progressChart(history) {
   // The first figures are far apart and would flatten the rest.
   const [, value, bound] = history.at(-1);
-  const near = Math.max(6 * (bound - value), 0.04 * bound);
+  const near = Math.max(6 * (bound - value), 0.04 * Math.abs(bound));
   const clamp = (figure) => Math.max(value - near, Math.min(bound + near, figure));
   const brief = history.at(-1)[0] < 1;
   const steps = history.map(([t, weight, limit]) => [brief ? 1000 * t : t, clamp(weight), clamp(limit)]);

@@ -12,6 +12,9 @@ const routes = new Map();
 data.jobs?.forEach(({ id }, j) => routes.set(id, [...(routes.get(id) ?? []), j]));
 const nameOf = (job) => (job.step ? `${job.id} step ${job.step}` : job.id);
 
+// By how much a run is late: one that is placed late says so, and one with a late cost ends after its due time.
+const lateness = (run) => run[4] ?? Math.max(0, run[3] - (data.jobs[run[0]].due ?? Infinity));
+
 // A Gantt chart on a canvas. It draws only what is in view, so it stays quick with very many jobs.
 class Gantt {
   static LABELS = 96;
@@ -28,7 +31,7 @@ class Gantt {
     this.folded = html("input", { id: "fold", type: "checkbox", onchange: () => this.refold() });
     this.folded.checked = fold.creases.length > 6;
     const folding = fold.creases.length ? [html("label", {}, this.folded, " fold closed time")] : [];
-    const late = data.lateRuns?.length ? "Late jobs are outlined in red. " : "";
+    const late = data.lateRuns?.length || data.runs?.some(lateness) ? "Late jobs are outlined in red. " : "";
     const button = (label, title, onclick) => html("button", { title, "aria-label": title, onclick }, label);
     const agents = data.jobs.some((job) => job.b) ? "Agent A is blue; agent B is orange with a notch. " : "";
     const changes = (data.points ?? [data]).some((plan) => plan.changeovers.length) ? "A narrow grey bar is a changeover. " : "";
@@ -146,7 +149,7 @@ class Gantt {
     const run = left ? undefined : this.runAt(event);
     const job = run && data.jobs[run[0]];
     showTip(event, run && `${nameOf(job)}${job.required ? " (required)" : ""}\n${data.machines[run[1]].id}, ${clock.span(run[2], run[3])}\n`
-      + (piecesOf(run).length > 1 ? `in ${piecesOf(run).length} pieces\n` : "") + (run.length > 4 ? `late by ${clock.length(run[4])}\n` : "")
+      + (piecesOf(run).length > 1 ? `in ${piecesOf(run).length} pieces\n` : "") + (lateness(run) ? `late by ${clock.length(lateness(run))}\n` : "")
       + (job.after ? `after ${job.after.slice(0, 5).join(", ")}\n` : "") + (job.family ? `family ${job.family}\n` : "") + (this.changeoverOf.has(run[0]) ? `after a changeover of ${clock.length(this.changeoverOf.get(run[0])[4])}\n` : "")
       + `weight ${number(job.weight)}${job.b ? ", agent B" : ""}\nwindow ${describeWindows(job, run[3] - run[2])}${describeUses(job)}`);
     if (this.hovered === run?.[0]) return;
@@ -274,7 +277,7 @@ class Gantt {
   }
 
   drawRun(pen, run, x, top, height) {
-    const [job, late] = [data.jobs[run[0]], run.length > 4];
+    const [job, late] = [data.jobs[run[0]], run.length > 4 || lateness(run) > 0];
     // Pieces that folding brings together are drawn as one.
     const pieces = [];
     for (const [left, right] of piecesOf(run).map((piece) => piece.map(x))) {

@@ -21,6 +21,14 @@ function lateCard(runs, gantt) {
   return fill(card(`${data.lateRuns ? "Late" : "Left out"}: ${number(late.length)}`, [], body), { id: "late" }, []);
 }
 
+function costCards(gantt) {
+  const cost = (run) => (data.jobs[run[0]].lateCost * lateness(run)) / data.lateCostPer;
+  const late = data.runs.filter(lateness).sort((a, b) => cost(b) - cost(a));
+  const cells = (run) => [data.jobs[run[0]].id, number(data.jobs[run[0]].weight), clock.length(lateness(run)), number(cost(run))];
+  const list = table(["job", "weight", "late by", "cost"], late, cells, (run) => gantt.choose(run[0]));
+  return late.length ? [fill(card(`Late at a cost: ${number(late.length)}`, [], list), { id: "costs" }, [])] : [];
+}
+
 function groupCard() {
   const most = Math.max(1, ...data.groups.map(([, , wanted]) => wanted));
   const percent = (share) => `${Math.round(100 * share)}%`;
@@ -37,7 +45,7 @@ const tableCards = () => data.tables.map(({ title, columns, rows }) => card(titl
 const layouts = {
   plan(page) {
     const gantt = new Gantt();
-    page.append(gantt.node, ...(data.groups.length > 1 ? [groupCard()] : []), html("div", { class: "pair" }, lateCard(data.runs, gantt),
+    page.append(gantt.node, ...(data.groups.length > 1 ? [groupCard()] : []), ...costCards(gantt), html("div", { class: "pair" }, lateCard(data.runs, gantt),
       card("Weight and bound over time", [], progressChart(data.history))));
     gantt.show(data.runs, data.changeovers);
   },
