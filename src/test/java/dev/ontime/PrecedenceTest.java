@@ -9,6 +9,7 @@ import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.construct.SqueakyWheel;
 import dev.ontime.engine.instance.Feature;
 import dev.ontime.engine.instance.Instance;
+import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.TabuSearch;
 import dev.ontime.engine.ortools.CpSatSearch;
@@ -193,7 +194,7 @@ class PrecedenceTest {
                   Fixtures.context(0.002));
           improved[0] += Fixtures.checkedWeight(compilation, plan).signum();
           if (StageKind.TABU.takes(instance)
-              && TabuSearch.suits(instance)
+              && InstanceTraits.oneOptionPerMode(instance)
               && instance.fittingJobs().length > 0) {
             TabuSearch search = new TabuSearch(new Plan(instance), instance.fittingJobs(), seed);
             Plan found = search.run(Fixtures.context(0.001).budget());

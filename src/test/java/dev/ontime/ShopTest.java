@@ -122,13 +122,16 @@ class ShopTest {
   }
 
   @Test
-  void lateJobsTakeFreeTimeAndChangeNothing() {
+  void lateJobsKeepEveryRuleAndChangeNeitherWeightNorProof() {
     int[] placed = {0};
     forShops(
         600,
         (problem, seed) -> {
           Result result = Ontime.solve(problem, AUTO.withLateJobsPlaced(true));
-          assertThat(result.schedule()).isEqualTo(Ontime.solve(problem, AUTO).schedule());
+          Result plain = Ontime.solve(problem, AUTO);
+          assertThat(result.onTimeWeight()).isEqualTo(plain.onTimeWeight());
+          assertThat(result.upperBound()).isEqualTo(plain.upperBound());
+          assertThat(result.schedule().jobs()).containsAll(plain.schedule().jobs());
           if (!result.status().hasSchedule()) {
             return;
           }

@@ -69,6 +69,25 @@ final class FactoryBenchmark {
     }
   }
 
+  static void lateCosts() throws IOException, InterruptedException {
+    header();
+    for (Recipe recipe :
+        List.of(
+            Benchmarks.recipe(Family.TARDINESS, 100, 1, 1),
+            Benchmarks.recipe(Family.TARDINESS, 50, 4, 1))) {
+      row(Benchmarks.name(recipe), recipe.generate());
+    }
+    Recipe recipe = Benchmarks.recipe(Family.MOULDING, 40, 3, 1);
+    Problem shop = recipe.generate();
+    Rational sharePerMinute = Rational.of(5, 100 * 24 * 60);
+    row(
+        Benchmarks.name(recipe) + ", 5% a day",
+        shop.withJobs(
+            shop.jobs().stream()
+                .map(job -> job.toBuilder().lateCost(job.weight().times(sharePerMinute)).build())
+                .toList()));
+  }
+
   static void file(Path file) throws IOException, InterruptedException {
     header();
     row(file.toString(), ProblemFiles.read(file));
@@ -91,12 +110,15 @@ final class FactoryBenchmark {
         tooLarge ? "" : peer(problem));
   }
 
-  private static Rational peer(Problem problem) {
+  private static String peer(Problem problem) {
     Compilation compilation = Compilation.skippingClosedTime(problem);
     TextbookShop shop = new TextbookShop(compilation.instance);
     return Stream.of(2, 8)
-        .map(workers -> Fixtures.checkedWeight(compilation, shop.solve(PEER_SECONDS, workers)))
+        .map(workers -> shop.solve(PEER_SECONDS, workers))
+        .filter(plan -> plan.value() >= compilation.instance.requiredValue())
+        .map(plan -> Fixtures.checkedWeight(compilation, plan))
         .max(Comparator.naturalOrder())
-        .orElseThrow();
+        .map(value -> Long.toString(value.longValue()))
+        .orElse("none");
   }
 }

@@ -64,6 +64,7 @@ final class StageBenchmark {
       case NEGOTIATION -> generated(Family.CREWS, 2000, 12, Map.of());
       case DISPATCHING -> generated(Family.MACHINING, 1000, 16, Map.of());
       case TABU -> generated(Family.JOBSHOP, 50, 15, Map.of());
+      case ADJACENCY -> generated(Family.TARDINESS, 50, 2, Map.of());
       case RECREATION -> generated(Family.MOULDING, 600, 9, Map.of());
       case RELAXING -> generated(Family.TOOLS, 300, 3, Map.of("tools", 20.0, "slack", 50.0));
       case BREEDING -> Map.entry("tour 150x3", Families.tour(150, 3, 2));

@@ -66,7 +66,28 @@ final class TextbookShop {
     }
     LinearExprBuilder weight = LinearExpr.newBuilder();
     all.forEach(task -> weight.addTerm(task.runs, instance.weight[task.job]));
+    if (instance.lateCosts.any()) {
+      chargeLateness(weight);
+    }
     model.maximize(weight);
+  }
+
+  private void chargeLateness(LinearExprBuilder value) {
+    IntVar[] lateBy = new IntVar[instance.jobs()];
+    long horizon = instance.horizon();
+    for (int j = 0; j < lateBy.length; j++) {
+      lateBy[j] = model.newIntVar(0, Math.max(0, horizon - instance.lateCosts.due(j)), "");
+      value.addTerm(lateBy[j], -instance.lateCosts.slope(j));
+    }
+    for (Way way : ways) {
+      int j = instance.job[way.option];
+      model
+          .addGreaterOrEqual(
+              LinearExpr.affine(
+                  lateBy[j], 1, instance.lateCosts.due(j) - instance.untilDone(way.option)),
+              way.start)
+          .onlyEnforceIf(way.chosen);
+    }
   }
 
   private void addPrecedence() {

@@ -15,7 +15,7 @@ import org.json.JSONObject;
 /**
  * One run of {@code ./ontime solve}, timed from outside.
  *
- * @param value the on-time weight
+ * @param value the weight that runs, less late costs
  * @param bound the upper bound
  * @param seconds the wall-clock time of the whole process
  * @param megabytes its peak resident memory, on Linux
@@ -49,14 +49,19 @@ record WholeProcess(double value, double bound, double seconds, long megabytes) 
     }
     double seconds = (System.nanoTime() - began) / 1e9;
     try (Stream<String> lines = Files.lines(folder.resolve("result.json"))) {
-      JSONObject head = new JSONObject(lines.limit(5).collect(joining()) + "}");
+      JSONObject head =
+          new JSONObject(
+              lines.takeWhile(line -> !line.contains("\"method\"")).collect(joining()) + "}");
       return new WholeProcess(
-          head.getDouble("onTimeWeight"), head.getDouble("upperBound"), seconds, peak);
+          head.optDouble("value", head.getDouble("onTimeWeight")),
+          head.getDouble("upperBound"),
+          seconds,
+          peak);
     }
   }
 
   double gapPercent() {
-    return 100 * (1 - value / bound);
+    return 100 * (bound - value) / Math.max(Math.abs(bound), Math.abs(value));
   }
 
   /** Returns the gap as a table shows it. */

@@ -236,7 +236,12 @@ class WholeShopTest {
 
   @Test
   void aStageIsGivenNoRuleThatItDoesNotState() {
-    Instance instance = new Compilation(Fixtures.generated(Family.WORKSHOP, 30, 8, 1)).instance;
+    Problem shop = Fixtures.generated(Family.WORKSHOP, 30, 8, 1);
+    Instance instance =
+        new Compilation(
+                shop.withJobs(
+                    shop.jobs().stream().map(job -> job.toBuilder().lateCost(1).build()).toList()))
+            .instance;
     assertThat(instance.features()).containsExactly(Feature.values());
     assertThat(StageKind.PRICING.takes(instance)).isFalse();
     assertThat(StageKind.RECREATION.takes(instance)).isTrue();

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.everit.json.schema.Schema;
 import org.everit.json.schema.ValidationException;
@@ -47,8 +48,14 @@ class FormatsTest {
                 "--changeovers=" + washes)
             .json());
     try (Stream<Path> files = Files.list(Path.of("models"))) {
-      // The washes are the paint line's changeovers, and no problem of their own.
-      for (Path file : files.filter(each -> !each.equals(washes)).toList()) {
+      // These go with other tables, and the manual's tests solve them.
+      for (Path file :
+          files
+              .filter(
+                  each ->
+                      !Set.of(washes, Path.of("models", "book.csv"), Path.of("models", "parts.csv"))
+                          .contains(each))
+              .toList()) {
         boolean table = !file.toString().endsWith(".json");
         if (!table) {
           problems.validate(new JSONObject(Files.readString(file)));

@@ -6,6 +6,7 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Window;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +25,10 @@ final class EveryOrder {
   /** For each set of jobs, whether they fit together. */
   final boolean[] reachable;
 
+  /** The greatest value of any schedule that holds the required jobs, or null. */
+  Rational best;
+
+  private final Problem priced;
   private final Problem problem;
   private final List<Job> steps;
   private final Exhaustive.Timing timing;
@@ -31,8 +36,9 @@ final class EveryOrder {
   private final Set<List<Object>> seen = new HashSet<>();
   private final Map<List<Object>, Optional<Rational>> timed = new HashMap<>();
 
-  EveryOrder(Problem problem, Exhaustive.Timing timing) {
-    this.problem = problem;
+  EveryOrder(Problem stated, Exhaustive.Timing timing) {
+    priced = stated;
+    problem = stated.withJobs(stated.jobs().stream().map(this::toItsCutoff).toList());
     this.timing = timing;
     hours = new HourByHour(problem);
     steps = problem.operations();
@@ -74,7 +80,10 @@ final class EveryOrder {
                 takesNoTime ? free : with(free, k, after),
                 takesNoTime ? last : with(last, k, job),
                 with(ends, j, takesNoTime ? Rational.ZERO : end),
-                with(done, j, problem.hasPrecedence() ? end : Rational.ZERO));
+                with(
+                    done,
+                    j,
+                    problem.hasPrecedence() || priced.hasLateCosts() ? end : Rational.ZERO));
           }
         }
       }
@@ -94,6 +103,46 @@ final class EveryOrder {
       sets[done[j] == null ? 0 : 1] |= 1 << problem.indexOfJob(steps.get(j).id());
     }
     reachable[sets[1]] |= (sets[0] & sets[1]) == 0;
+    Rational value = Rational.ZERO;
+    for (int j = 0; j < done.length; j++) {
+      Job step = priced.operations().get(j);
+      if (done[j] == null && step.required()) {
+        return;
+      }
+      if (done[j] != null) {
+        value =
+            value
+                .plus(step.weight())
+                .minus(
+                    done[j]
+                        .minus(lastDue(step))
+                        .max(Rational.ZERO)
+                        .times(step.lateCost().orElse(Rational.ZERO))
+                        .dividedBy(priced.lateCostPer()));
+      }
+    }
+    best = (sets[0] & sets[1]) != 0 ? best : best == null ? value : best.max(value);
+  }
+
+  private static Rational lastDue(Job job) {
+    return Collections.max(job.windows().stream().map(Window::due).toList());
+  }
+
+  /** Without a cutoff, it may end far later than any schedule of so few jobs needs. */
+  private Job toItsCutoff(Job job) {
+    Rational far =
+        priced.timeAxis().hasDates()
+            ? Rational.of(90 * 24 * Shops.HOUR)
+            : Rational.of(
+                Math.min(400_000_000_000_000L, 1000 * (1 + priced.span().to().longValue())));
+    Job.Builder hard = job.toBuilder().neverLate().clearWindows();
+    for (Window window : job.windows()) {
+      hard.window(
+          job.lateCost().isPresent() && window.due().equals(lastDue(job))
+              ? window.dueAt(job.cutoff().orElse(window.due().plus(far)))
+              : window);
+    }
+    return hard.build();
   }
 
   /** Returns when all that a step comes after lets it start, or null if some of it has not run. */

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 public final class Exhaustive {
   private final Problem problem;
   private final Timing timing;
+  private final EveryOrder orders;
   private final List<List<Job>> feasible = new ArrayList<>();
 
   /**
@@ -44,13 +45,15 @@ public final class Exhaustive {
     this.problem = problem;
     this.timing = timing;
     int sets = 1 << problem.jobs().size();
-    boolean[] reachable =
+    orders =
         problem.resources().isEmpty()
                 && !problem.hasChangeovers()
                 && !problem.hasSteps()
                 && !problem.hasPrecedence()
-            ? machineByMachine()
-            : new EveryOrder(problem, timing).reachable;
+                && !problem.hasLateCosts()
+            ? null
+            : new EveryOrder(problem, timing);
+    boolean[] reachable = orders == null ? machineByMachine() : orders.reachable;
     for (int set = 0; set < sets; set++) {
       int members = set;
       List<Job> jobs =
@@ -140,8 +143,12 @@ public final class Exhaustive {
         : new Exhaustive(problem);
   }
 
-  /** Returns the greatest on-time weight, or empty if the required jobs do not fit. */
+  /** Returns the greatest value, or empty if the required jobs do not fit. */
   public Optional<Rational> optimum() {
+    if (problem.hasLateCosts()) {
+      return Optional.ofNullable(orders.best);
+    }
+
     return feasible.stream()
         .map(jobs -> total(jobs.stream().map(Job::weight)))
         .max(Comparator.naturalOrder());

@@ -101,7 +101,7 @@ public final class Fixtures {
   public static Rational checkedWeight(Compilation compilation, Plan plan) {
     Verdict verdict = ScheduleChecker.check(compilation.problem, compilation.toSchedule(plan));
     assertThat(verdict.isValid()).as(verdict.toString()).isTrue();
-    return verdict.onTimeWeight();
+    return verdict.value();
   }
 
   /** Runs a check for each seed, and names the seed and the problem if one fails. */
@@ -123,7 +123,7 @@ public final class Fixtures {
     Optional<Rational> optimum = Exhaustive.of(problem).optimum();
     Result result = Ontime.solve(problem, options);
     assertThat(result.status()).isEqualTo(optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
-    assertThat(result.onTimeWeight()).isEqualTo(optimum.orElse(Rational.ZERO));
+    assertThat(result.value()).isEqualTo(optimum.orElse(Rational.ZERO));
     assertThat(result.warnings()).isEmpty();
   }
 

@@ -35,6 +35,7 @@ import dev.ontime.model.ScheduleChecker;
 import dev.ontime.support.Exhaustive;
 import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
+import dev.ontime.support.Penalties;
 import dev.ontime.support.Routes;
 import dev.ontime.support.Sharing;
 import dev.ontime.support.TinyProblems;
@@ -88,7 +89,9 @@ class TimefoldPluginTest {
         ? new TinyProblems(seed).any()
         : seed % 3 == 1
             ? Sharing.any(seed / 3)
-            : seed % 2 == 0 ? Families.any(seed / 6) : Routes.any(seed / 6);
+            : seed % 2 == 0
+                ? Families.any(seed / 6)
+                : seed % 4 == 1 ? Routes.any(seed / 6) : Penalties.any(seed / 12);
   }
 
   private static SolverConfig asserting() {

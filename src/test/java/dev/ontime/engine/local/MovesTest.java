@@ -12,6 +12,7 @@ import dev.ontime.model.Problem;
 import dev.ontime.model.ScheduleChecker;
 import dev.ontime.support.Families;
 import dev.ontime.support.Fixtures;
+import dev.ontime.support.Penalties;
 import dev.ontime.support.Routes;
 import dev.ontime.support.Sharing;
 import java.util.Arrays;
@@ -40,7 +41,11 @@ class MovesTest {
             Family.WORKSHOP);
     return seed % 8 == 0
         ? Fixtures.generated(larger.get((int) (seed / 8 % larger.size())), 50, 4, seed)
-        : seed % 8 == 1 ? Sharing.any(seed) : seed % 8 < 5 ? Routes.any(seed) : Families.any(seed);
+        : seed % 8 == 1
+            ? Sharing.any(seed)
+            : seed % 8 < 4
+                ? Routes.any(seed)
+                : seed % 8 < 6 ? Penalties.any(seed / 4) : Families.any(seed);
   }
 
   /**
@@ -58,6 +63,7 @@ class MovesTest {
                 instance.pool[plan.option[j]], i == 0 ? -1 : sequence[i - 1], j);
         worth +=
             instance.weight[j]
+                - instance.lateCost(plan.option[j], plan.start[j])
                 - tariff.of(plan.option[j], plan.start[j])
                 - tariff.tickRent * changeover;
       }
@@ -87,7 +93,7 @@ class MovesTest {
             assertThat(search.order().value()).isEqualTo(plan.value());
             assertSameTimes(search.order(), new PartialOrder(plan));
             // What a required job is worth to a move changes while it is missing.
-            if (instance.requiredValue() == 0) {
+            if (instance.bonuses() == 0) {
               assertThat(predicted)
                   .isCloseTo(
                       recount(plan, tariff) - before,
