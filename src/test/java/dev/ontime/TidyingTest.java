@@ -83,6 +83,28 @@ class TidyingTest {
   }
 
   @Test
+  void aJobThatNeedsNoTimeLeavesNoGap() {
+    Problem problem =
+        Fixtures.json(
+            """
+            {'machines': 1, 'changeovers': {'a': {'b': 1}}, 'jobs': [
+              {'id': 'A', 'duration': 3, 'family': 'a', 'windows': [{'due': 9}, {'due': 9, 'duration': 0}]},
+              {'id': 'B', 'duration': 2, 'family': 'b', 'due': 9}]}
+            """);
+    Schedule slow =
+        new Schedule(
+            List.of(
+                new Assignment("A", "M1", Rational.ZERO, Rational.of(3)),
+                new Assignment("B", "M1", Rational.of(4), Rational.of(6))));
+    assertThat(
+            Ontime.solve(problem, Fixtures.method("auto").withWarmStart(slow))
+                .schedule()
+                .assignments())
+        .hasSize(2)
+        .allMatch(run -> run.start().signum() == 0);
+  }
+
+  @Test
   void onTimeJobsMakeWayForALateOne() {
     Problem problem =
         Fixtures.json(

@@ -5,6 +5,7 @@ import dev.ontime.auto.Tidying;
 import dev.ontime.engine.bound.LagrangianBound;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.compile.Salvage;
+import dev.ontime.engine.instance.Compaction;
 import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.run.Algorithm;
@@ -103,19 +104,24 @@ public final class SolveTask {
                 "time rents");
           }
           if (tidies() && incumbent.isFeasible()) {
-            Budget rest = monitor.afterSearch();
-            incumbent.offer(
-                Tidying.of(
-                    incumbent.plan(),
-                    context.within(
-                        rest.atMost(
-                            rest.countsWork()
-                                ? TIDYING_SHARE * rest.remaining()
-                                : rest.remaining() - placing))),
-                "tidying");
+            tidy(context);
           }
           return finish();
         });
+  }
+
+  private void tidy(SearchContext context) {
+    Budget rest = monitor.afterSearch();
+    double seconds =
+        rest.countsWork() ? TIDYING_SHARE * rest.remaining() : rest.remaining() - placing;
+    Plan plan = Tidying.of(incumbent.plan(), context.within(rest.atMost(seconds)));
+    incumbent.offer(plan, "tidying");
+    // The schedule leaves out the runs of jobs that need no time, so others can move up.
+    if (IntStream.range(0, plan.option.length)
+        .anyMatch(j -> plan.runs(j) && compilation.isInstant(j))) {
+      incumbent.offer(
+          Compaction.of(Salvage.of(compilation, compilation.toSchedule(plan))), "tidying");
+    }
   }
 
   private boolean tidies() {
