@@ -8,8 +8,6 @@ import dev.ontime.engine.bound.AdjacentPaths;
 import dev.ontime.engine.bound.TimeRents;
 import dev.ontime.engine.compile.Compilation;
 import dev.ontime.engine.instance.Instance;
-import dev.ontime.engine.ortools.CpSatSearch;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.model.Hours;
 import dev.ontime.model.Job;
 import dev.ontime.model.Machine;
@@ -28,7 +26,6 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,21 +62,9 @@ class LateCostsTest {
         (problem, seed) -> {
           // Months of shifts make too large a model for a quick test.
           if (!problem.timeAxis().hasDates()) {
-            assertProvedByCpSat(problem);
+            Fixtures.assertProvedByCpSat(new Compilation(problem));
           }
         });
-  }
-
-  private static void assertProvedByCpSat(Problem problem) {
-    Compilation compilation = new Compilation(problem);
-    Incumbent incumbent = new Incumbent(compilation.instance);
-    CpSatSearch.run(incumbent, null, Fixtures.context(30));
-    assertThat(incumbent.isSettled()).isTrue();
-    assertThat(
-            incumbent.isFeasible()
-                ? Optional.of(Fixtures.checkedWeight(compilation, incumbent.plan()))
-                : Optional.empty())
-        .isEqualTo(Exhaustive.of(problem).optimum());
   }
 
   @ParameterizedTest

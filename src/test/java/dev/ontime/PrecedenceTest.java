@@ -12,8 +12,6 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.InstanceTraits;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.TabuSearch;
-import dev.ontime.engine.ortools.CpSatSearch;
-import dev.ontime.engine.run.Incumbent;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
 import dev.ontime.model.Job;
@@ -24,7 +22,6 @@ import dev.ontime.support.Fixtures;
 import dev.ontime.support.Routes;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,14 +55,7 @@ class PrecedenceTest {
         (problem, seed) -> {
           Compilation compilation =
               seed % 2 == 0 ? new Compilation(problem) : Compilation.skippingClosedTime(problem);
-          Incumbent incumbent = new Incumbent(compilation.instance);
-          CpSatSearch.run(incumbent, null, Fixtures.context(30));
-          assertThat(incumbent.isSettled()).isTrue();
-          assertThat(
-                  incumbent.isFeasible()
-                      ? Optional.of(Fixtures.checkedWeight(compilation, incumbent.plan()))
-                      : Optional.empty())
-              .isEqualTo(Exhaustive.of(problem).optimum());
+          Fixtures.assertProvedByCpSat(compilation);
         });
   }
 

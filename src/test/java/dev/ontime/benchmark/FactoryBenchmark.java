@@ -11,7 +11,6 @@ import dev.ontime.support.Fixtures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -43,40 +42,28 @@ final class FactoryBenchmark {
   }
 
   static void run() throws IOException, InterruptedException {
-    header();
-    for (Recipe recipe :
-        List.of(
-            Benchmarks.recipe(Family.MOULDING, 40, 3, 1),
-            Benchmarks.recipe(Family.MOULDING, 150, 6, 1),
-            Benchmarks.recipe(Family.MOULDING, 600, 9, 1),
-            Benchmarks.recipe(Family.MOULDING, 3000, 16, 1),
-            Benchmarks.recipe(Family.PACKING, 150, 4, 1),
-            Benchmarks.recipe(Family.PACKING, 1200, 8, 1),
-            Benchmarks.recipe(Family.FACTORY, 600, 9, 1))) {
-      row(Benchmarks.name(recipe), recipe.generate());
-    }
+    table(
+        Benchmarks.recipe(Family.MOULDING, 40, 3, 1),
+        Benchmarks.recipe(Family.MOULDING, 150, 6, 1),
+        Benchmarks.recipe(Family.MOULDING, 600, 9, 1),
+        Benchmarks.recipe(Family.MOULDING, 3000, 16, 1),
+        Benchmarks.recipe(Family.PACKING, 150, 4, 1),
+        Benchmarks.recipe(Family.PACKING, 1200, 8, 1),
+        Benchmarks.recipe(Family.FACTORY, 600, 9, 1));
   }
 
   static void steps() throws IOException, InterruptedException {
-    header();
-    for (Recipe recipe :
-        List.of(
-            Benchmarks.recipe(Family.MACHINING, 100, 8, 1),
-            Benchmarks.recipe(Family.MACHINING, 1000, 16, 1),
-            Benchmarks.recipe(Family.WORKSHOP, 1000, 16, 1),
-            Benchmarks.recipe(Family.JOBSHOP, 50, 15, 1))) {
-      row(Benchmarks.name(recipe), recipe.generate());
-    }
+    table(
+        Benchmarks.recipe(Family.MACHINING, 100, 8, 1),
+        Benchmarks.recipe(Family.MACHINING, 1000, 16, 1),
+        Benchmarks.recipe(Family.WORKSHOP, 1000, 16, 1),
+        Benchmarks.recipe(Family.JOBSHOP, 50, 15, 1));
   }
 
   static void lateCosts() throws IOException, InterruptedException {
-    header();
-    for (Recipe recipe :
-        List.of(
-            Benchmarks.recipe(Family.TARDINESS, 100, 1, 1),
-            Benchmarks.recipe(Family.TARDINESS, 50, 4, 1))) {
-      row(Benchmarks.name(recipe), recipe.generate());
-    }
+    table(
+        Benchmarks.recipe(Family.TARDINESS, 100, 1, 1),
+        Benchmarks.recipe(Family.TARDINESS, 50, 4, 1));
     Recipe recipe = Benchmarks.recipe(Family.MOULDING, 40, 3, 1);
     Problem shop = recipe.generate();
     Rational sharePerMinute = Rational.of(5, 100 * 24 * 60);
@@ -91,6 +78,13 @@ final class FactoryBenchmark {
   static void file(Path file) throws IOException, InterruptedException {
     header();
     row(file.toString(), ProblemFiles.read(file));
+  }
+
+  private static void table(Recipe... recipes) throws IOException, InterruptedException {
+    header();
+    for (Recipe recipe : recipes) {
+      row(Benchmarks.name(recipe), recipe.generate());
+    }
   }
 
   private static void row(String name, Problem problem) throws IOException, InterruptedException {

@@ -16,7 +16,9 @@ import dev.ontime.engine.instance.Instance;
 import dev.ontime.engine.instance.Plan;
 import dev.ontime.engine.local.RuinAndRecreate;
 import dev.ontime.engine.local.Tariff;
+import dev.ontime.engine.ortools.CpSatSearch;
 import dev.ontime.engine.run.Budget;
+import dev.ontime.engine.run.Incumbent;
 import dev.ontime.engine.run.SearchContext;
 import dev.ontime.experiment.Family;
 import dev.ontime.experiment.Recipe;
@@ -102,6 +104,18 @@ public final class Fixtures {
     Verdict verdict = ScheduleChecker.check(compilation.problem, compilation.toSchedule(plan));
     assertThat(verdict.isValid()).as(verdict.toString()).isTrue();
     return verdict.value();
+  }
+
+  /** Asserts that CP-SAT alone settles a problem, as exhaustive search does. */
+  public static void assertProvedByCpSat(Compilation compilation) {
+    Incumbent incumbent = new Incumbent(compilation.instance);
+    CpSatSearch.run(incumbent, null, context(30));
+    assertThat(incumbent.isSettled()).isTrue();
+    assertThat(
+            incumbent.isFeasible()
+                ? Optional.of(checkedWeight(compilation, incumbent.plan()))
+                : Optional.empty())
+        .isEqualTo(Exhaustive.of(compilation.problem).optimum());
   }
 
   /** Runs a check for each seed, and names the seed and the problem if one fails. */

@@ -13,7 +13,6 @@ import dev.ontime.engine.instance.Resources;
 import dev.ontime.engine.primitives.Arithmetic;
 import dev.ontime.model.Assignment;
 import dev.ontime.model.InvalidInputException;
-import dev.ontime.model.Job;
 import dev.ontime.model.Problem;
 import dev.ontime.model.Rational;
 import dev.ontime.model.Schedule;
@@ -161,19 +160,19 @@ public final class Compilation {
   }
 
   /** What a job pays for taking no time is counted apart, so a longer run pays only the rest. */
+  private Rational paysFrom(int j) {
+    return problem
+        .operations()
+        .get(j)
+        .due()
+        .max(instantRun(j).map(Assignment::end).orElse(Rational.ZERO));
+  }
+
   private LateCosts lateCosts() {
     long[] slope = new long[problem.hasLateCosts() ? problem.operations().size() : 0];
     long[] due = new long[slope.length];
     Arrays.setAll(slope, units::slope);
-    Arrays.setAll(
-        due,
-        j ->
-            tickAt(
-                problem
-                    .operations()
-                    .get(j)
-                    .due()
-                    .max(instantRun(j).map(Assignment::end).orElse(Rational.ZERO))));
+    Arrays.setAll(due, j -> tickAt(paysFrom(j)));
     return LateCosts.of(slope, due);
   }
 
@@ -198,15 +197,8 @@ public final class Compilation {
       divisor = Arithmetic.gcd(Arithmetic.gcd(divisor, raw.duration[o]), raw.first[o] - origin);
     }
     for (int j = 0; problem.hasLateCosts() && j < raw.jobs(); j++) {
-      Job job = problem.operations().get(j);
-      if (job.lateCost().isPresent()) {
-        divisor =
-            Arithmetic.gcd(
-                divisor,
-                Math.abs(
-                    options.scale.whole(
-                            job.due().max(instantRun(j).map(Assignment::end).orElse(Rational.ZERO)))
-                        - origin));
+      if (problem.operations().get(j).lateCost().isPresent()) {
+        divisor = Arithmetic.gcd(divisor, Math.abs(options.scale.whole(paysFrom(j)) - origin));
       }
     }
     return Math.max(1, Arithmetic.gcd(divisor, options.precedence.grain(options.scale, origin)));
